@@ -1,0 +1,37 @@
+import js from "@eslint/js";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+const tslabInternals = {
+  regex: "^tslab/",
+  message: "Deep imports of tslab belong in kernel/tslab/.",
+};
+const layers = (...names) => ({
+  regex: `^(\\.\\./)+(${names.join("|")})(/|$)`,
+  message: "Imports run from kernel/ to extension/ to frame/, never back.",
+});
+const forbid = (...patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
+
+export default tseslint.config(
+  { ignores: ["dist", "out", ".venv", ".cache"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: ["error", "smart"],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
+      "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "always" }],
+    },
+  },
+  {
+    files: ["index.ts", "{frame,extension,kernel}/**/*.ts"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
+    },
+  },
+  { files: ["frame/**"], rules: forbid(layers("extension", "kernel"), tslabInternals) },
+  { files: ["extension/**"], rules: forbid(layers("kernel"), tslabInternals) },
+  { files: ["kernel/**"], ignores: ["kernel/tslab/**"], rules: forbid(tslabInternals) },
+);
