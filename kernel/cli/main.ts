@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-export {};
+import { kernelCommand } from "./kernel.js";
+
+void kernelCommand(process.argv.slice(3)).then((code) => (process.exitCode = code));

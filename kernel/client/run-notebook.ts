@@ -1,0 +1,49 @@
+import { joinText, type Notebook, type NotebookCell } from "./notebook.js";
+import { type Displays, type Reply, runCell } from "./run-cell.js";
+import type { KernelSession } from "./session.js";
+
+export interface Step {
+  readonly cell: NotebookCell;
+  /** From 1, among the cells that run. */
+  readonly number: number;
+  readonly total: number;
+}
+
+export interface RunOptions {
+  readonly allowErrors?: boolean;
+  /** Once aborted, no further cell starts. */
+  readonly signal?: AbortSignal;
+  onStart?(step: Step): void;
+  onEnd?(step: Step, reply: Reply): void;
+}
+
+/**
+ * Runs the code cells in order, and puts their outputs into `notebook`. Gives the step that failed and so ended
+ * the run, if one did. The tags `skip-execution` and `raises-exception` mean what they do in nbclient.
+ */
+export async function runNotebook(
+  session: KernelSession,
+  notebook: Notebook,
+  options: RunOptions = {},
+): Promise<Step | undefined> {
+  const hasTag = (cell: NotebookCell, tag: string): boolean => cell.metadata?.tags?.includes(tag) === true;
+  const code = notebook.cells.filter((cell) => cell.cell_type === "code" && !hasTag(cell, "skip-execution"));
+  // Outputs of an earlier run must not pass for this one's, if it stops halfway.
+  for (const cell of code) Object.assign(cell, { outputs: [], execution_count: null });
+  const { language_info } = await session.whileAlive(session.kernel.info);
+  notebook.metadata = { ...notebook.metadata, language_info };
+
+  const cells = code.filter((cell) => joinText(cell.source).trim() !== "");
+  const displays: Displays = new Map();
+  for (const [index, cell] of cells.entries()) {
+    if (options.signal?.aborted) break;
+    const step = { cell, number: index + 1, total: cells.length };
+    options.onStart?.(step);
+    const request = { code: joinText(cell.source), stop_on_error: false };
+    const reply = await runCell(session, request, (cell.outputs = []), displays);
+    cell.execution_count = reply.execution_count;
+    options.onEnd?.(step, reply);
+    if (reply.status !== "ok" && !options.allowErrors && !hasTag(cell, "raises-exception")) return step;
+  }
+  return undefined;
+}

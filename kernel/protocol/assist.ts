@@ -1,0 +1,35 @@
+import type { EngineProcess } from "./engine-process.js";
+import { codeOf } from "./execute.js";
+import type { Content, Message } from "./wire.js";
+
+// Jupyter counts a cursor in code points, and the compiler in UTF-16 units. They differ after an emoji.
+
+function cursorOffset(request: Message): number {
+  const { cursor_pos } = request.content;
+  return [...codeOf(request)].slice(0, typeof cursor_pos === "number" ? cursor_pos : undefined).join("").length;
+}
+
+function codePoints(code: string, offset: number): number {
+  return [...code.slice(0, offset)].length;
+}
+
+export async function complete(engine: EngineProcess, request: Message): Promise<Content> {
+  const code = codeOf(request);
+  const found = await engine.call("complete", code, cursorOffset(request));
+  const [start, end] = [codePoints(code, found.start), codePoints(code, found.end)];
+  // JupyterLab and VS Code show these kinds and signatures beside the names.
+  const types = found.items.map(({ text, kind, signature }) => ({ start, end, text, type: kind, signature }));
+  return {
+    status: "ok",
+    matches: found.items.map(({ text }) => text),
+    cursor_start: start,
+    cursor_end: end,
+    metadata: { _jupyter_types_experimental: types },
+  };
+}
+
+export async function inspect(engine: EngineProcess, request: Message): Promise<Content> {
+  const detailed = request.content.detail_level === 1;
+  const data = await engine.call("inspect", codeOf(request), cursorOffset(request), detailed);
+  return { status: "ok", found: data !== undefined, data: data ?? {}, metadata: {} };
+}

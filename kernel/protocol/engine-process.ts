@@ -1,0 +1,96 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { join } from "node:path";
+import type { Readable, Writable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { heapFlags } from "./heap.js";
+import type { Answer, Calls, Command, EngineEvent, OutputEvent } from "./link.js";
+import { COMMAND_FD, EVENT_FD, readLines, toLine } from "./link.js";
+
+/** How long `exit` handlers of the user's may take at a shutdown, in milliseconds. */
+const EXIT_GRACE = 1000;
+const HAS_PROCESS_GROUPS = process.platform !== "win32";
+
+/** The front's handle on the process that runs the cells. */
+export class EngineProcess {
+  onOutput: (event: OutputEvent) => void = () => {};
+  /** Resolves, when the process has ended, to a sentence that says how. */
+  readonly ended: Promise<string>;
+  private readonly child: ChildProcess;
+  private readonly waiting = new Map<number, (answer: Answer) => void>();
+  private lastId = 0;
+  private obituary?: string;
+
+  constructor() {
+    // Ending a busy timer leaves Node's stack of async ids unbalanced, which its checks take for corruption.
+    const flags = [...process.execArgv, ...heapFlags(), "--no-force-async-hooks-checks"];
+    this.child = spawn(process.execPath, [...flags, join(__dirname, "engine", "main.js")], {
+      stdio: ["ignore", "pipe", "pipe", "pipe", "pipe"],
+      // In a group of its own, so that an interrupt reaches the programs that a cell started, and no others.
+      detached: HAS_PROCESS_GROUPS,
+      windowsHide: true,
+    });
+    this.child.stdio[COMMAND_FD]?.on("error", () => {});
+    readLines<EngineEvent>(this.child.stdio[EVENT_FD] as Readable, (event) =>
+      event.type === "answer" ? this.waiting.get(event.id)?.(event) : this.onOutput(event),
+    );
+    for (const name of ["stdout", "stderr"] as const) {
+      this.child[name]?.setEncoding("utf8").on("data", (text) => this.onOutput({ type: "stream", name, text }));
+    }
+    this.ended = new Promise<string>((resolve) => {
+      this.child.on("error", (error) => resolve(`The kernel could not start: ${error.message}.`));
+      this.child.on("exit", (code, signal) => resolve(describeEnd(code, signal)));
+    }).then(async (obituary) => {
+      await readPipes();
+      this.obituary = obituary;
+      for (const [id, settle] of this.waiting) settle({ type: "answer", id, fault: obituary });
+      return obituary;
+    });
+  }
+
+  async call<Method extends keyof Calls>(
+    method: Method,
+    ...args: Parameters<Calls[Method]>
+  ): Promise<ReturnType<Calls[Method]>> {
+    if (this.obituary) throw new Error(this.obituary);
+    const id = ++this.lastId;
+    this.send({ type: "call", id, method, args } as Command);
+    const answer = await new Promise<Answer>((resolve) => this.waiting.set(id, resolve));
+    this.waiting.delete(id);
+    await readPipes();
+    if (answer.fault !== undefined) throw new Error(answer.fault);
+    return answer.value as ReturnType<Calls[Method]>;
+  }
+
+  interrupt(): void {
+    this.send({ type: "interrupt" });
+  }
+
+  async stop(): Promise<void> {
+    this.send({ type: "exit" });
+    const timer = setTimeout(() => this.child.kill("SIGKILL"), EXIT_GRACE);
+    await this.ended;
+    clearTimeout(timer);
+    try {
+      if (HAS_PROCESS_GROUPS && this.child.pid) process.kill(-this.child.pid, "SIGTERM");
+    } catch {
+      // No program that a cell started is left.
+    }
+    for (const pipe of this.child.stdio) pipe?.destroy();
+  }
+
+  private send(command: Command): void {
+    (this.child.stdio[COMMAND_FD] as Writable).write(toLine(command));
+  }
+}
+
+/** Lets the event loop poll once more, which reads what was written to the other pipes before now. */
+async function readPipes(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
+
+function describeEnd(code: number | null, signal: NodeJS.Signals | null): string {
+  const how = signal ? `was ended by ${signal}` : `exited with code ${code}`;
+  const why = signal === "SIGKILL" || signal === "SIGABRT" ? ", most likely because memory ran out" : "";
+  return `The kernel ${how}${why}. Its variables are lost: run the cells again after the restart.`;
+}

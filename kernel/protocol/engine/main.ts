@@ -1,0 +1,42 @@
+// The process that runs the cells.
+import { createRequire } from "node:module";
+import type { Evaluator } from "../../evaluator/contract.js";
+import { shielded } from "../shield.js";
+import { answer, interruptCalls } from "./answer.js";
+import { receiveCommands } from "./commands.js";
+import { captureStream, emit, output } from "./emit.js";
+
+/** Loaded only once the watchdog thread is starting, so that the two overlap. */
+function startEvaluator(): Evaluator {
+  const load = createRequire(__filename);
+  const { connectTslabDisplay } = load("../../tslab/public.js") as typeof import("../../tslab/public.js");
+  const { createEvaluator } = load(
+    "../../evaluator/evaluator.js",
+  ) as typeof import("../../evaluator/evaluator.js");
+  connectTslabDisplay(output);
+  return createEvaluator({ rootDir: process.cwd(), output });
+}
+
+function report(heading: string, error: unknown): void {
+  let text: string;
+  try {
+    const { name, message, traceback } = shielded(() => evaluator.describe(error));
+    text = traceback.join("\n") || `${name}: ${message}`;
+  } catch {
+    text = "a value that cannot be shown";
+  }
+  emit({ type: "stream", name: "stderr", text: `${heading}: ${text}\n` });
+}
+
+// The signal is meant for the programs that a cell started. Our own interrupt comes as a command.
+process.on("SIGINT", () => {});
+captureStream("stdout");
+captureStream("stderr");
+receiveCommands((command) => {
+  if (command.type === "call") answer(evaluator, command);
+  else if (command.type === "interrupt") interruptCalls();
+  else process.exit(0);
+});
+const evaluator = shielded(startEvaluator);
+process.on("uncaughtException", (error) => report("Uncaught error", error));
+process.on("unhandledRejection", (error) => report("Unhandled rejection", error));
