@@ -21,6 +21,7 @@ export function parseCommand<const Given extends Options>(
   }
   const expected = operandName ? 1 : 0;
   if (parsed.positionals.length < expected) throw fault(`${operandName} is missing.`);
-  if (parsed.positionals.length > expected) throw fault(`"${parsed.positionals[expected]}" is one argument too many.`);
+  if (parsed.positionals.length > expected)
+    throw fault(`"${parsed.positionals[expected]}" is one argument too many.`);
   return { values: parsed.values as Values<Given>, operand: parsed.positionals[0] };
 }

@@ -48,7 +48,11 @@ export async function startLocalKernel(options: LocalOptions): Promise<LocalSess
 
   const [program, ...args] = options.argv ?? OWN_KERNEL;
   const env = { ...process.env, ...options.env, JPY_PARENT_PID: String(process.pid) };
-  const child = spawn(program, [...args, file], { cwd: options.cwd, env, stdio: ["ignore", "ignore", "pipe"] });
+  const child = spawn(program, [...args, file], {
+    cwd: options.cwd,
+    env,
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   let log = "";
   child.stderr.setEncoding("utf8").on("data", (text) => (log = (log + text).slice(-KEPT_LOG)));
   const ended = new Promise<string>((resolve) => {
@@ -65,7 +69,9 @@ export async function startLocalKernel(options: LocalOptions): Promise<LocalSess
   const kernel = connect(connection);
   const control = (msgType: string, content: object): Promise<unknown> => {
     const request = { msgType, channel: "control", session: kernel.clientId, content };
-    const message = KernelMessage.createMessage(request as KernelMessage.IOptions<KernelMessage.IDebugRequestMsg>);
+    const message = KernelMessage.createMessage(
+      request as KernelMessage.IOptions<KernelMessage.IDebugRequestMsg>,
+    );
     return whileAlive(kernel.sendControlMessage(message, true).done);
   };
   const close = async (): Promise<void> => {

@@ -32,7 +32,9 @@ export function joinText(text: Text): string {
 }
 
 function isCell(cell: Partial<NotebookCell> | null): boolean {
-  return typeof cell?.cell_type === "string" && (typeof cell.source === "string" || Array.isArray(cell.source));
+  return (
+    typeof cell?.cell_type === "string" && (typeof cell.source === "string" || Array.isArray(cell.source))
+  );
 }
 
 export function readNotebook(file: string): Notebook {

@@ -27,7 +27,7 @@ function collect(outputs: CellOutput[], displays: Displays): (message: KernelMes
     const output = { output_type: type, ...fields } as CellOutput;
     const id = transient?.display_id;
     if (type === "clear_output") {
-      clearBeforeNext = "wait" in content && content.wait;
+      clearBeforeNext = "wait" in content && content.wait === true;
       if (!clearBeforeNext) outputs.length = 0;
     } else if (type === "stream" || type === "error") {
       add(output);
@@ -49,7 +49,8 @@ export async function runCell(
   const update = (_: unknown, { header, content }: KernelMessage.IIOPubMessage): void => {
     if (header.msg_type !== "update_display_data" && header.msg_type !== "display_data") return;
     const { data, metadata, transient } = content as KernelMessage.IUpdateDisplayDataMsg["content"];
-    for (const display of displays.get(transient?.display_id) ?? []) Object.assign(display, { data, metadata });
+    for (const display of displays.get(transient?.display_id) ?? [])
+      Object.assign(display, { data, metadata });
   };
   session.kernel.iopubMessage.connect(update);
   try {

@@ -20,7 +20,11 @@ export class ZmqSocket {
 
   constructor(private readonly connection: Connection) {
     const options = { linger: 0, reconnectInterval: 10, receiveHighWaterMark: 0 };
-    this.sockets = { shell: new Dealer(options), control: new Dealer(options), iopub: new Subscriber(options) };
+    this.sockets = {
+      shell: new Dealer(options),
+      control: new Dealer(options),
+      iopub: new Subscriber(options),
+    };
     this.sockets.iopub.subscribe();
     for (const channel of ["iopub", "shell", "control"] as const) {
       this.sockets[channel].connect(address(connection, connection[`${channel}_port`]));

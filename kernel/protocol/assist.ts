@@ -6,7 +6,8 @@ import type { Content, Message } from "./wire.js";
 
 function cursorOffset(request: Message): number {
   const { cursor_pos } = request.content;
-  return [...codeOf(request)].slice(0, typeof cursor_pos === "number" ? cursor_pos : undefined).join("").length;
+  return [...codeOf(request)].slice(0, typeof cursor_pos === "number" ? cursor_pos : undefined).join("")
+    .length;
 }
 
 function codePoints(code: string, offset: number): number {

@@ -34,7 +34,9 @@ export class EngineProcess {
       event.type === "answer" ? this.waiting.get(event.id)?.(event) : this.onOutput(event),
     );
     for (const name of ["stdout", "stderr"] as const) {
-      this.child[name]?.setEncoding("utf8").on("data", (text) => this.onOutput({ type: "stream", name, text }));
+      this.child[name]
+        ?.setEncoding("utf8")
+        .on("data", (text) => this.onOutput({ type: "stream", name, text }));
     }
     this.ended = new Promise<string>((resolve) => {
       this.child.on("error", (error) => resolve(`The kernel could not start: ${error.message}.`));

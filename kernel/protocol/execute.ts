@@ -38,7 +38,11 @@ export class Executions {
     const outcome = silent ? await this.runMuted(code) : await this.runShown(code, request);
     if (stored) {
       const text = outcome.status === "ok" ? outcome.result?.["text/plain"] : undefined;
-      this.history.add({ line: execution_count, input: code, output: typeof text === "string" ? text : null });
+      this.history.add({
+        line: execution_count,
+        input: code,
+        output: typeof text === "string" ? text : null,
+      });
     }
     if (outcome.status === "error") {
       return { status: "error", execution_count, ...errorContent(outcome.failure) };

@@ -38,7 +38,8 @@ export function answer(evaluator: Evaluator, call: Call): void {
     open.delete(call.id);
     clearTimeout(timer);
   };
-  const giveUp = (): void => settle(call.method === "execute" ? { value: INTERRUPTED } : { fault: "Interrupted" });
+  const giveUp = (): void =>
+    settle(call.method === "execute" ? { value: INTERRUPTED } : { fault: "Interrupted" });
   open.set(call.id, {
     interrupt: () => {
       timer ??= setTimeout(giveUp, PATIENCE);

@@ -10,7 +10,7 @@ const exit = process.exit.bind(process);
 /** Writes at once, so that the output of a busy loop shows while it runs, and an interrupt loses none of it. */
 export function emit(event: EngineEvent): void {
   const bytes = Buffer.from(toLine(event));
-  for (let written = 0; written < bytes.length; ) {
+  for (let written = 0; written < bytes.length;) {
     try {
       written += write(EVENT_FD, bytes, written);
     } catch (error) {

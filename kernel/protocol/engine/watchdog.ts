@@ -36,6 +36,8 @@ function signalGroup(signal: NodeJS.Signals): void {
 async function terminate(): Promise<void> {
   const session = new Session();
   session.connectToMainThread();
+  // Node aborts if async hooks are on and a callback ends without leaving its async context.
+  session.post("Runtime.evaluate", { expression: 'process.binding("async_wrap").clearAsyncIdStack()' });
   const ended = new Promise((resolve) => session.post("Runtime.terminateExecution", resolve));
   // If the main thread has gone idle meanwhile, the termination waits for the next code that runs.
   const ringing = setInterval(deliver, LOOK_INTERVAL);
