@@ -1,0 +1,61 @@
+import { aliasesOf, cellReader, prepareToReadAll } from "./cells.js";
+import type { Data, GroupData } from "./data.js";
+
+/** The source of an expression that makes row `i`, with the arrays that it reads. */
+export class RowCode {
+  readonly #constants: unknown[] = [];
+  readonly #expression: string;
+
+  constructor(names: readonly string[], columns: readonly Data[]) {
+    this.#expression = this.#record(names, columns);
+  }
+
+  /**
+   * Compiles a function, in whose source `body` places the row. Each use gets code of its own: a shared call site
+   * would see many callbacks and many shapes, and V8 would stop inlining them.
+   */
+  compile<F>(body: (row: string) => string): F {
+    const declarations = this.#constants.map((_, k) => `const k${k} = constants[${k}];`).join("\n");
+    const source = `"use strict"; // ${compilations++}\n${declarations}\nreturn ${body(this.#expression)}`;
+    return (new Function("constants", source) as (constants: unknown[]) => F)(this.#constants);
+  }
+
+  #constant(value: unknown): string {
+    return `k${this.#constants.push(value) - 1}`;
+  }
+
+  #record(names: readonly string[], columns: readonly Data[]): string {
+    const fields = names.map((name, k) => {
+      const key = JSON.stringify(name);
+      // Only a computed key makes `__proto__` an ordinary property.
+      return `${name === "__proto__" ? `[${key}]` : key}: ${this.#cell(columns[k])}`;
+    });
+    return `{ ${fields.join(", ")} }`;
+  }
+
+  #cell(data: Data): string {
+    const value = this.#value(data);
+    if (data.validity === null) return value;
+    return `((${this.#constant(data.validity)}[i >> 3] >> (i & 7)) & 1) === 0 ? null : ${value}`;
+  }
+
+  #value(data: Data): string {
+    if (data.type === "group" && isPlain(data)) return this.#record(data.names, data.columns);
+    prepareToReadAll(data);
+    if (data.type === "int" || data.type === "float" || data.type === "bigint") {
+      return `${this.#constant(data.values)}[i]`;
+    }
+    if (data.type === "boolean") return `${this.#constant(data.values)}[i] === 1`;
+    if (data.type === "string" && data.dictionary.decoded) {
+      return `${this.#constant(data.dictionary.strings())}[${this.#constant(data.values)}[i]]`;
+    }
+    return `${this.#constant(cellReader({ ...data, validity: null }))}(i)`;
+  }
+}
+
+let compilations = 0;
+
+/** Whether an object literal can stand for this group's rows. */
+export function isPlain(group: GroupData): boolean {
+  return group.names.length <= 1000 && aliasesOf(group).length === 0;
+}

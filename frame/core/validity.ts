@@ -1,0 +1,81 @@
+import { allocate } from "./memory.js";
+
+/** Arrow's bitmap: bit `i & 7` of byte `i >> 3` is set where row `i` has a value. `null` means that all have. */
+export type Validity = Uint8Array | null;
+
+const BITS_IN_BYTE = Uint8Array.from(
+  { length: 256 },
+  (_, byte) => byte.toString(2).replaceAll("0", "").length,
+);
+
+export function isValid(validity: Validity, i: number): boolean {
+  return validity === null || ((validity[i >> 3] >> (i & 7)) & 1) === 1;
+}
+
+export function setNull(validity: Uint8Array, i: number): void {
+  validity[i >> 3] &= ~(1 << (i & 7));
+}
+
+export function setValid(validity: Uint8Array, i: number): void {
+  validity[i >> 3] |= 1 << (i & 7);
+}
+
+export function allNull(length: number): Uint8Array {
+  return allocate(Uint8Array, Math.ceil(length / 8));
+}
+
+export function allValid(length: number): Uint8Array {
+  return allNull(length).fill(255);
+}
+
+export function countNulls(validity: Validity, length: number): number {
+  if (validity === null) return 0;
+  const whole = length >> 3;
+  let valid = 0;
+  for (let b = 0; b < whole; b++) valid += BITS_IN_BYTE[validity[b]];
+  if (length & 7) valid += BITS_IN_BYTE[validity[whole] & ((1 << (length & 7)) - 1)];
+  return length - valid;
+}
+
+/** Valid where both are. */
+export function bothValid(a: Validity, b: Validity, length: number): Validity {
+  if (a === null || b === null) return a ?? b;
+  const out = allNull(length);
+  for (let i = 0; i < out.length; i++) out[i] = a[i] & b[i];
+  return out;
+}
+
+/** Valid where either is. */
+export function eitherValid(a: Validity, b: Validity, length: number): Validity {
+  if (a === null || b === null) return null;
+  const out = allNull(length);
+  for (let i = 0; i < out.length; i++) out[i] = a[i] | b[i];
+  return out;
+}
+
+export function sliceValidity(validity: Validity, start: number, end: number): Validity {
+  if (validity === null) return null;
+  const first = start >> 3;
+  const shift = start & 7;
+  if (shift === 0) return validity.subarray(first, Math.ceil(end / 8));
+  const out = allNull(end - start);
+  for (let b = 0; b < out.length; b++) {
+    const next = first + b + 1 < validity.length ? validity[first + b + 1] : 0;
+    out[b] = (validity[first + b] >> shift) | (next << (8 - shift));
+  }
+  return out;
+}
+
+/** Clears in `target`, from `offset` on, the rows that are null in `source`. */
+export function copyNulls(target: Uint8Array, offset: number, source: Validity, length: number): void {
+  if (source === null) return;
+  for (let start = 0; start < length; start += 8) {
+    let nulls = ~source[start >> 3] & 255;
+    if (length - start < 8) nulls &= (1 << (length - start)) - 1;
+    if (nulls === 0) continue;
+    const at = offset + start;
+    const shifted = nulls << (at & 7);
+    target[at >> 3] &= ~shifted;
+    if (shifted > 255) target[(at >> 3) + 1] &= ~(shifted >> 8);
+  }
+}

@@ -1,0 +1,1 @@
+export type { GroupBy, Pivot } from "./types.js";

@@ -1,0 +1,46 @@
+import type { Data, GroupData } from "../core/data.js";
+import type { Path } from "../core/tree.js";
+import type { AnyFrame } from "../core/types.js";
+import type { Groups } from "../keys/groups.js";
+import type { AnyPivot } from "./types.js";
+
+/** A frame divided into the cells of a pivot table. */
+export interface Pivoted {
+  readonly data: GroupData;
+  /** Where the row keys and the pivoted columns are in `data`. */
+  readonly keyPaths: readonly Path[];
+  /** One group for each cell. A cell without rows may be an empty group or none. */
+  readonly groups: Groups;
+  /**
+   * Lays out one value for each group as the table. Cells without rows hold `whenEmpty`, whatever `cells` has for
+   * them. A group of values gives a column group for each pivoted value.
+   */
+  spread(verb: string, cells: Data, whenEmpty?: unknown): AnyFrame;
+}
+
+class Pivot {
+  readonly #pivoted: Pivoted;
+
+  constructor(pivoted: Pivoted) {
+    this.#pivoted = pivoted;
+  }
+
+  static stateOf(handle: Pivot): Pivoted {
+    return handle.#pivoted;
+  }
+}
+
+/** Where the methods of every pivot live. */
+export const pivotPrototype: object = Pivot.prototype;
+
+export function wrapPivot(pivoted: Pivoted): AnyPivot {
+  return new Pivot(pivoted) as unknown as AnyPivot;
+}
+
+export function isPivot(value: unknown): value is AnyPivot {
+  return value instanceof Pivot;
+}
+
+export function pivotedOf(handle: AnyPivot): Pivoted {
+  return Pivot.stateOf(handle as unknown as Pivot);
+}

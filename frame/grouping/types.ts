@@ -1,0 +1,33 @@
+import type { GroupStatistics, PivotStatistics } from "../statistics/methods.js";
+import type { Untyped } from "../typing/shape.js";
+import type { GroupWindows } from "../windows/methods.js";
+
+declare const groupTypes: unique symbol;
+declare const pivotTypes: unique symbol;
+
+/** Carries the types of a grouped frame's keys and rows, as `HasRows` does for a frame. */
+export interface HasGroups<out K, out T> {
+  readonly [groupTypes]: readonly [K, T];
+}
+
+export interface HasPivot<out K, out T> {
+  readonly [pivotTypes]: readonly [K, T];
+}
+
+/**
+ * A frame with rows `T`, divided by the key columns `K`.
+ * @example
+ * df.groupBy("city").aggregate(g => ({ n: g.rowCount }));
+ */
+export interface GroupBy<out K = Untyped, out T = Untyped>
+  extends HasGroups<K, T>, GroupStatistics, GroupWindows {}
+
+/**
+ * A pivot table with row keys `K` that waits to be told what its cells hold.
+ * @example
+ * df.groupBy("city").pivot("year").mean("price");
+ */
+export interface Pivot<out K = Untyped, out T = Untyped> extends HasPivot<K, T>, PivotStatistics {}
+
+export type AnyGroupBy = GroupBy;
+export type AnyPivot = Pivot;

@@ -1,0 +1,1 @@
+export interface FramePresentation<out _T> {}

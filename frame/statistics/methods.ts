@@ -1,0 +1,4 @@
+export interface FrameStatistics {}
+export interface ColumnStatistics {}
+export interface GroupStatistics {}
+export interface PivotStatistics {}

@@ -1,0 +1,3 @@
+export interface FrameWindows {}
+export interface ColumnWindows {}
+export interface GroupWindows {}
