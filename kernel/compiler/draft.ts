@@ -1,0 +1,67 @@
+import ts from "typescript";
+import type { Declared } from "./names.js";
+import { declaredNames, hasModifier, mentionedNames, parse } from "./names.js";
+import type { Project } from "./project.js";
+import type { Scope } from "./scope.js";
+
+/** A cell as the compiler sees it: the user's text between an import of earlier names and an export of its own. */
+export interface Draft {
+  readonly code: string;
+  readonly program: ts.Program;
+  readonly checker: ts.TypeChecker;
+  readonly file: ts.SourceFile;
+  /** Where the user's text starts in the file. It starts on the second line. */
+  readonly offset: number;
+  /** The user's own statements. */
+  readonly statements: readonly ts.Statement[];
+}
+
+export interface Context {
+  readonly project: Project;
+  readonly scope: Scope;
+  /** The files that change global or library types for a cell with this text. */
+  ambientFiles(cell: ts.SourceFile): readonly string[];
+}
+
+/** Compiles a cell's text. `extraNames` are brought into scope although the text does not mention them. */
+export function openDraft(context: Context, code: string, extraNames: Iterable<string> = []): Draft {
+  const { project, scope } = context;
+  const cell = parse(code);
+  const declared = cell.statements.flatMap(declaredNames);
+  const prelude = `${scope.prelude(new Set([...mentionedNames(cell), ...extraNames]), declared)}\n`;
+  const program = project.open(prelude + code + exportList(cell, declared), context.ambientFiles(cell));
+  const file = program.getSourceFile(project.cellPath) as ts.SourceFile;
+  const offset = prelude.length;
+  const statements = file.statements.filter(
+    (each) => each.end > offset && each.getStart() < offset + code.length && !ts.isEmptyStatement(each),
+  );
+  return { code, program, checker: program.getTypeChecker(), file, offset, statements };
+}
+
+function exportList(cell: ts.SourceFile, declared: readonly Declared[]): string {
+  const names = new Set(declared.map(({ name }) => name));
+  for (const statement of cell.statements) {
+    if (ts.isExportDeclaration(statement) && statement.exportClause && ts.isNamedExports(statement.exportClause)) {
+      for (const { name } of statement.exportClause.elements) names.delete(name.text);
+    } else if (
+      hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
+      !hasModifier(statement, ts.SyntaxKind.DefaultKeyword)
+    ) {
+      for (const { name } of declaredNames(statement)) names.delete(name);
+    }
+  }
+  return `\n;export { ${[...names].join(", ")} };`;
+}
+
+/** The innermost node that touches a position of the file. */
+export function nodeAt(file: ts.SourceFile, position: number): ts.Node {
+  let found: ts.Node = file;
+  const visit = (node: ts.Node): boolean | undefined => {
+    if (node.end < position || node.getStart() > position) return undefined;
+    found = node;
+    ts.forEachChild(node, visit);
+    return node.end > position || undefined;
+  };
+  ts.forEachChild(file, visit);
+  return found;
+}

@@ -1,0 +1,26 @@
+import ts from "typescript";
+
+const prefix = "ǂ";
+
+/** The identifiers that compiled code uses for itself. They start with a letter that no notebook does. */
+export const runNames = {
+  run: `${prefix}${prefix}run`,
+  box: (name: string): string => prefix + name,
+  /** V8 quotes source text in its errors, as in "x.f is not a function". */
+  hideIn: (message: string): string =>
+    message.replace(/\(0 , (ǂ[^.]+\.[^)]+)\)/gu, "$1").replace(/ǂ[^.\s]+\./gu, ""),
+};
+
+/** A member of the `Run`, as an expression. */
+export function runMember(member: string): ts.Expression {
+  return ts.factory.createPropertyAccessExpression(ts.factory.createIdentifier(runNames.run), member);
+}
+
+export function callRun(member: string, ...args: ts.Expression[]): ts.Expression {
+  return ts.factory.createCallExpression(runMember(member), undefined, args);
+}
+
+/** Copies a local declaration into the notebook's variable of that name. */
+export function publish(name: string): ts.Expression {
+  return callRun("declare", ts.factory.createStringLiteral(name), ts.factory.createIdentifier(name));
+}

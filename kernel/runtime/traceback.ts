@@ -1,0 +1,94 @@
+import type { SourceMapPayload } from "node:module";
+import { SourceMap } from "node:module";
+import { inspect, types } from "node:util";
+import { Script } from "node:vm";
+import { runNames } from "../emit/run-names.js";
+import type { Failure } from "../evaluator/contract.js";
+import type { Place } from "../evaluator/excerpt.js";
+import { describePlace, excerpt, red } from "../evaluator/excerpt.js";
+import { libraryDir } from "../modules/provided.js";
+
+/** Compiled code and the text that it came from. */
+export interface Source extends Pick<Place, "label" | "text"> {
+  readonly sourceMap: string;
+  /** How many lines the compiler saw before the user's first. */
+  readonly linesBefore: number;
+}
+
+const framePattern = /^\s+at (?:async )?(?:(.*?) \()?(.*?):(\d+):(\d+)\)?$/;
+const deepest = 20;
+
+/** Tells of errors in the user's own lines. */
+export class Tracebacks {
+  readonly #sources = new Map<string, Source>();
+
+  /** Makes an async function of compiled code, with `names` in scope. `header` is one line that the map lacks. */
+  compile(source: Source, header: string, code: string, names: Record<string, unknown>): () => Promise<void> {
+    const filename = `${source.label} #${this.#sources.size + 1}`;
+    this.#sources.set(filename, source);
+    const wrapped = `(${Object.keys(names).join()}) => { "use strict"; ${header} return async function () {\n${code}\n}}`;
+    const script = new Script(wrapped, { filename, lineOffset: -1 });
+    return (script.runInThisContext() as (...values: unknown[]) => () => Promise<void>)(...Object.values(names));
+  }
+
+  /** `statement` is shown when the error's stack does not reach into the user's code. */
+  describe(error: unknown, statement?: Place): Failure {
+    const { name, message, stack, cause } = partsOf(error);
+    const traceback = [`${red(name)}: ${message}`, ...this.#frames(stack, statement)];
+    let next = cause;
+    for (let depth = 0; next !== undefined && depth < 5; depth++) {
+      const parts = partsOf(next);
+      const frames = this.#frames(parts.stack);
+      if (!message.includes(parts.message)) traceback.push(`Caused by ${parts.name}: ${parts.message}`, ...frames);
+      // An error that only wraps a callback's own error has lost the line that threw.
+      else if (frames.length > 0) traceback.push(`Caused by ${parts.name}`, ...frames);
+      next = parts.cause;
+    }
+    return { name, message, traceback };
+  }
+
+  #frames(stack: string, statement?: Place): string[] {
+    const lines: string[] = [];
+    let reachedUser = false;
+    let previous = "";
+    for (const frame of stack.split("\n")) {
+      const [, caller = "", file, line, column] = framePattern.exec(frame) ?? [];
+      if (file === undefined || frame === previous || lines.length >= deepest) continue;
+      previous = frame;
+      const place = this.#place(file, Number(line), Number(column));
+      if (place) {
+        const name = caller.replace(/^Object\.|^.*<anonymous>$/, "");
+        lines.push(`    at ${name ? `${name} (${describePlace(place)})` : describePlace(place)}`);
+        if (!reachedUser) lines.push(...excerpt(place));
+        reachedUser = true;
+      } else if (!this.#sources.has(file) && !file.startsWith("node:") && !file.startsWith(libraryDir)) {
+        lines.push(frame);
+      }
+    }
+    if (!reachedUser && statement) lines.push(`    at ${describePlace(statement)}`, ...excerpt(statement));
+    return lines;
+  }
+
+  #place(file: string, line: number, column: number): Place | undefined {
+    const source = this.#sources.get(file);
+    if (!source) return undefined;
+    const map = new SourceMap(JSON.parse(source.sourceMap) as SourceMapPayload);
+    const entry = map.findEntry(line - 1, column - 1);
+    if (!("originalLine" in entry) || entry.originalLine < source.linesBefore) return undefined;
+    return { ...source, line: entry.originalLine - source.linesBefore, column: entry.originalColumn };
+  }
+}
+
+/** Anything can be thrown, and reading it can throw again. */
+function partsOf(error: unknown): { name: string; message: string; stack: string; cause?: unknown } {
+  try {
+    if (!(error instanceof Error || types.isNativeError(error))) {
+      return { name: "Uncaught", message: typeof error === "string" ? error : inspect(error), stack: "" };
+    }
+    const name = error.name === "Error" ? error.constructor.name || "Error" : String(error.name);
+    const message = runNames.hideIn(String(error.message));
+    return { name, message, stack: String(error.stack), cause: error.cause };
+  } catch {
+    return { name: "Uncaught", message: "a value that cannot be shown", stack: "" };
+  }
+}
