@@ -8,7 +8,8 @@ import type { Project } from "./project.js";
 export function commitDeclarations(project: Project, { program, file }: Draft, name: string): string {
   let declarations: string | undefined;
   const { diagnostics } = program.emit(file, (_path, text) => (declarations = text), undefined, true);
-  if (declarations !== undefined && diagnostics.length === 0) return project.write(`${name}.d.ts`, declarations);
+  if (declarations !== undefined && diagnostics.length === 0)
+    return project.write(`${name}.d.ts`, declarations);
   // Some types have no name that a declaration could use. The compiler can still infer them from the source.
   return project.write(`${name}.ts`, file.text);
 }

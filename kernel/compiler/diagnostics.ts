@@ -23,7 +23,9 @@ export function syntaxErrors({ program, file }: Draft): readonly ts.Diagnostic[]
 export function typeErrors({ program, file, offset, code }: Draft): ts.Diagnostic[] {
   return program
     .getSemanticDiagnostics(file)
-    .filter((each) => isError(each) && (each.start ?? 0) >= offset && (each.start ?? 0) <= offset + code.length);
+    .filter(
+      (each) => isError(each) && (each.start ?? 0) >= offset && (each.start ?? 0) <= offset + code.length,
+    );
 }
 
 /** The errors in the TypeScript files that a cell imports, directly or not. */
@@ -67,7 +69,11 @@ export function reportErrors(draft: Draft, errors: readonly ts.Diagnostic[], rep
   return { name: report.name, message, traceback };
 }
 
-function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, cell: Report["source"]): Place {
+function placeOf(
+  draft: Draft,
+  { file = draft.file, start = 0 }: ts.Diagnostic,
+  cell: Report["source"],
+): Place {
   if (file !== draft.file) {
     const { line, character } = file.getLineAndCharacterOfPosition(start);
     const label = relative(draft.program.getCurrentDirectory(), file.fileName);

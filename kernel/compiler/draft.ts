@@ -41,7 +41,11 @@ export function openDraft(context: Context, code: string, extraNames: Iterable<s
 function exportList(cell: ts.SourceFile, declared: readonly Declared[]): string {
   const names = new Set(declared.map(({ name }) => name));
   for (const statement of cell.statements) {
-    if (ts.isExportDeclaration(statement) && statement.exportClause && ts.isNamedExports(statement.exportClause)) {
+    if (
+      ts.isExportDeclaration(statement) &&
+      statement.exportClause &&
+      ts.isNamedExports(statement.exportClause)
+    ) {
       for (const { name } of statement.exportClause.elements) names.delete(name.text);
     } else if (
       hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&

@@ -44,7 +44,8 @@ export function declaredNames(statement: ts.Statement): Declared[] {
   if (ts.isImportDeclaration(statement)) {
     return importedIdentifiers(statement).flatMap((name) => named("both", name));
   }
-  if (ts.isModuleDeclaration(statement)) return isAugmentation(statement) ? [] : named("both", statement.name);
+  if (ts.isModuleDeclaration(statement))
+    return isAugmentation(statement) ? [] : named("both", statement.name);
   if (
     ts.isClassDeclaration(statement) ||
     ts.isEnumDeclaration(statement) ||

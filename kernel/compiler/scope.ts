@@ -62,7 +62,11 @@ export class Scope {
     if (kinds.includes("both") || value?.kind === "both") return {};
     const newValue = kinds.some((kind) => kind !== "type");
     // An import brings every meaning of a name, so a type cannot outlive a value from the same module.
-    const entangled = newValue && value !== undefined && value.module === type?.module && value.module !== module;
-    return { value: newValue ? undefined : value, type: kinds.includes("type") || entangled ? undefined : type };
+    const entangled =
+      newValue && value !== undefined && value.module === type?.module && value.module !== module;
+    return {
+      value: newValue ? undefined : value,
+      type: kinds.includes("type") || entangled ? undefined : type,
+    };
   }
 }

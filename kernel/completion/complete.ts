@@ -11,5 +11,9 @@ export function complete(notebook: Notebook, code: string, position: number): Co
   if (found && !found.isMemberCompletion) {
     for (const text of notebook.scope.names()) items.push({ text, kind: "variable" });
   }
-  return { start: position - prefix.length, end: position, items: items.filter(({ text }) => text.startsWith(prefix)) };
+  return {
+    start: position - prefix.length,
+    end: position,
+    items: items.filter(({ text }) => text.startsWith(prefix)),
+  };
 }

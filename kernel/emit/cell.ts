@@ -42,7 +42,11 @@ export function emitCell(emission: Emission): Emitted {
 }
 
 /** Functions and imports come first, as they do in a module. */
-function arrange({ draft, statements }: Emission, visit: ts.Visitor, context: ts.TransformationContext): ts.Statement[] {
+function arrange(
+  { draft, statements }: Emission,
+  visit: ts.Visitor,
+  context: ts.TransformationContext,
+): ts.Statement[] {
   const functions: ts.Statement[] = [];
   const imports: ts.Statement[] = [];
   const rest: ts.Statement[] = [];
@@ -79,7 +83,8 @@ function arrange({ draft, statements }: Emission, visit: ts.Visitor, context: ts
 export function hasCode(checker: ts.TypeChecker, statement: ts.Statement): boolean {
   if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement)) return false;
   if (ts.isExportDeclaration(statement) || hasModifier(statement, SyntaxKind.DeclareKeyword)) return false;
-  if (ts.isFunctionDeclaration(statement)) return statement.body !== undefined && statement.name !== undefined;
+  if (ts.isFunctionDeclaration(statement))
+    return statement.body !== undefined && statement.name !== undefined;
   if (!ts.isModuleDeclaration(statement)) return true;
   return ((checker.getSymbolAtLocation(statement.name)?.flags ?? 0) & ts.SymbolFlags.ValueModule) !== 0;
 }

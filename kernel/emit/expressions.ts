@@ -30,7 +30,9 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     const box = at(factory.createIdentifier(runNames.box(node.text)));
     const access = at(factory.createPropertyAccessExpression(box, at(factory.createIdentifier(node.text))));
     const { parent } = node;
-    const called = ts.isCallExpression(parent) ? parent.expression : ts.isTaggedTemplateExpression(parent) && parent.tag;
+    const called = ts.isCallExpression(parent)
+      ? parent.expression
+      : ts.isTaggedTemplateExpression(parent) && parent.tag;
     // A plain call must not get the box as its `this`.
     return called === node ? at(factory.createComma(factory.createNumericLiteral(0), access)) : access;
   }
@@ -40,7 +42,10 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     if (!value) return children(node);
     const fallback = ts.visitNode(node.objectAssignmentInitializer, visit, ts.isExpression);
     const key = factory.createComputedPropertyName(factory.createStringLiteral(node.name.text));
-    return factory.createPropertyAssignment(key, fallback ? factory.createAssignment(value, fallback) : value);
+    return factory.createPropertyAssignment(
+      key,
+      fallback ? factory.createAssignment(value, fallback) : value,
+    );
   }
 
   function loop(node: ts.ForInOrOfStatement): ts.Node {
@@ -63,7 +68,12 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     const each = children(node).declarations.flatMap((declaration) => [
       declaration,
       ...boundIdentifiers(declaration.name).map(({ text }) =>
-        factory.createVariableDeclaration(factory.createUniqueName("declared"), undefined, undefined, publish(text)),
+        factory.createVariableDeclaration(
+          factory.createUniqueName("declared"),
+          undefined,
+          undefined,
+          publish(text),
+        ),
       ),
     ]);
     return factory.updateVariableDeclarationList(node, each);
@@ -75,7 +85,9 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     if (ts.isShorthandPropertyAssignment(node)) return shorthand(node);
     if (ts.isForInStatement(node) || ts.isForOfStatement(node)) return loop(node);
     if (ts.isVariableDeclarationList(node) && published.has(node)) {
-      return ts.isForInStatement(node.parent) || ts.isForOfStatement(node.parent) ? children(node) : declarations(node);
+      return ts.isForInStatement(node.parent) || ts.isForOfStatement(node.parent)
+        ? children(node)
+        : declarations(node);
     }
     if (ts.isAwaitExpression(node)) return ts.setSourceMapRange(gated(children(node).expression, node), node);
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return callRun("meta");

@@ -9,7 +9,10 @@ export function loadImport(checker: ts.TypeChecker, node: ts.ImportDeclaration):
   const names = importedIdentifiers(node);
   const values = names.filter((name) => isValue(checker, name));
   if (names.length > 0 && values.length === 0) return undefined;
-  return bind(node.moduleSpecifier, values.map((name) => [name.text, exportedName(name.parent)]));
+  return bind(
+    node.moduleSpecifier,
+    values.map((name) => [name.text, exportedName(name.parent)]),
+  );
 }
 
 /** The same for `import name = require("module")`. */
@@ -22,7 +25,9 @@ function bind(specifier: ts.Expression, pairs: readonly (readonly string[])[]): 
   const list = pairs.map((pair) =>
     factory.createArrayLiteralExpression(pair.map((name) => factory.createStringLiteral(name))),
   );
-  return factory.createAwaitExpression(callRun("bind", specifier, factory.createArrayLiteralExpression(list)));
+  return factory.createAwaitExpression(
+    callRun("bind", specifier, factory.createArrayLiteralExpression(list)),
+  );
 }
 
 function exportedName(binding: ts.Node): string {

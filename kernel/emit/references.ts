@@ -28,4 +28,3 @@ function isInsideOwnDeclaration(identifier: ts.Identifier): boolean {
   }
   return false;
 }
-

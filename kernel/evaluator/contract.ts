@@ -33,8 +33,7 @@ export interface Completions {
 }
 
 export type Completeness =
-  | { readonly status: "complete" | "invalid" }
-  | { readonly status: "incomplete"; readonly indent: string };
+  { readonly status: "complete" | "invalid" } | { readonly status: "incomplete"; readonly indent: string };
 
 /** Runs TypeScript and knows nothing of sockets. Positions are UTF-16 offsets. */
 export interface Evaluator {

@@ -11,9 +11,17 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
   const notebook = new Notebook(options);
   return {
     async execute({ code, executionCount, signal }) {
-      const ended = await runStages(notebook, { label: `Cell [${executionCount}]`, text: code }, code, signal);
+      const ended = await runStages(
+        notebook,
+        { label: `Cell [${executionCount}]`, text: code },
+        code,
+        signal,
+      );
       if ("failure" in ended) return { status: "error", failure: ended.failure };
-      return { status: "ok", result: ended.value === undefined ? undefined : { "text/plain": show(ended.value) } };
+      return {
+        status: "ok",
+        result: ended.value === undefined ? undefined : { "text/plain": show(ended.value) },
+      };
     },
     complete: async (code, position) => complete(notebook, code, position),
     inspect: async (code, position) => inspect(notebook, code, position),

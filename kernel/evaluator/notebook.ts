@@ -28,7 +28,8 @@ export class Notebook implements Context {
     this.project = new Project(rootDir);
     this.modules = new ModuleLoader(this.project, this.tracebacks);
     this.builtins = { ...library, require: this.modules.require, __dirname: rootDir };
-    for (const name of exportedNames(join(libraryDir, "index.d.ts"))) this.scope.ambient.set(name, "typeframe");
+    for (const name of exportedNames(join(libraryDir, "index.d.ts")))
+      this.scope.ambient.set(name, "typeframe");
   }
 
   /** A new name for a module of declarations. */

@@ -34,7 +34,9 @@ export class ModuleLoader {
     const path = this.#sourceOf(specifier, importer);
     if (path === undefined) return loadPackage(specifier, importer);
     const { module } = this.#isFresh(path) ? (this.#files.get(path) as LocalModule) : await this.#run(path);
-    return module.exports.__esModule || !this.#files.get(path)?.loaded ? module.exports : asNamespace(module.exports);
+    return module.exports.__esModule || !this.#files.get(path)?.loaded
+      ? module.exports
+      : asNamespace(module.exports);
   }
 
   meta(): object {
@@ -57,7 +59,9 @@ export class ModuleLoader {
     seen.add(path);
     const known = this.#files.get(path);
     if (known?.version !== this.project.versionOf(path)) return false;
-    return [...known.imports].every(([each, then]) => then === this.#files.get(each) && this.#isFresh(each, seen));
+    return [...known.imports].every(
+      ([each, then]) => then === this.#files.get(each) && this.#isFresh(each, seen),
+    );
   }
 
   async #run(path: string): Promise<LocalModule> {

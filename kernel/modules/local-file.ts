@@ -18,7 +18,8 @@ export function compileFile(path: string, text: string): CompiledFile {
   const redirect: ts.TransformerFactory<ts.SourceFile> = (context) => {
     const visit = (original: ts.Node): ts.Node => {
       const node = ts.visitEachChild(original, visit, context);
-      if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return callRun("meta");
+      if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword)
+        return callRun("meta");
       const dynamic = ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
       return dynamic ? callRun("import", ...node.arguments) : node;
     };

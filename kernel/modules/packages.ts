@@ -16,7 +16,9 @@ export async function loadPackage(specifier: string, importer: string): Promise<
   const path = tryResolve(require, specifier);
   if (path !== undefined && !isEsModule(path)) return asNamespace(require(path));
   redirectImport();
-  return importFrom(importer)(path !== undefined && specifier.startsWith(".") ? pathToFileURL(path).href : specifier);
+  return importFrom(importer)(
+    path !== undefined && specifier.startsWith(".") ? pathToFileURL(path).href : specifier,
+  );
 }
 
 /** What `import * as` gives for a CommonJS module. */

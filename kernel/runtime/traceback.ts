@@ -28,7 +28,9 @@ export class Tracebacks {
     this.#sources.set(filename, source);
     const wrapped = `(${Object.keys(names).join()}) => { "use strict"; ${header} return async function () {\n${code}\n}}`;
     const script = new Script(wrapped, { filename, lineOffset: -1 });
-    return (script.runInThisContext() as (...values: unknown[]) => () => Promise<void>)(...Object.values(names));
+    return (script.runInThisContext() as (...values: unknown[]) => () => Promise<void>)(
+      ...Object.values(names),
+    );
   }
 
   /** `statement` is shown when the error's stack does not reach into the user's code. */
@@ -39,7 +41,8 @@ export class Tracebacks {
     for (let depth = 0; next !== undefined && depth < 5; depth++) {
       const parts = partsOf(next);
       const frames = this.#frames(parts.stack);
-      if (!message.includes(parts.message)) traceback.push(`Caused by ${parts.name}: ${parts.message}`, ...frames);
+      if (!message.includes(parts.message))
+        traceback.push(`Caused by ${parts.name}: ${parts.message}`, ...frames);
       // An error that only wraps a callback's own error has lost the line that threw.
       else if (frames.length > 0) traceback.push(`Caused by ${parts.name}`, ...frames);
       next = parts.cause;

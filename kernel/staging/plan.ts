@@ -40,9 +40,12 @@ export function planStage(draft: Draft, reveals: Reveals, done: ReadonlySet<numb
   grow(open, statements, isOpen, (each) => namesOf(each).forEach((name) => pending.add(name)));
 
   // A function that cannot be checked yet is still defined now if this stage may call it.
-  const run = new Set(statements.filter((each) => (later.has(each) || isHoisted(each) ? !open.has(each) : true)));
+  const run = new Set(
+    statements.filter((each) => (later.has(each) || isHoisted(each) ? !open.has(each) : true)),
+  );
   const wanted = new Set([...run].flatMap((each) => [...(mentions.get(each) ?? [])]));
-  const isWanted = (each: ts.Statement): boolean => isHoisted(each) && namesOf(each).some((name) => wanted.has(name));
+  const isWanted = (each: ts.Statement): boolean =>
+    isHoisted(each) && namesOf(each).some((name) => wanted.has(name));
   grow(run, statements, isWanted, (each) => mentions.get(each)?.forEach((name) => wanted.add(name)));
   return {
     run: statements.filter((each) => run.has(each) && waits(each)),
@@ -82,8 +85,13 @@ function namesOf(statement: ts.Statement): string[] {
 }
 
 /** Adds candidates to a set for as long as adding one makes another belong. */
-function grow<T>(set: Set<T>, candidates: readonly T[], belongs: (each: T) => boolean, added: (each: T) => void): void {
-  for (let size = -1; size !== set.size; ) {
+function grow<T>(
+  set: Set<T>,
+  candidates: readonly T[],
+  belongs: (each: T) => boolean,
+  added: (each: T) => void,
+): void {
+  for (let size = -1; size !== set.size;) {
     size = set.size;
     for (const each of candidates) {
       if (set.has(each) || !belongs(each)) continue;

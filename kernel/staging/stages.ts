@@ -26,7 +26,12 @@ export const interrupted: Failure = {
 };
 
 /** Checks and runs a cell's code, in as many stages as it takes for the compiler to know each frame. */
-export async function runStages(notebook: Notebook, source: Source, code: string, signal: AbortSignal): Promise<Evaluation> {
+export async function runStages(
+  notebook: Notebook,
+  source: Source,
+  code: string,
+  signal: AbortSignal,
+): Promise<Evaluation> {
   const done = new Set<number>();
   for (;;) {
     if (signal.aborted) return { failure: interrupted };
@@ -53,14 +58,22 @@ interface Prepared {
   readonly start: () => Promise<void>;
 }
 
-function prepare(notebook: Notebook, source: Source, code: string, done: ReadonlySet<number>, signal: AbortSignal): Prepared | { failure: Failure } {
+function prepare(
+  notebook: Notebook,
+  source: Source,
+  code: string,
+  done: ReadonlySet<number>,
+  signal: AbortSignal,
+): Prepared | { failure: Failure } {
   const { scope, builtins } = notebook;
   const draft = openDraft(notebook, code);
   const malformed = syntaxErrors(draft);
-  if (malformed.length > 0) return { failure: reportErrors(draft, malformed, { name: "SyntaxError", source }) };
+  if (malformed.length > 0)
+    return { failure: reportErrors(draft, malformed, { name: "SyntaxError", source }) };
   const stage = planStage(draft, () => undefined, done);
   const open = draft.statements.filter((each) => !stage.settled.includes(each));
-  const isDue = ({ start = 0 }: ts.Diagnostic): boolean => !open.some(({ pos, end }) => pos <= start && start < end);
+  const isDue = ({ start = 0 }: ts.Diagnostic): boolean =>
+    !open.some(({ pos, end }) => pos <= start && start < end);
   const errors = [...localFileErrors(notebook.project, draft), ...typeErrors(draft).filter(isDue)];
   if (errors.length > 0) return { failure: reportErrors(draft, errors, { name: "TypeError", source }) };
 
@@ -71,12 +84,23 @@ function prepare(notebook: Notebook, source: Source, code: string, done: Readonl
       .map(({ name }) => name),
   );
   const isVariable = (name: string): boolean => own.has(name) || notebook.variables.has(name);
-  const { header, code: script, sourceMap } = emitCell({ draft, statements: stage.run, isVariable, finishCall: (_original, call) => call });
+  const {
+    header,
+    code: script,
+    sourceMap,
+  } = emitCell({ draft, statements: stage.run, isVariable, finishCall: (_original, call) => call });
   const run = new Run(notebook.variables, notebook.modules, signal, []);
   const names: Record<string, unknown> = { [runNames.run]: run, require: builtins.require };
-  for (const name of mentionedNames(draft.file)) if (Object.hasOwn(builtins, name)) names[name] = builtins[name];
+  for (const name of mentionedNames(draft.file))
+    if (Object.hasOwn(builtins, name)) names[name] = builtins[name];
   void scope;
-  return { draft, stage, run, start: () => notebook.tracebacks.compile({ ...source, sourceMap, linesBefore: 1 }, header, script, names)() };
+  return {
+    draft,
+    stage,
+    run,
+    start: () =>
+      notebook.tracebacks.compile({ ...source, sourceMap, linesBefore: 1 }, header, script, names)(),
+  };
 }
 
 /** Gives later cells the declarations that were reached, however the run ended. */
@@ -85,7 +109,9 @@ function conclude(notebook: Notebook, { draft, stage, run }: Prepared, ending: E
   const reached = draft.statements.flatMap((statement) => {
     const runs = hasCode(draft.checker, statement);
     const settled = stage.settled.includes(statement);
-    return declaredNames(statement).filter(({ name }) => run.declared.has(name) || (settled && (!runs || ending.status === "returned")));
+    return declaredNames(statement).filter(
+      ({ name }) => run.declared.has(name) || (settled && (!runs || ending.status === "returned")),
+    );
   });
   if (reached.length === 0) return;
   const unit = notebook.nextUnit();
