@@ -7,6 +7,7 @@ export async function kernelCommand(args: string[]): Promise<number> {
   const { operand } = parseCommand("kernel", args.slice(0, 1), {}, "CONNECTION_FILE");
   // The engine loads the compiler while this process loads ZeroMQ.
   const engine = new EngineProcess();
+  process.on("SIGINT", () => engine.interrupt());
   try {
     const { serve } = await import("../protocol/kernel.js");
     return await serve(operand, engine);

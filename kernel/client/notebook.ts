@@ -31,6 +31,10 @@ export function joinText(text: Text): string {
   return typeof text === "string" ? text : text.join("");
 }
 
+export function hasTag(cell: NotebookCell, tag: string): boolean {
+  return cell.metadata?.tags?.includes(tag) === true;
+}
+
 function isCell(cell: Partial<NotebookCell> | null): boolean {
   return (
     typeof cell?.cell_type === "string" && (typeof cell.source === "string" || Array.isArray(cell.source))

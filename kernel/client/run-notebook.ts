@@ -1,4 +1,4 @@
-import { joinText, type Notebook, type NotebookCell } from "./notebook.js";
+import { hasTag, joinText, type Notebook, type NotebookCell } from "./notebook.js";
 import { type Displays, type Reply, runCell } from "./run-cell.js";
 import type { KernelSession } from "./session.js";
 
@@ -26,7 +26,6 @@ export async function runNotebook(
   notebook: Notebook,
   options: RunOptions = {},
 ): Promise<Step | undefined> {
-  const hasTag = (cell: NotebookCell, tag: string): boolean => cell.metadata?.tags?.includes(tag) === true;
   const code = notebook.cells.filter((cell) => cell.cell_type === "code" && !hasTag(cell, "skip-execution"));
   // Outputs of an earlier run must not pass for this one's, if it stops halfway.
   for (const cell of code) Object.assign(cell, { outputs: [], execution_count: null });

@@ -29,7 +29,6 @@ export async function serve(connectionFile: string, engine: EngineProcess): Prom
   const dispatcher = new Dispatcher(engine, outbox, () => finish(0));
   engine.onOutput = (event) => outbox.show(event);
 
-  process.on("SIGINT", () => engine.interrupt());
   process.on("SIGTERM", () => finish(0));
   whenOrphaned(() => finish(1));
   // The running cell learns why the engine died. Then we end too, so that Jupyter restarts the kernel.

@@ -19,6 +19,13 @@ export type Notice = Command | { type: "terminated" };
 const LOOKS = 10;
 const LOOK_INTERVAL = 15;
 
+/** With async hooks on, Node aborts when a callback ends inside its async context. It has no public way out. */
+const LEAVE_ASYNC_CONTEXTS = `{
+  const { process } = globalThis, { noDeprecation } = process;
+  process.noDeprecation = true;
+  try { process.binding("async_wrap").clearAsyncIdStack(); } finally { process.noDeprecation = noDeprecation; }
+}`;
+
 const { exposure, taken, mailbox } = workerData as WatchdogData;
 let asked = 0;
 let watching = false;
@@ -36,8 +43,7 @@ function signalGroup(signal: NodeJS.Signals): void {
 async function terminate(): Promise<void> {
   const session = new Session();
   session.connectToMainThread();
-  // Node aborts if async hooks are on and a callback ends without leaving its async context.
-  session.post("Runtime.evaluate", { expression: 'process.binding("async_wrap").clearAsyncIdStack()' });
+  session.post("Runtime.evaluate", { expression: LEAVE_ASYNC_CONTEXTS });
   const ended = new Promise((resolve) => session.post("Runtime.terminateExecution", resolve));
   // If the main thread has gone idle meanwhile, the termination waits for the next code that runs.
   const ringing = setInterval(deliver, LOOK_INTERVAL);

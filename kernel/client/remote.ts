@@ -1,0 +1,71 @@
+import { type Kernel, KernelConnection, type ServerConnection } from "@jupyterlab/services";
+import { callServer, SERVER_PATIENCE, serverSettings } from "./server-api.js";
+import { guard, type KernelSession, silenceServices } from "./session.js";
+
+const POLL_INTERVAL = 3000;
+
+async function launch(settings: ServerConnection.ISettings, name: string): Promise<Kernel.IModel> {
+  const specs = await callServer<{ kernelspecs?: object }>(settings, "api/kernelspecs");
+  if (!specs?.kernelspecs)
+    throw new Error(`There is no Jupyter server at ${settings.baseUrl}. Check the address.`);
+  const names = Object.keys(specs.kernelspecs);
+  const request = { method: "POST", body: JSON.stringify({ name }) };
+  const model = names.includes(name) && (await callServer<Kernel.IModel>(settings, "api/kernels", request));
+  if (model) return model;
+  throw new Error(
+    `The Jupyter server at ${settings.baseUrl} has no kernel "${name}", only: ${names.join(", ")}.\n` +
+      "Run `typeframe install` on that machine.",
+  );
+}
+
+/** Starts the kernel called `name` on a Jupyter server. */
+export async function startRemoteKernel(
+  address: string,
+  name: string,
+  token?: string,
+): Promise<KernelSession> {
+  silenceServices();
+  const settings = serverSettings(address, token);
+  const model = await launch(settings, name);
+  const path = `api/kernels/${model.id}`;
+  const kernel = new KernelConnection({ model, serverSettings: settings });
+
+  let lose: (reason: Error) => void = () => {};
+  const whileAlive = guard(new Promise((resolve) => (lose = resolve)));
+  const report = (what: string): void => lose(new Error(`The kernel on ${settings.baseUrl} ${what}.`));
+  // The server restarts a dead kernel by itself, but the variables are gone and the cell's reply never comes.
+  kernel.statusChanged.connect((_, status) => {
+    if (["dead", "restarting", "autorestarting"].includes(status))
+      report("died. The server's log may say why");
+  });
+  // Output may be lost before a new connection is made, and a notebook with gaps would pass for a whole one.
+  kernel.connectionStatusChanged.connect((_, status) => {
+    if (status !== "connected") report("is out of reach: the connection was lost");
+  });
+  // Neither a frozen server nor a kernel that someone else shut down closes the connection.
+  const poll = setInterval(() => {
+    callServer(settings, path).then((found) => found ?? report("was shut down"), lose);
+  }, POLL_INTERVAL);
+  const starting = setTimeout(
+    () => report("did not start. The server's log may say why"),
+    2 * SERVER_PATIENCE,
+  );
+
+  const close = async (): Promise<void> => {
+    clearInterval(poll);
+    kernel.dispose();
+    await callServer(settings, path, { method: "DELETE" }).catch(() => {});
+  };
+  const interrupt = async (): Promise<void> => {
+    await callServer(settings, `${path}/interrupt`, { method: "POST" });
+  };
+  try {
+    await whileAlive(kernel.info);
+  } catch (error) {
+    await close();
+    throw error;
+  } finally {
+    clearTimeout(starting);
+  }
+  return { kernel, whileAlive, interrupt, close };
+}
