@@ -1,0 +1,53 @@
+// The part of a frame that one output holds. It is plain JSON, since it also travels to the browser.
+
+/** How a column's cells are aligned and compared. `other` cells are previews, and have no order. */
+export type ColumnKind = "number" | "bigint" | "time" | "text" | "other" | "group" | "frame";
+
+export interface Summary {
+  /** Exact, also where the rest comes from a sample. */
+  readonly nulls: number;
+  readonly histogram?: { readonly counts: readonly number[]; readonly min: string; readonly max: string };
+  /** The commonest values, each with its share of the values that are not null. */
+  readonly top?: readonly (readonly [string, number])[];
+}
+
+export interface ColumnModel {
+  readonly name: string;
+  readonly type: string;
+  readonly kind: ColumnKind;
+  /** The columns of a group, or of a frame column's cells. */
+  readonly inner?: Header;
+  /** Digits after the point, the same in every row so that the points line up. */
+  decimals?: number;
+  summary?: Summary;
+}
+
+export interface Header {
+  readonly columns: readonly ColumnModel[];
+  /** How many further columns were left out, counting those inside groups. */
+  readonly omitted: number;
+}
+
+export interface Rows {
+  /** The first rows. */
+  readonly rows: readonly RowModel[];
+  readonly total: number;
+}
+
+/** A group's cell is a row, and a frame's is `Rows`. A number that JSON lacks, such as NaN, is text. */
+export type CellModel = null | number | string | RowModel | Rows;
+export type RowModel = readonly CellModel[];
+
+export interface TableModel extends Rows {
+  readonly header: Header;
+  /** The size in words, such as `2 rows × 3 columns`. */
+  readonly size: string;
+  /** What a row is called, such as `row` or `group`. */
+  readonly unit: string;
+  /** Whether some text is longer than what is held of it. */
+  readonly clipped: boolean;
+  /** The number of rows behind the summaries, if that is not all. */
+  sampled?: number;
+  /** For each held row, CSS by the column's positions joined with dots. */
+  styles?: readonly Readonly<Record<string, string>>[];
+}

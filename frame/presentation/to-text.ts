@@ -1,0 +1,24 @@
+import type { InspectOptions } from "node:util";
+import { showPath } from "../core/error.js";
+import { clip } from "./cell-text.js";
+import { type DisplayOptions, displaySettings } from "./settings.js";
+import { textTable } from "./text-table.js";
+import { viewOf } from "./view.js";
+
+/** The methods by which Node prints whatever has a view. */
+export const textMethods: object = {
+  toString(this: object, options?: DisplayOptions): string {
+    return textTable(viewOf(this)!, displaySettings(options, "toString"));
+  },
+  [Symbol.for("nodejs.util.inspect.custom")](
+    this: object,
+    depth: number | null,
+    options: InspectOptions,
+  ): unknown {
+    const view = viewOf(this)!;
+    if (depth === options.depth) return textTable(view, displaySettings());
+    // Inside an array or an object, a table would tear the lines around it apart.
+    const names = view.data.names.slice(0, 20).map((name) => showPath([name]));
+    return `[${view.size}: ${clip(names.join(", "), 50)}]`;
+  },
+};

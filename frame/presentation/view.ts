@@ -1,0 +1,56 @@
+import { isColumn, locate } from "../core/column.js";
+import { type Data, frameData, groupData, type GroupData, intData } from "../core/data.js";
+import { showPath } from "../core/error.js";
+import { dataOf, isFrame } from "../core/frame.js";
+import { freeName } from "../core/tree.js";
+import { type Grouped, groupedOf, isGroupBy } from "../grouping/handle.js";
+import { isPivot, pivotedOf } from "../grouping/pivot-handle.js";
+import { clip, counted } from "./cell-text.js";
+
+/** Anything that shows as a table, put in the form of a frame. */
+export interface View {
+  readonly data: GroupData;
+  readonly size: string;
+  readonly unit: string;
+  /** A frame column whose offsets count in `rows`, and not in its items. That saves gathering every group. */
+  readonly indirect?: { readonly column: Data; readonly rows: Int32Array };
+  /** CSS for the cells of a row, by the column's positions joined with dots. */
+  readonly stylesOf?: (row: number) => Record<string, string>;
+}
+
+export function frameView(data: GroupData): View {
+  return {
+    data,
+    unit: "row",
+    size: `${counted(data.length, "row")} × ${counted(data.names.length, "column")}`,
+  };
+}
+
+/** The view of a frame, column, grouped frame or pivot. */
+export function viewOf(value: unknown): View | undefined {
+  if (isFrame(value)) return frameView(dataOf(value));
+  if (isGroupBy(value)) return groupedView(groupedOf(value));
+  if (isColumn(value)) {
+    const { name, data } = locate(value);
+    const size = `Column of ${counted(data.length, "value")}`;
+    return { data: groupData([name], [data], data.length), unit: "value", size };
+  }
+  if (!isPivot(value)) return undefined;
+  const pivoted = pivotedOf(value);
+  const data = dataOf(pivoted.spread("display", intData(pivoted.groups.sizes), 0));
+  const size = `Pivot of ${counted(pivoted.data.length, "row")}, counted here until a statistic is chosen`;
+  return { data, unit: "row", size };
+}
+
+function groupedView({ data, keys, keyPaths, groups }: Grouped): View {
+  const { offsets, rows } = groups.layout;
+  const column = frameData(offsets, data);
+  const names = [...keys.names, freeName("group", new Set(keys.names))];
+  const by = keyPaths.length > 0 ? ` by ${clip(keyPaths.map(showPath).join(", "), 100)}` : "";
+  return {
+    data: groupData(names, [...keys.columns, column], groups.count),
+    unit: "group",
+    size: `${counted(data.length, "row")} in ${counted(groups.count, "group")}${by}`,
+    indirect: { column, rows },
+  };
+}
