@@ -1,1 +1,3 @@
-export interface Writers {}
+import type { BinaryWriters } from "./binary-methods.js";
+
+export interface Writers extends BinaryWriters {}

@@ -1,0 +1,5 @@
+export interface BinaryWriters {}
+
+export interface BinaryReadOptions {}
+
+export interface BinaryWriteOptions {}

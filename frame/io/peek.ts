@@ -1,0 +1,35 @@
+import { statSync } from "node:fs";
+import type { ColumnSchema } from "../core/schema.js";
+import { chooseFormat, formatNamed } from "./choose-format.js";
+import type { FormatName } from "./format.js";
+import "./index.js";
+import { locate } from "./sources/locate.js";
+import { withSource } from "./sources/open.js";
+
+/** How much of a gzipped file is unpacked. */
+const UNPACKED_BYTES = 2 ** 20;
+
+/**
+ * The columns of a local file, for completion before it has been read. It looks at a bounded part of the file, so a
+ * later row may prove a type wider. It prints nothing, never uses the network, and gives `undefined` on any trouble.
+ */
+export async function peekSchema(
+  place: string,
+  format?: FormatName,
+  options: object = {},
+): Promise<readonly ColumnSchema[] | undefined> {
+  try {
+    const { path } = locate("peek", place);
+    if (path === undefined || !statSync(path).isFile()) return undefined;
+    const asked = format === undefined ? undefined : formatNamed("peek", format);
+    return await withSource(
+      "peek",
+      path,
+      {},
+      (source) => chooseFormat(source, asked).peek(source, options as never),
+      UNPACKED_BYTES,
+    );
+  } catch {
+    return undefined;
+  }
+}

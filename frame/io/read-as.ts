@@ -1,0 +1,45 @@
+import { requireOptions } from "../core/arguments.js";
+import { showValue, TypeframeError } from "../core/error.js";
+import { wrapFrame } from "../core/frame.js";
+import type { DataFrame } from "../core/types.js";
+import type { RowFrom, Untyped } from "../typing/shape.js";
+import { chooseFormat, formatNamed } from "./choose-format.js";
+import type { FormatName } from "./format.js";
+import { withSource } from "./sources/open.js";
+import { type Input, SOURCE_OPTIONS, type SourceOptions } from "./sources/source.js";
+
+/** A zod object, by the part of it that carries its type. */
+export interface RowSchema {
+  readonly _zod: { readonly output: object };
+}
+
+/** The options that every reader takes. */
+export interface CommonReadOptions<S extends RowSchema | undefined = undefined> extends SourceOptions {
+  /** A zod object. It steers the parsing, types the result and checks every row. */
+  readonly schema?: S;
+}
+
+/** What a reader gives: a frame of the schema's type, or an untyped one. */
+export type ReadResult<S> = Promise<DataFrame<S extends RowSchema ? RowFrom<S["_zod"]["output"]> : Untyped>>;
+
+export function requireOptionsObject(verb: string, options: unknown): void {
+  if (typeof options === "object" && options !== null && !Array.isArray(options)) return;
+  throw new TypeframeError(verb, `the options must be an object, but are ${showValue(options)}`);
+}
+
+/** What every public reader does. Without a format's name, it picks one. */
+export async function readAs<S extends RowSchema | undefined>(
+  verb: string,
+  name: FormatName | undefined,
+  input: Input,
+  options: CommonReadOptions<S>,
+): ReadResult<S> {
+  requireOptionsObject(verb, options);
+  const asked = name === undefined ? undefined : formatNamed(verb, name);
+  const data = await withSource(verb, input, options, (source) => {
+    const format = chooseFormat(source, asked);
+    requireOptions(verb, options, [...format.readOptions, ...SOURCE_OPTIONS]);
+    return format.read(source, options as never);
+  });
+  return wrapFrame(data) as Awaited<ReadResult<S>>;
+}
