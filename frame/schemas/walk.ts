@@ -1,0 +1,48 @@
+import type { Data, GroupData } from "../core/data.js";
+import { exactIndex } from "../core/lookup.js";
+import type { Path } from "../core/tree.js";
+import { columnNameOf, type Descriptor, type FieldType } from "./descriptor.js";
+
+/** Some storage, at any depth, beside what a schema asks of it. */
+export interface Place {
+  readonly type: FieldType;
+  readonly data: Data;
+  readonly path: Path;
+  /** The group, list or frame column that holds it. */
+  readonly parent?: Place;
+}
+
+export function rootPlace(data: GroupData): Place {
+  return { type: { kind: "group", shape: 0 }, data, path: [] };
+}
+
+/** A place, after all that lie within it. Columns that are missing or of another kind are not entered. */
+export function* placesOf(descriptor: Descriptor, place: Place): Generator<Place> {
+  const { type, data, path } = place;
+  if (type.kind === "list" && data.type === "list") {
+    yield* placesOf(descriptor, { type: type.item, data: data.items, path, parent: place });
+  } else if (type.kind === "frame" && data.type === "frame") {
+    yield* placesOf(descriptor, { type: rowTypeOf(type), data: data.items, path, parent: place });
+  } else if (type.kind === "group" && data.type === "group") {
+    for (const field of descriptor.shapes[type.shape].fields) {
+      const name = columnNameOf(field);
+      const column: Data | undefined = data.columns[exactIndex(data.names, name)];
+      if (column)
+        yield* placesOf(descriptor, { type: field.type, data: column, path: [...path, name], parent: place });
+    }
+  }
+  yield place;
+}
+
+/** The type of one row of a frame column's cell. */
+export function rowTypeOf(type: { readonly shape: number }): FieldType {
+  return { kind: "group", shape: type.shape };
+}
+
+/** The row of the whole frame in which a place's `index`th value lies. */
+export function outerRow({ parent }: Place, index: number): number {
+  if (!parent) return index;
+  if (!("offsets" in parent.data)) return outerRow(parent, index);
+  const { offsets } = parent.data;
+  return outerRow(parent, offsets.findIndex((offset) => offset > index) - 1);
+}
