@@ -1,17 +1,39 @@
 import { inspect } from "node:util";
+import { showValue, TypeframeError } from "../../frame/core/error.js";
 import type { MimeBundle } from "../../frame/core/host.js";
+import { rowOrigin } from "../../frame/core/row-origin.js";
+import { Schema } from "../../frame/core/schema.js";
 import { type DisplayOptions, displaySettings } from "../../frame/presentation/settings.js";
-import { textTable } from "../../frame/presentation/text-table.js";
 import { viewOf } from "../../frame/presentation/view.js";
+import { tableBundle } from "./html-table.js";
+import { rowBundle } from "./row.js";
+import { schemaBundle } from "./schema.js";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
 /** Any value as Jupyter shows it. There is always a `text/plain`. */
 export async function toBundle(value: unknown, options?: DisplayOptions): Promise<MimeBundle> {
+  const bundle = ownBundle(value, options) ?? (await foreignBundle(value));
+  return "text/plain" in bundle ? bundle : { ...bundle, "text/plain": inspect(value) };
+}
+
+/** The display of a frame, column, row, grouped frame, pivot or schema. */
+export function ownBundle(value: unknown, options?: DisplayOptions): MimeBundle | undefined {
   const settings = displaySettings(options);
   const view = viewOf(value);
-  if (view) return { "text/plain": textTable(view, settings) };
+  if (view) return tableBundle(view, settings);
+  if (value instanceof Schema) return schemaBundle(value, settings);
+  const origin = rowOrigin(value);
+  return origin && rowBundle(value as object, origin.index, settings);
+}
+
+async function foreignBundle(value: unknown): Promise<MimeBundle> {
   const method = (value as { [DISPLAY]?: unknown } | null | undefined)?.[DISPLAY];
-  const own = typeof method === "function" ? ((await method.call(value)) as MimeBundle) : {};
-  return { "text/plain": inspect(value), ...own };
+  if (typeof method !== "function") return {};
+  const bundle: unknown = await method.call(value);
+  if (bundle == null) return {};
+  if (typeof bundle === "object" && !Array.isArray(bundle)) return bundle as MimeBundle;
+  throw new TypeframeError("display", `the value's Jupyter.display method gave ${showValue(bundle)}`, {
+    hint: 'It must give an object by MIME type, such as { "text/html": "<b>Hello</b>" }.',
+  });
 }

@@ -9,6 +9,8 @@ export interface Summary {
   readonly histogram?: { readonly counts: readonly number[]; readonly min: string; readonly max: string };
   /** The commonest values, each with its share of the values that are not null. */
   readonly top?: readonly (readonly [string, number])[];
+  /** Set where no value came twice, so that there are no commonest. */
+  readonly distinct?: true;
 }
 
 export interface ColumnModel {
@@ -46,8 +48,10 @@ export interface TableModel extends Rows {
   readonly unit: string;
   /** Whether some text is longer than what is held of it. */
   readonly clipped: boolean;
-  /** The number of rows behind the summaries, if that is not all. */
-  sampled?: number;
+  /** Whether some cell holds rows of a frame. */
+  readonly nested: boolean;
+  /** The number of rows that were read for the summaries. */
+  readonly summarized?: number;
   /** For each held row, CSS by the column's positions joined with dots. */
-  styles?: readonly Readonly<Record<string, string>>[];
+  readonly styles?: readonly Readonly<Record<string, string>>[];
 }

@@ -25,12 +25,14 @@ export function snapshot(view: View, limits: Limits): TableModel {
     if (reader.spent > limits.budget) break;
     rows.push(row);
   }
-  return { header, rows, total: view.data.length, size: view.size, unit: view.unit, clipped: reader.clipped };
+  const { clipped, nested } = reader;
+  return { header, rows, total: view.data.length, size: view.size, unit: view.unit, clipped, nested };
 }
 
 class Reader {
   spent: number = 0;
   clipped: boolean = false;
+  nested: boolean = false;
 
   constructor(
     private readonly view: View,
@@ -63,8 +65,11 @@ class Reader {
       case "date":
       case "timestamp":
         return timeText(data.type, data.values[index]);
-      default:
-        return preview(data, index, this.limits.text / 2, this.limits.digits);
+      default: {
+        const text = preview(data, index, this.limits.text / 2, this.limits.digits);
+        this.clipped ||= text.includes("…");
+        return text;
+      }
     }
   }
 
@@ -85,6 +90,7 @@ class Reader {
     const order = this.view.indirect?.column === data ? this.view.indirect.rows : undefined;
     const rows: RowModel[] = [];
     this.spent += 22;
+    this.nested = true;
     for (let k = 0; k < Math.min(total, this.limits.innerRows) && this.spent <= this.limits.budget; k++) {
       rows.push(this.row(header, data.items, order ? order[start + k] : start + k));
     }

@@ -1,0 +1,63 @@
+import { cellText, clip, counted } from "../../../frame/presentation/cell-text.js";
+import { cellAt, isNumeric, placeColumns } from "../../../frame/presentation/layout.js";
+import type { CellModel, ColumnModel, Rows } from "../../../frame/presentation/model.js";
+import { arrange } from "./arrange.js";
+import { drawNotice, drawPager } from "./draw-footer.js";
+import { drawHeader } from "./draw-header.js";
+import { aligned, escapeHtml, faint, tag } from "./markup.js";
+import { control, type Output, pageRowsOf, stateOf, type Table, toggle } from "./state.js";
+
+const SHORT_TEXT = 60;
+
+/** The page of a table that its state asks for, and the pager that goes with it. */
+export function drawTable(output: Output, table: Table): { grid: string; pager: string } {
+  const state = stateOf(output, table);
+  const placed = placeColumns(table.header, (path) => state.folded.has(path.join(".")));
+  const leaves = placed.filter(({ leaf }) => leaf);
+  const found = arrange(table, state);
+  const size = pageRowsOf(output, table);
+  const rows = found.slice(state.page * size, (state.page + 1) * size).map((i) => {
+    const cells = leaves.map(({ column, path }) => {
+      const cell = cellAt(table.rows[i], path);
+      const look = aligned(isNumeric(column) ? "right" : "left", table.styles?.[i][path.join(".")]);
+      return tag("td", look, drawCell(output, column, cell, `${table.key}/${i}:${path}`));
+    });
+    if (table.header.omitted > 0) cells.push(tag("td", aligned("left"), faint("span", "…")));
+    return tag("tr", {}, tag("th", { scope: "row" }, faint("small", `${i}`)), ...cells);
+  });
+  const grid = tag("table", {}, drawHeader(output, table, placed), tag("tbody", {}, ...rows));
+  return { grid, pager: drawPager(output, table, found.length) };
+}
+
+/** What stands in a cell. `key` tells it from every other cell of the output. */
+export function drawCell(output: Output, column: ColumnModel, cell: CellModel, key: string): string {
+  if (cell === null) return faint("i", "null");
+  if (column.kind === "frame") {
+    return drawFrameCell(output, { ...(cell as Rows), key, header: column.inner!, unit: "row" });
+  }
+  const text = cellText(column, cell);
+  const rounded = typeof cell === "number" && Number(text) !== cell;
+  if (!output.live || (!rounded && text.length <= SHORT_TEXT)) return escapeHtml(clip(text, SHORT_TEXT));
+  return tag("span", { title: rounded ? `${cell}` : text }, escapeHtml(clip(text, SHORT_TEXT)));
+}
+
+function drawFrameCell(output: Output, table: Table): string {
+  const size = counted(table.total, "row");
+  if (table.rows.length === 0) return faint("span", size);
+  const open = output.toggled.has(table.key) !== output.unfold;
+  const summary = tag(
+    "summary",
+    control(output, `open ${table.key}`, () => toggle(output.toggled, table.key)),
+    size,
+  );
+  // Without a script the content must be there already, for the browser to unfold by itself.
+  if (output.live && !open) return tag("details", {}, summary);
+  const { grid, pager } = drawTable(output, table);
+  const footer = pager && tag("div", { class: "tf-pager" }, pager);
+  return tag(
+    "details",
+    { open },
+    summary,
+    tag("div", { class: "tf-inner" }, drawNotice(output, table), grid, footer),
+  );
+}

@@ -1,0 +1,60 @@
+import type { Header, Rows } from "../../../frame/presentation/model.js";
+
+/** What the reader has done to one table. */
+export interface TableState {
+  page: number;
+  search: string;
+  sort?: { readonly path: readonly number[]; readonly descending: boolean };
+  /** Paths of the folded groups, joined with dots. */
+  readonly folded: Set<string>;
+}
+
+export interface Look {
+  readonly pageRows: number;
+  readonly unfold: boolean;
+  summaries: boolean;
+}
+
+/** One output. The kernel draws it once as it starts out, and the browser again after each action. */
+export interface Output extends Look {
+  /** Whether a script is running, so that controls would work. */
+  readonly live: boolean;
+  readonly states: Map<string, TableState>;
+  /** Keys of the frame cells that the reader has unfolded, or folded if they started unfolded. */
+  readonly toggled: Set<string>;
+  /** What each control of the last drawing does, by its name. */
+  readonly actions: Map<string, () => void>;
+}
+
+/** The outermost table, whose key is empty, or one in a frame cell. */
+export interface Table extends Rows {
+  readonly key: string;
+  readonly header: Header;
+  readonly unit: string;
+  readonly styles?: readonly Readonly<Record<string, string>>[];
+}
+
+const INNER_PAGE_ROWS = 10;
+
+export function newOutput(look: Look, live: boolean): Output {
+  return { ...look, live, states: new Map(), toggled: new Set(), actions: new Map() };
+}
+
+export function stateOf({ states }: Output, { key }: Table): TableState {
+  if (!states.has(key)) states.set(key, { page: 0, search: "", folded: new Set() });
+  return states.get(key)!;
+}
+
+export function pageRowsOf({ pageRows }: Output, { key }: Table): number {
+  return key === "" ? pageRows : Math.min(pageRows, INNER_PAGE_ROWS);
+}
+
+/** The attribute that makes an element a control. Its name lets it get the focus back once it is drawn anew. */
+export function control(output: Output, name: string, action: () => void): Record<string, string> {
+  output.actions.set(name, action);
+  return output.live ? { "data-do": name } : {};
+}
+
+export function toggle(set: Set<string>, key: string): void {
+  if (!set.delete(key)) set.add(key);
+}

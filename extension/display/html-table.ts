@@ -1,0 +1,46 @@
+import { createHash } from "node:crypto";
+import type { MimeBundle } from "../../frame/core/host.js";
+import { visible } from "../../frame/presentation/cell-text.js";
+import type { DisplaySettings } from "../../frame/presentation/settings.js";
+import { textTable } from "../../frame/presentation/text-table.js";
+import type { View } from "../../frame/presentation/view.js";
+import { drawTable } from "./browser/draw-table.js";
+import { escapeHtml } from "./browser/markup.js";
+import { newOutput } from "./browser/state.js";
+import { fit, storedSize } from "./fit.js";
+import { tableScript } from "./script.js";
+import { styled, withFooter } from "./style.js";
+import { summarize } from "./summaries.js";
+
+/** Up to this many rows can be taken in at a glance, and their summaries start hidden. */
+const FEW_ROWS = 10;
+
+/** A view as an explorable HTML table with its plain-text twin. */
+export function tableBundle(view: View, settings: DisplaySettings): MimeBundle {
+  const text = textTwin(view, settings);
+  const summaries = settings.summaries && view.data.length > FEW_ROWS;
+  const look = { pageRows: settings.rows, unfold: settings.unfold, summaries };
+  const styles: Record<string, string>[] = [];
+  const html = fit(view, settings, settings.maxBytes - storedSize(text), (held) => {
+    const model = {
+      ...held,
+      summarized: summarize(held.header, view.data),
+      styles: view.stylesOf && held.rows.map((_, i) => (styles[i] ??= view.stylesOf!(i))),
+    };
+    const { grid, pager } = drawTable(newOutput(look, false), { ...model, key: "" });
+    const id = createHash("sha256")
+      .update(JSON.stringify([model, look]))
+      .digest("hex")
+      .slice(0, 16);
+    return styled(withFooter(grid, escapeHtml(visible(model.size)), pager), id, tableScript(id, model, look));
+  });
+  return { "text/html": html, "text/plain": text };
+}
+
+/** The text table, with fewer rows if it would take more than a third of the output. */
+function textTwin(view: View, settings: DisplaySettings): string {
+  for (let rows = Math.min(settings.rows, settings.maxBytes >> 5); ; rows >>= 1) {
+    const text = textTable(view, { ...settings, rows });
+    if (rows <= 1 || storedSize(text) <= settings.maxBytes / 3) return text;
+  }
+}
