@@ -1,4 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
+import { TypeframeError } from "../../frame/core/error.js";
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
 type Values<Given extends Options> = {
@@ -12,7 +13,8 @@ export function parseCommand<const Given extends Options>(
   options: Given,
   operandName?: string,
 ): { values: Values<Given>; operand: string } {
-  const fault = (reason: string): Error => new Error(`${command}: ${reason}\nSee: typeframe --help`);
+  const fault = (reason: string): Error =>
+    new TypeframeError(command, reason, { hint: "See: typeframe --help" });
   let parsed;
   try {
     parsed = parseArgs({ args, options, allowPositionals: true });

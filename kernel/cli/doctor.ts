@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { TypeframeError } from "../../frame/core/error.js";
 import type { CellOutput } from "../client/notebook.js";
 import { runCell } from "../client/run-cell.js";
 import { memoryLimit } from "../protocol/heap.js";
@@ -20,7 +21,7 @@ const REINSTALL =
   "Install typeframe again on this machine, with its optional dependencies and install scripts.";
 
 function fail(reason: string): never {
-  throw new Error(reason);
+  throw new TypeframeError("doctor", reason);
 }
 
 function checkNode(): string {
@@ -85,7 +86,11 @@ export async function doctorCommand(args: string[]): Promise<number> {
     try {
       line("ok", name, await look());
     } catch (error) {
-      line(optional ? "absent" : "MISSING", name, (error as Error).message);
+      line(
+        optional ? "absent" : "MISSING",
+        name,
+        error instanceof TypeframeError ? error.problem : String(error),
+      );
       line("", "", remedy);
       if (!optional) exitCode = 1;
     }

@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { TypeframeError } from "../../frame/core/error.js";
 import { parseCommand } from "./arguments.js";
 import { prefixDataFolder, specFolder, sysPrefix, userDataFolder } from "./jupyter-paths.js";
 
@@ -14,16 +15,17 @@ function chooseDataFolder(args: string[]): string {
     prefix: { type: "string" },
   });
   if (Object.keys(values).length > 1) {
-    throw new Error("install: give only one of --user, --sys-prefix and --prefix.");
+    throw new TypeframeError("install", "give only one of --user, --sys-prefix and --prefix.");
   }
-  if (values.prefix === "") throw new Error("install: --prefix needs a folder.");
+  if (values.prefix === "") throw new TypeframeError("install", "--prefix needs a folder.");
   if (values.prefix) return prefixDataFolder(values.prefix);
   if (!values["sys-prefix"]) return userDataFolder();
   const prefix = sysPrefix();
   if (prefix) return prefixDataFolder(prefix);
-  throw new Error(
-    "install: --sys-prefix found no Python environment: none is active, and jupyter is not on the PATH.\n" +
-      "Activate one, or name its folder with --prefix DIR.",
+  throw new TypeframeError(
+    "install",
+    "--sys-prefix found no active Python environment, and no jupyter on the PATH.",
+    { hint: "Activate one, or name its folder with --prefix DIR." },
   );
 }
 
@@ -37,8 +39,11 @@ export function installCommand(args: string[]): number {
     cpSync(TEMPLATE, folder, { recursive: true });
     writeFileSync(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   } catch (cause) {
-    const way = "Choose a place that you may write to, with --user or --prefix DIR.";
-    throw new Error(`install: cannot write to ${folder} (${(cause as Error).message}).\n${way}`, { cause });
+    const hint = "Choose a place that you may write to, with --user or --prefix DIR.";
+    throw new TypeframeError("install", `cannot write to ${folder} (${(cause as Error).message}).`, {
+      hint,
+      cause,
+    });
   }
   console.log(`Installed the typeframe kernel in ${folder}`);
   return 0;

@@ -1,5 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { TypeframeError } from "../../frame/core/error.js";
 import { type Notebook, readNotebook } from "../client/notebook.js";
 import { runNotebook } from "../client/run-notebook.js";
 import type { KernelSession } from "../client/session.js";
@@ -11,12 +12,14 @@ const INTERRUPTED = 130;
 
 /** Fails now, not after an hour of cells. */
 function prepare(target: string): void {
+  if (existsSync(target) && statSync(target).isDirectory()) {
+    throw new TypeframeError("run", `cannot write ${target}: it is a folder.`);
+  }
   try {
     mkdirSync(dirname(target), { recursive: true });
-    if (existsSync(target) && statSync(target).isDirectory()) throw new Error("it is a folder");
     accessSync(existsSync(target) ? target : dirname(target), constants.W_OK);
   } catch (cause) {
-    throw new Error(`run: cannot write ${target}: ${(cause as Error).message}.`, { cause });
+    throw new TypeframeError("run", `cannot write ${target}: ${(cause as Error).message}.`, { cause });
   }
 }
 
@@ -59,7 +62,9 @@ export async function runCommand(args: string[]): Promise<number> {
   const { output, html } = values;
   const notebook = readNotebook(file);
   if (html && [file, output].some((other) => other && isSameFile(html, other))) {
-    throw new Error(`run: --html would overwrite the notebook ${html}. Give the page a name of its own.`);
+    throw new TypeframeError("run", `--html would overwrite the notebook ${html}.`, {
+      hint: "Give the page a name of its own.",
+    });
   }
   for (const target of [output, html]) if (target) prepare(target);
 
@@ -77,8 +82,8 @@ export async function runCommand(args: string[]): Promise<number> {
       signal: stop.signal,
     });
     if (stop.signal.aborted) return INTERRUPTED;
-    if (failed)
-      console.error(`run: cell ${failed.number} of ${file} failed. --allow-errors runs the rest too.`);
+    const hint = values["allow-errors"] ? "" : " --allow-errors goes on after an error in a cell.";
+    if (failed) console.error(`run: cell ${failed.number} of ${file} failed.${hint}`);
     return failed ? 1 : 0;
   } catch (error) {
     console.error(` FAILED\n${(error as Error).message}`);

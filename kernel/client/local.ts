@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { KernelConnection, KernelMessage, ServerConnection } from "@jupyterlab/services";
+import { TypeframeError } from "../../frame/core/error.js";
 import type { Connection } from "../protocol/connection.js";
 import { newConnection } from "./new-connection.js";
 import { guard, type KernelSession, silenceServices } from "./session.js";
@@ -62,7 +63,7 @@ export async function startLocalKernel(options: LocalOptions): Promise<LocalSess
   const whileAlive = guard(
     ended.then(async (how) => {
       await new Promise((resolve) => setTimeout(resolve, LAST_WORDS));
-      return new Error(`The kernel died (${how}).\n${log}`.trim());
+      return new TypeframeError("run", `the kernel died (${how}).`, { hint: log.trim() });
     }),
   );
 

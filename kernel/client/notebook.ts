@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { TypeframeError } from "../../frame/core/error.js";
 import type { MimeBundle } from "../../frame/core/host.js";
 
 // The parts of nbformat 4 that we read or write. Other fields pass through untouched.
@@ -42,7 +43,7 @@ function isCell(cell: Partial<NotebookCell> | null): boolean {
 }
 
 export function readNotebook(file: string): Notebook {
-  const fault = (reason: string): Error => new Error(`Cannot read the notebook ${file}: ${reason}.`);
+  const fault = (reason: string): Error => new TypeframeError("notebook", `cannot read ${file}: ${reason}.`);
   let notebook: Notebook;
   try {
     notebook = { ...JSON.parse(readFileSync(file, "utf8").replace(/^\uFEFF/, "")) };

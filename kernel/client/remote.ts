@@ -1,20 +1,21 @@
 import { type Kernel, KernelConnection, type ServerConnection } from "@jupyterlab/services";
-import { callServer, SERVER_PATIENCE, serverSettings } from "./server-api.js";
+import { TypeframeError } from "../../frame/core/error.js";
+import { callServer, notAServer, SERVER_PATIENCE, serverSettings } from "./server-api.js";
 import { guard, type KernelSession, silenceServices } from "./session.js";
 
 const POLL_INTERVAL = 3000;
 
 async function launch(settings: ServerConnection.ISettings, name: string): Promise<Kernel.IModel> {
   const specs = await callServer<{ kernelspecs?: object }>(settings, "api/kernelspecs");
-  if (!specs?.kernelspecs)
-    throw new Error(`There is no Jupyter server at ${settings.baseUrl}. Check the address.`);
+  if (!specs?.kernelspecs) throw notAServer(settings);
   const names = Object.keys(specs.kernelspecs);
   const request = { method: "POST", body: JSON.stringify({ name }) };
   const model = names.includes(name) && (await callServer<Kernel.IModel>(settings, "api/kernels", request));
   if (model) return model;
-  throw new Error(
-    `The Jupyter server at ${settings.baseUrl} has no kernel "${name}", only: ${names.join(", ")}.\n` +
-      "Run `typeframe install` on that machine.",
+  throw new TypeframeError(
+    "run",
+    `the Jupyter server at ${settings.baseUrl} has no kernel "${name}", only: ${names.join(", ")}.`,
+    { hint: "Run `typeframe install` on that machine." },
   );
 }
 
@@ -32,7 +33,8 @@ export async function startRemoteKernel(
 
   let lose: (reason: Error) => void = () => {};
   const whileAlive = guard(new Promise((resolve) => (lose = resolve)));
-  const report = (what: string): void => lose(new Error(`The kernel on ${settings.baseUrl} ${what}.`));
+  const report = (what: string): void =>
+    lose(new TypeframeError("run", `the kernel on ${settings.baseUrl} ${what}.`));
   // The server restarts a dead kernel by itself, but the variables are gone and the cell's reply never comes.
   kernel.statusChanged.connect((_, status) => {
     if (["dead", "restarting", "autorestarting"].includes(status))

@@ -42,7 +42,10 @@ export async function runNotebook(
     const reply = await runCell(session, request, (cell.outputs = []), displays);
     cell.execution_count = reply.execution_count;
     options.onEnd?.(step, reply);
-    if (reply.status !== "ok" && !options.allowErrors && !hasTag(cell, "raises-exception")) return step;
+    const allowed = options.allowErrors || hasTag(cell, "raises-exception");
+    // What may be allowed is an error of the cell's code, not the kernel's own end.
+    if (reply.status !== "ok" && (!allowed || (reply.status === "error" && reply.ename === "KernelError")))
+      return step;
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { ServerConnection } from "@jupyterlab/services";
+import { TypeframeError } from "../../frame/core/error.js";
 
 /** A server that says nothing for this many milliseconds counts as gone. */
 export const SERVER_PATIENCE = 30_000;
@@ -7,14 +8,18 @@ export const SERVER_PATIENCE = 30_000;
 export function serverSettings(address: string, token = ""): ServerConnection.ISettings {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !/^https?:$/.test(url.protocol)) {
-    throw new Error(
-      "--server needs an address that starts with http:// or https://, as in http://localhost:8888",
-    );
+    throw new TypeframeError("run", "--server needs an address such as http://localhost:8888");
   }
   const path = url.pathname.replace(/\/(lab|tree)\/?$|\/lab\/(tree|workspaces)\/.*/, "").replace(/\/?$/, "/");
   return ServerConnection.makeSettings({
     baseUrl: url.origin + path,
     token: url.searchParams.get("token") ?? token,
+  });
+}
+
+export function notAServer({ baseUrl }: ServerConnection.ISettings): TypeframeError {
+  return new TypeframeError("run", `${baseUrl} does not answer as a Jupyter server does.`, {
+    hint: "Check the address.",
   });
 }
 
@@ -24,7 +29,7 @@ export async function callServer<T>(
   path: string,
   init: RequestInit = {},
 ): Promise<T | undefined> {
-  const server = `The Jupyter server at ${settings.baseUrl}`;
+  const server = `the Jupyter server at ${settings.baseUrl}`;
   const signal = AbortSignal.timeout(SERVER_PATIENCE);
   let response: Response;
   let body: string;
@@ -33,21 +38,23 @@ export async function callServer<T>(
     body = await response.text();
   } catch (cause) {
     const how = signal.aborted ? `did not answer in ${SERVER_PATIENCE / 1000} seconds` : "cannot be reached";
-    throw new Error(`${server} ${how}. Check the address, and that the server runs.`, { cause });
+    throw new TypeframeError("run", `${server} ${how}.`, {
+      hint: "Check the address, and that the server runs.",
+      cause,
+    });
   }
   if (response.status === 401 || response.status === 403) {
     const how = settings.token ? "refused the token" : "wants a token";
-    throw new Error(
-      `${server} ${how} (${response.status}). Set JUPYTER_TOKEN to the one that \`jupyter server list\` shows.`,
-    );
+    throw new TypeframeError("run", `${server} ${how} (${response.status}).`, {
+      hint: "Set JUPYTER_TOKEN to the one that `jupyter server list` shows.",
+    });
   }
   if (response.status === 404 || response.status === 204) return undefined;
-  if (!response.ok) throw new Error(`${server} failed with ${response.status}: ${body.slice(0, 300)}`);
+  if (!response.ok)
+    throw new TypeframeError("run", `${server} failed with ${response.status}: ${body.slice(0, 300)}`);
   try {
     return JSON.parse(body) as T;
-  } catch (cause) {
-    throw new Error(`${settings.baseUrl} does not answer as a Jupyter server does. Check the address.`, {
-      cause,
-    });
+  } catch {
+    throw notAServer(settings);
   }
 }

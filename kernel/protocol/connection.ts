@@ -1,5 +1,6 @@
 import { getHashes } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { TypeframeError } from "../../frame/core/error.js";
 
 /** Jupyter's connection file. */
 export interface Connection {
@@ -26,7 +27,8 @@ export function hashName(connection: Connection): string {
 }
 
 export function readConnection(file: string): Connection {
-  const fault = (reason: string): Error => new Error(`${file} is not a Jupyter connection file: ${reason}.`);
+  const fault = (reason: string): Error =>
+    new TypeframeError("kernel", `${file} is not a Jupyter connection file: ${reason}.`);
   let connection: Connection;
   try {
     connection = { ...JSON.parse(readFileSync(file, "utf8")) };

@@ -1,3 +1,4 @@
+import { TypeframeError } from "../../frame/core/error.js";
 import type { RequestChannel } from "../tslab/server.js";
 import { complete, inspect } from "./assist.js";
 import type { EngineProcess } from "./engine-process.js";
@@ -75,7 +76,7 @@ export class Dispatcher {
         return content;
       }
       default:
-        if (type.endsWith("_request")) throw new Error(`This kernel does not support ${type}.`);
+        if (type.endsWith("_request")) throw new TypeframeError("kernel", `${type} is not supported.`);
         return undefined;
     }
   }

@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { TypeframeError } from "../../frame/core/error.js";
 import { heapFlags } from "./heap.js";
 import type { Answer, Calls, Command, EngineEvent, OutputEvent } from "./link.js";
 import { COMMAND_FD, EVENT_FD, readLines, toLine } from "./link.js";
@@ -53,13 +54,13 @@ export class EngineProcess {
     method: Method,
     ...args: Parameters<Calls[Method]>
   ): Promise<ReturnType<Calls[Method]>> {
-    if (this.obituary) throw new Error(this.obituary);
+    if (this.obituary) throw new TypeframeError("kernel", this.obituary);
     const id = ++this.lastId;
     this.send({ type: "call", id, method, args } as Command);
     const answer = await new Promise<Answer>((resolve) => this.waiting.set(id, resolve));
     this.waiting.delete(id);
     await readPipes();
-    if (answer.fault !== undefined) throw new Error(answer.fault);
+    if (answer.fault !== undefined) throw new TypeframeError("kernel", answer.fault);
     return answer.value as ReturnType<Calls[Method]>;
   }
 

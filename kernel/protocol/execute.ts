@@ -1,3 +1,4 @@
+import { TypeframeError } from "../../frame/core/error.js";
 import type { Failure, Outcome } from "../evaluator/contract.js";
 import type { EngineProcess } from "./engine-process.js";
 import { History } from "./history.js";
@@ -10,13 +11,13 @@ export function errorContent({ name, message, traceback }: Failure): Content {
 
 /** A failure of the kernel itself, not of the user's code. */
 export function kernelFailure(error: unknown): Failure {
-  const message = error instanceof Error ? error.message : String(error);
+  const message = error instanceof TypeframeError ? error.problem : String(error);
   return { name: "KernelError", message, traceback: [`KernelError: ${message}`] };
 }
 
 export function codeOf({ header, content }: Message): string {
   if (typeof content.code === "string") return content.code;
-  throw new Error(`${header.msg_type} needs "code", a string.`);
+  throw new TypeframeError("kernel", `${header.msg_type} needs "code", a string.`);
 }
 
 /** Answers `execute_request`, and keeps the count and the history of cells. */
@@ -35,6 +36,9 @@ export class Executions {
     const stored = !silent && request.content.store_history !== false;
     const execution_count = stored ? ++this.count : this.count;
 
+    const page = await this.help(code, request);
+    if (page) return { status: "ok", execution_count, user_expressions: {}, payload: [page] };
+
     const outcome = silent ? await this.runMuted(code) : await this.runShown(code, request);
     if (stored) {
       const text = outcome.status === "ok" ? outcome.result?.["text/plain"] : undefined;
@@ -49,6 +53,15 @@ export class Executions {
     }
     const user_expressions = await this.evaluateAll(request.content.user_expressions ?? {});
     return { status: "ok", execution_count, user_expressions, payload: [] };
+  }
+
+  /** `name?` asks what Shift-Tab would show, as in IPython. It is not valid TypeScript. */
+  private async help(code: string, request: Message): Promise<Content | undefined> {
+    const name = /^\s*([\p{ID_Continue}$.]+)\?\??\s*$/u.exec(code)?.[1];
+    if (!name || request.content.silent) return undefined;
+    this.outbox.publish("execute_input", { code, execution_count: this.count }, request);
+    const data = await this.engine.call("inspect", name, name.length, true);
+    return { source: "page", start: 0, data: data ?? { "text/plain": `Nothing is called ${name}.` } };
   }
 
   private async runShown(code: string, request: Message): Promise<Outcome> {
