@@ -8,6 +8,7 @@ import { after } from "node:test";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const python = join(root, ".venv", "bin", "python");
 export const command = join(root, "dist", "kernel", "cli", "main.js");
 
 /** Resolves to `{ code, stdout, stderr }`. The promise has the process as `child`. */

@@ -32,6 +32,7 @@ function report(heading: string, error: unknown): void {
 process.on("SIGINT", () => {});
 captureStream("stdout");
 captureStream("stderr");
+console.clear = () => output.clear(false);
 receiveCommands((command) => {
   if (command.type === "call") answer(evaluator, command);
   else if (command.type === "interrupt") interruptCalls();
