@@ -1,1 +1,5 @@
-export interface ColumnVerbs {}
+import type { Adding } from "./add.js";
+import type { Renaming } from "./rename.js";
+import type { Selecting } from "./select.js";
+
+export interface ColumnVerbs extends Selecting, Adding, Renaming {}

@@ -1,8 +1,9 @@
 import type { GroupData } from "../core/data.js";
 import { showPath, showValue, TypeframeError } from "../core/error.js";
 import { requireColumn } from "../core/lookup.js";
+import { isTypeless } from "../core/object-data.js";
 import type { Located, Path } from "../core/tree.js";
-import { RESOLVE, Selector } from "./selector.js";
+import { RESOLVE, Selector, TOP } from "./selector.js";
 
 const located = new WeakMap<object, Located>();
 
@@ -29,14 +30,34 @@ export function childOf(verb: string, group: GroupData, parent: Path, name: stri
   return { name: group.names[index], path: [...parent, group.names[index]], data: group.columns[index] };
 }
 
-function expand(verb: string, root: GroupData, selection: unknown): Located[] {
-  if (typeof selection === "string") return [childOf(verb, root, [], selection)];
-  const accessed = located.get(selection as object);
-  if (accessed) return [accessed];
-  if (Array.isArray(selection)) return selection.flatMap((each) => expand(verb, root, each));
+/** A column of a group. A column without any value may have been meant as a group, so it has every column. */
+export function memberOf(verb: string, { data, path }: Located, name: string): Located {
+  if (data.type === "group") return childOf(verb, data, path, name);
+  if (isTypeless(data)) return { name, path: [...path, name], data };
+  const hint = data.type === "frame" ? "Bring its rows to the top with explode(...) first." : undefined;
+  const problem = `${showPath(path)} is of type ${data.type}, not a group, so it has no column ${JSON.stringify(name)}`;
+  throw new TypeframeError(verb, problem, { path, hint });
+}
+
+/** The column at a path. The empty path is the frame itself. */
+export function columnAt(verb: string, root: GroupData, path: Path): Located {
+  return path.reduce((group, name) => memberOf(verb, group, name), TOP(verb, root));
+}
+
+/** The column that an accessor such as `c.info.age` stands for. */
+export function accessed(value: unknown): Located | undefined {
+  return located.get(value as object);
+}
+
+/** The columns of a selection, with repeats. Names are looked up in `scope`. */
+export function expand(verb: string, root: GroupData, selection: unknown, scope: Located = TOP(verb, root)): Located[] {
+  if (typeof selection === "string") return [memberOf(verb, scope, selection)];
+  const column = accessed(selection);
+  if (column) return [column];
+  if (Array.isArray(selection)) return selection.flatMap((each) => expand(verb, root, each, scope));
   if (selection instanceof Selector) return selection[RESOLVE](verb, root);
   if (typeof selection === "function") {
-    return expand(verb, root, selection(accessor(verb, { name: "", path: [], data: root })));
+    return expand(verb, root, selection(accessor(verb, scope)), scope);
   }
   throw new TypeframeError(verb, `expected columns, but got ${showValue(selection)}`, {
     hint: 'Give names ("age"), accessors (c => c.info.age) or selectors (colsOf("number")).',
@@ -44,18 +65,9 @@ function expand(verb: string, root: GroupData, selection: unknown): Located[] {
 }
 
 function accessor(verb: string, column: Located): object {
-  const { data, path } = column;
   const proxy = new Proxy(Object.create(null) as object, {
-    get(_, name): unknown {
-      if (typeof name === "symbol") return undefined;
-      if (data.type === "group") return accessor(verb, childOf(verb, data, path, name));
-      throw new TypeframeError(
-        verb,
-        `${showPath(path)} is a ${data.type} column, so it has no column "${name}"`,
-        { path },
-      );
-    },
+    get: (_, name) => (typeof name === "symbol" ? undefined : accessor(verb, memberOf(verb, column, name))),
   });
-  if (path.length > 0) located.set(proxy, column);
+  if (column.path.length > 0) located.set(proxy, column);
   return proxy;
 }

@@ -1,5 +1,5 @@
-import type { HasUnknown, Leaf, Pick } from "./selection.js";
-import type { Flat, IsGroup, Untyped } from "./shape.js";
+import type { HasUnknown, KnownPicks, Leaf, Pick } from "./selection.js";
+import type { Flat, IsGroup, KnownName, Untyped } from "./shape.js";
 
 /** The picked columns side by side, each under its own name. */
 export type Gathered<Ps extends Pick> = Flat<
@@ -12,7 +12,8 @@ export type Inside<Ps extends Pick, K> =
     ? Pick<Rest, V>
     : never;
 
-type Here<Ps extends Pick, K> = Extract<Ps, Pick<readonly [K & string]>>;
+/** The pick of the column `K` itself. */
+export type Here<Ps extends Pick, K> = Extract<Ps, Pick<readonly [K & string]>>;
 
 /** `T` with each picked column given the cell type in its pick. Unknown picks could be any column: see the caller. */
 export type Retyped<T, Ps extends Pick> = Flat<{
@@ -30,14 +31,49 @@ type Remaining<V, Ps extends Pick> = [Ps] extends [never]
     : V;
 
 type IsGone<V, Ps extends Pick, K> = [Here<Ps, K>] extends [never]
-  ? [Inside<Ps, K>] extends [never]
-    ? false
-    : [keyof Without<NonNullable<V>, Inside<Ps, K>>] extends [never]
-      ? true
-      : false
+  ? [KnownName<Without<NonNullable<V>, Inside<Ps, K>>>] extends [never]
+    ? true
+    : false
   : true;
 
-/** `T` without the picked columns, as `withoutColumns` leaves it. If they are not known, nothing is. */
+type WithoutKnown<T, Ps extends Pick, Heads = Ps["path"][0]> = Flat<{
+  [K in keyof T as K extends Heads ? (IsGone<T[K], Ps, K> extends true ? never : K) : K]: K extends Heads
+    ? Remaining<T[K], Inside<Ps, K>>
+    : T[K];
+}>;
+
+/** The cell types of the picks that the compiler cannot name. */
+export type UnknownCells<Ps extends Pick> = Exclude<Ps, KnownPicks<Ps>>["value"];
+
+/** Whether a column with cells `V` could be among columns whose cells are `Cells`. */
+export type CouldBe<V, Cells> = unknown extends V | Cells
+  ? true
+  : [NonNullable<V>] extends [never]
+    ? true
+    : [Extract<NonNullable<V>, Cells> | Extract<NonNullable<Cells>, V>] extends [never]
+      ? false
+      : true;
+
+type SureCell<V, Cells> =
+  CouldBe<V, Cells> extends true
+    ? never
+    : IsGroup<V> extends true
+      ? [KnownName<Sure<NonNullable<V>, Cells>>] extends [never]
+        ? never
+        : Sure<NonNullable<V>, Cells> | Extract<V, null>
+      : V;
+
+/** What is still known of `T` once something has happened to some columns whose cells are `Cells`. */
+export type Sure<T, Cells> = unknown extends Cells
+  ? Untyped
+  : Flat<
+      { [K in keyof T as [SureCell<T[K], Cells>] extends [never] ? never : K]: SureCell<T[K], Cells> } & Untyped
+    >;
+
+/** `T` without the picked columns, as `withoutColumns` leaves it. Those that may have been picked become unknown. */
 export type Without<T, Ps extends Pick> = [HasUnknown<Ps>] extends [never]
-  ? Flat<{ [K in keyof T as IsGone<T[K], Ps, K> extends true ? never : K]: Remaining<T[K], Inside<Ps, K>> }>
-  : Untyped;
+  ? WithoutKnown<T, Ps>
+  : Sure<WithoutKnown<T, KnownPicks<Ps>>, UnknownCells<Ps>>;
+
+/** `U` where the compiler knows all the picks; else only what is sure to be left of `T`. */
+export type IfKnown<T, Ps extends Pick, U> = [HasUnknown<Ps>] extends [never] ? U : Without<T, Ps>;

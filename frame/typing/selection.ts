@@ -1,4 +1,5 @@
 import type { Selector } from "../selectors/selector.js";
+import type { Described } from "./descriptions.js";
 import type { GroupFields, IsGroup, KnownName, Name } from "./shape.js";
 
 declare const picked: unique symbol;
@@ -9,7 +10,7 @@ export interface Pick<out P extends readonly string[] = readonly string[], out V
   readonly value: V;
 }
 
-/** Stands for columns that only the data can tell. Its path is no tuple. */
+/** Stands for columns that only the data can tell, whose cells are `V`. Its path is no tuple. */
 export type UnknownPick<V = unknown> = Pick<string[], V>;
 
 /** What `c.info.age` is. */
@@ -18,10 +19,10 @@ export interface Accessor<out P extends readonly string[] = readonly string[], o
 }
 
 /** The `c` in `df.select(c => c.info.age)`. It has no methods, so every column name works on it. */
-export type Accessors<T, Parent extends readonly string[] = []> = {
+export type Accessors<T, Above extends readonly string[] = []> = {
   readonly [K in KnownName<T>]: IsGroup<T[K]> extends true
-    ? Accessor<[...Parent, K], T[K]> & Accessors<GroupFields<T[K]>, [...Parent, K]>
-    : Accessor<[...Parent, K], T[K]>;
+    ? Accessor<[...Above, K], T[K]> & Accessors<GroupFields<T[K]>, [...Above, K]>
+    : Accessor<[...Above, K], T[K]>;
 };
 
 type Returned<T> = Name<T> | Accessor | Selector;
@@ -31,7 +32,11 @@ export type Selection<T> =
   | Name<T>
   | Selector
   | readonly (Name<T> | Selector)[]
-  | ((c: Accessors<T>) => Returned<T> | readonly Returned<T>[]);
+  // The empty tuple makes the compiler keep the order and length of a returned array.
+  | ((c: Accessors<T>) => Returned<T> | readonly Returned<T>[] | readonly []);
+
+/** Like `Selection`, but any name will do: it is checked when it runs. */
+export type LooseSelection<T> = Selection<T> | (string & {});
 
 /** The cell type at a path, or `unknown`. */
 export type At<T, P extends readonly string[]> = P extends readonly [infer K, ...infer Rest extends string[]]
@@ -42,22 +47,68 @@ export type At<T, P extends readonly string[]> = P extends readonly [infer K, ..
     : unknown
   : unknown;
 
+export type IsUnion<U, Whole = U> = U extends unknown ? ([Whole] extends [U] ? false : true) : never;
+
+/** True for `string`, `` `a${string}` `` and `"a" | "b"`: the compiler cannot tell which name it will be. */
+export type IsVague<N extends string> = [N] extends [never]
+  ? true
+  : Record<never, never> extends Record<`_${N}`, 0>
+    ? true
+    : IsUnion<N>;
+
+/** Some of these columns, but the compiler cannot tell which. */
+export type SomeOf<Ps> = [Ps] extends [never]
+  ? never
+  : [Ps] extends [Pick<readonly string[], infer V>]
+    ? UnknownPick<V>
+    : UnknownPick;
+
+type PickedByOne<T, S> = true extends IsUnion<S> ? SomeOf<Picked<T, S>> : Picked<T, S>;
+
 /** The union of the columns that `S` picks from `T`. `S` is a selection, or a list of them. */
 export type Picked<T, S> = S extends string
-  ? string extends S
+  ? IsVague<S> extends true
     ? UnknownPick
     : Pick<[S], At<T, [S]>>
   : S extends Accessor<infer P, infer V>
     ? Pick<P, V>
-    : S extends Selector<infer Described>
-      ? Described extends Pick<infer P, infer V>
-        ? Pick<P, unknown extends At<T, P> ? V : At<T, P>>
-        : UnknownPick
-      : S extends readonly (infer Each)[]
-        ? Picked<T, Each>
+    : S extends Selector<infer D>
+      ? Extract<Described<T, D>, Pick>
+      : S extends readonly unknown[]
+        ? number extends S["length"]
+          ? UnknownPick
+          : Extract<{ [I in keyof S]: PickedByOne<T, S[I]> }[number], Pick>
         : S extends (c: never) => infer R
-          ? Picked<T, R>
+          ? PickedByOne<T, R>
           : never;
+
+/** The same columns as a tuple, in order. It is `Pick[]` where the compiler does not know their order. */
+export type PickedInOrder<T, S> =
+  true extends IsUnion<S>
+    ? Pick[]
+    : S extends readonly []
+      ? []
+      : S extends readonly [infer First, ...infer Rest]
+        ? [...PickedInOrder<T, First>, ...PickedInOrder<T, Rest>]
+        : S extends (c: never) => infer R
+          ? PickedInOrder<T, R>
+          : true extends IsUnion<Picked<T, S>> | HasUnknown<Picked<T, S>>
+            ? Pick[]
+            : [Picked<T, S>] extends [never]
+              ? []
+              : [Picked<T, S>];
+
+/** The picks whose paths the compiler knows. */
+export type KnownPicks<Ps extends Pick> = Ps extends unknown
+  ? number extends Ps["path"]["length"]
+    ? never
+    : Ps
+  : never;
+
+/** The path of the group that a column is in. */
+export type Parent<P extends readonly string[]> = P extends readonly [...infer Init extends string[], string]
+  ? Init
+  : string[];
 
 /** The last step of a path: the column's own name. */
 export type Leaf<P extends readonly string[]> = P extends readonly [...string[], infer K extends string]

@@ -1,0 +1,110 @@
+import { requireName } from "../core/arguments.js";
+import { type Data, groupData, type GroupData, nestedLike } from "../core/data.js";
+import { showPath, TypeframeError } from "../core/error.js";
+import { dataOf, wrapFrame } from "../core/frame.js";
+import type { Implementation } from "../core/methods.js";
+import type { Located, Path } from "../core/tree.js";
+import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
+import { askAbout, type ColumnInfo } from "../selectors/narrow.js";
+import { accessed, childOf, resolveColumns } from "../selectors/resolve.js";
+import { Selector } from "../selectors/selector.js";
+import type { Without } from "../typing/edits.js";
+import type { Picked, PickedInOrder, Selection } from "../typing/selection.js";
+import type { Flat, Name, Untyped } from "../typing/shape.js";
+import { camelCase } from "./camel-case.js";
+import { clause, requireAsMany } from "./clause.js";
+import { spliceColumns } from "./place.js";
+import type { CamelCased, RenamedBy, RenamedInto, RenamedToCamelCase } from "./rename-types.js";
+
+export interface RenameClause<T, S> {
+  /**
+   * The new names, one for each column in order.
+   * @example
+   * df.rename("fullName").into("name");
+   */
+  into<const N extends readonly string[]>(...names: N): DataFrame<RenamedInto<T, Picked<T, S>, PickedInOrder<T, S>, N>>;
+  /**
+   * A function that gives each column's new name.
+   * @example
+   * df.rename(all()).into(column => column.name.toLowerCase());
+   */
+  into(name: (column: ColumnInfo) => string): DataFrame<Flat<Without<T, Picked<T, S>> & Untyped>>;
+  /**
+   * Writes the names in camelCase.
+   * @example
+   * df.rename("first name").toCamelCase();
+   */
+  toCamelCase(): DataFrame<RenamedToCamelCase<T, Picked<T, S>>>;
+}
+
+export interface Renaming {
+  /**
+   * Renames columns, at any depth. They stay where they are.
+   * @example
+   * df.rename(c => c.info.age).into("years");
+   */
+  rename<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): RenameClause<T, S>;
+  /**
+   * Renames top-level columns, from each key to its value.
+   * @example
+   * df.rename({ fullName: "name", age: "years" });
+   */
+  rename<T, const M extends { readonly [_ in Name<T>]?: string }>(
+    this: HasRows<T>,
+    names: M & Record<Exclude<keyof M, Name<T>>, never>,
+  ): DataFrame<RenamedBy<T, M>>;
+  /**
+   * Writes every name in camelCase, in groups and frame columns too.
+   * @example
+   * df.renameToCamelCase(); // "Body Mass (g)" becomes bodyMassG
+   */
+  renameToCamelCase<T>(this: HasRows<T>): DataFrame<CamelCased<T>>;
+}
+
+function renamed(root: GroupData, columns: readonly Located[], names: readonly unknown[]): AnyFrame {
+  requireAsMany("rename", names, columns.length, columns.length === 1 ? "column" : "columns");
+  return wrapFrame(spliceColumns("rename", root, columns, ({ data }, i) => [{ name: requireName("rename", names[i]), data }]));
+}
+
+function camelCased(data: Data, path: Path): Data {
+  if (data.type === "list" || data.type === "frame") {
+    return nestedLike(data, data.offsets, camelCased(data.items, path), data.validity);
+  }
+  if (data.type !== "group") return data;
+  const sources = new Map<string, Path>();
+  const columns = data.names.map((name, i) => {
+    const [own, other] = [[...path, name], sources.get(camelCase(name))];
+    if (other) {
+      const problem = `${showPath(other)} and ${showPath(own)} would both be named ${JSON.stringify(camelCase(name))}`;
+      throw new TypeframeError("renameToCamelCase", problem, { hint: "Rename one of them first.", path: own });
+    }
+    sources.set(camelCase(name), own);
+    return camelCased(data.columns[i], own);
+  });
+  return groupData([...sources.keys()], columns, data.length, data.validity);
+}
+
+function isMapping(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Selector) && !accessed(value);
+}
+
+export const renaming: Implementation<Renaming> = {
+  rename(this: AnyFrame, ...selection: unknown[]): unknown {
+    const root = dataOf(this);
+    const [first] = selection;
+    if (selection.length === 1 && isMapping(first)) {
+      return renamed(root, Object.keys(first).map((name) => childOf("rename", root, [], name)), Object.values(first));
+    }
+    const columns = resolveColumns("rename", root, selection);
+    return clause("rename", {
+      into(...names: unknown[]): AnyFrame {
+        const namer = names[0] as (column: ColumnInfo) => unknown;
+        return renamed(root, columns, typeof namer === "function" ? columns.map((column) => askAbout("rename", column, namer)) : names);
+      },
+      toCamelCase: () => renamed(root, columns, columns.map(({ name }) => camelCase(name))),
+    });
+  },
+  renameToCamelCase(this: AnyFrame): AnyFrame {
+    return wrapFrame(camelCased(dataOf(this), []) as GroupData);
+  },
+};

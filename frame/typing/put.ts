@@ -1,0 +1,43 @@
+import type { IsVague, Pick } from "./selection.js";
+import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Untyped } from "./shape.js";
+
+/** `T` with the columns of `U`, of which those of the same name take the old ones' place. */
+export type Merged<T, U> = Flat<{
+  [K in keyof (T & U)]: K extends keyof U ? U[K] : K extends keyof T ? T[K] : never;
+}>;
+
+/** `null`, if every one of the columns `U` may be null. */
+type NullInAll<U> = [{ [K in KnownName<U>]: null extends U[K] ? never : K }[KnownName<U>]] extends [never]
+  ? null
+  : never;
+
+/** A group that has been given values is no longer null in those rows, and there its other columns are. */
+export type Revived<V, Fields, Given> = Fields | (null extends V ? NullInAll<Given> : never);
+
+type PutInCell<V, P extends readonly string[], U> = Revived<
+  V,
+  Put<IsGroup<V> extends true ? GroupFields<V> : Untyped, P, U>,
+  U
+>;
+
+/** `T` with the columns `U` in its group at the path `P`, as `withColumn` puts them there. */
+export type Put<T, P extends readonly string[], U> = P extends readonly [
+  infer K extends string,
+  ...infer Rest extends string[],
+]
+  ? Merged<T, { [_ in K]: K extends keyof T ? PutInCell<T[K], Rest, U> : PutInNew<T, Rest, U> }>
+  : P extends readonly []
+    ? Merged<T, U>
+    : Untyped;
+
+type PutInNew<T, P extends readonly string[], U> =
+  IsUntyped<T> extends true ? PutInCell<Untyped | null, P, U> : Put<Record<never, never>, P, U>;
+
+/** One column, as a row type. If its name is not known, it is some column. */
+export type Field<N extends string, V> = IsVague<N> extends true ? Untyped : { [_ in N]: V };
+
+/** An untyped frame has the top-level columns that were picked from it, or the verb would have thrown. */
+export type WithPicks<T, Ps extends Pick> =
+  IsUntyped<T> extends true
+    ? Flat<T & { [P in Ps as P["path"] extends readonly [infer K extends string] ? Exclude<K, keyof T> : never]: P["value"] }>
+    : T;
