@@ -44,13 +44,20 @@ export interface Adding {
    * @example
    * df.add("adult", r => r.age >= 18).add(["info", "meters"], r => r.info.height / 100);
    */
-  add<T, const N extends Target, S extends Source<T>>(this: HasRows<T>, name: N, source: S): DataFrame<PutAt<T, N, CellFrom<S>>>;
+  add<T, const N extends Target, S extends Source<T>>(
+    this: HasRows<T>,
+    name: N,
+    source: S,
+  ): DataFrame<PutAt<T, N, CellFrom<S>>>;
   /**
    * Adds several columns. Every function sees the row as it was before.
    * @example
    * df.add({ adult: r => r.age >= 18, initial: r => r.name[0] });
    */
-  add<T, A extends Record<string, Source<T>>>(this: HasRows<T>, columns: A): DataFrame<Merged<T, FieldsFrom<A>>>;
+  add<T, A extends Record<string, Source<T>>>(
+    this: HasRows<T>,
+    columns: A,
+  ): DataFrame<Merged<T, FieldsFrom<A>>>;
   /**
    * Adds the columns of another frame with as many rows.
    * @example
@@ -62,7 +69,10 @@ export interface Adding {
    * @example
    * df.add(columnOf(2, 1).named("rank"));
    */
-  add<T>(this: HasRows<T>, ...columns: [HasCells<unknown>, ...HasCells<unknown>[]]): DataFrame<Flat<T & Untyped>>;
+  add<T>(
+    this: HasRows<T>,
+    ...columns: [HasCells<unknown>, ...HasCells<unknown>[]]
+  ): DataFrame<Flat<T & Untyped>>;
   /**
    * Adds a first column that counts the rows from 0.
    * @example
@@ -75,21 +85,30 @@ export interface Adding {
 export function dataFromSource(verb: string, root: GroupData, name: string, source: unknown): Data {
   if (typeof source === "function") return computeColumn(verb, root, source as RowCallback);
   if (typeof source !== "object" || source === null) {
-    throw new TypeframeError(verb, `expected a function, an array or a column for ${showPath([name])}, but got ${showValue(source)}`, {
-      hint: "For the same value in every row, give () => value.",
-    });
+    throw new TypeframeError(
+      verb,
+      `expected a function, an array or a column for ${showPath([name])}, but got ${showValue(source)}`,
+      {
+        hint: "For the same value in every row, give () => value.",
+      },
+    );
   }
   const data = dataFromColumnLike(verb, name, source);
   if (data.length === root.length) return data;
-  throw new TypeframeError(verb, `${showPath([name])} has ${data.length} values, but the frame has ${root.length} rows`, {
-    hint: "Give one value for each row, with null for a missing one.",
-    path: [name],
-  });
+  throw new TypeframeError(
+    verb,
+    `${showPath([name])} has ${data.length} values, but the frame has ${root.length} rows`,
+    {
+      hint: "Give one value for each row, with null for a missing one.",
+      path: [name],
+    },
+  );
 }
 
 function sourcesOf(argument: unknown): (readonly [string, unknown])[] {
   if (isColumn(argument)) return [[argument.name, argument]];
-  if (isFrame(argument)) return childrenOf(dataOf(argument)).map(({ name, data }) => [name, wrap(data, [name])]);
+  if (isFrame(argument))
+    return childrenOf(dataOf(argument)).map(({ name, data }) => [name, wrap(data, [name])]);
   if (typeof argument === "object" && argument !== null) return Object.entries(argument);
   throw new TypeframeError("add", `expected a name or an object of columns, but got ${showValue(argument)}`, {
     hint: 'Write add("name", r => ...) or add({ name: r => ... }).',
@@ -99,9 +118,13 @@ function sourcesOf(argument: unknown): (readonly [string, unknown])[] {
 export const adding: Implementation<Adding> = {
   add(this: AnyFrame, ...args: unknown[]): AnyFrame {
     const root = dataOf(this);
-    const path = typeof args[0] === "string" || Array.isArray(args[0]) ? requirePath("add", args[0]) : undefined;
+    const path =
+      typeof args[0] === "string" || Array.isArray(args[0]) ? requirePath("add", args[0]) : undefined;
     const sources = path ? [[path.at(-1)!, args[1]] as const] : args.flatMap(sourcesOf);
-    const columns: NamedData[] = sources.map(([name, source]) => ({ name, data: dataFromSource("add", root, name, source) }));
+    const columns: NamedData[] = sources.map(([name, source]) => ({
+      name,
+      data: dataFromSource("add", root, name, source),
+    }));
     return wrapFrame(insertColumns("add", root, path?.slice(0, -1) ?? [], columns));
   },
   addId(this: AnyFrame, name: string = "id"): AnyFrame {

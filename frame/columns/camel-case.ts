@@ -19,12 +19,15 @@ type Joined<S, Before extends string = "", Out extends string = ""> = S extends 
   ? Joined<
       Rest,
       C,
-      C extends Separator ? Out : `${Out}${Out extends "" ? Lowercase<C> : StartsWord<Before, C, Rest> extends true ? Uppercase<C> : Lowercase<C>}`
+      C extends Separator
+        ? Out
+        : `${Out}${Out extends "" ? Lowercase<C> : StartsWord<Before, C, Rest> extends true ? Uppercase<C> : Lowercase<C>}`
     >
   : Out;
 
 /** What `camelCase` gives. */
-export type CamelCase<S extends string> = Joined<S> extends infer Out extends string ? (Out extends "" ? S : Out) : never;
+export type CamelCase<S extends string> =
+  Joined<S> extends infer Out extends string ? (Out extends "" ? S : Out) : never;
 
 const isUpper = (c: string): boolean => c !== c.toLowerCase();
 const isLower = (c: string): boolean => c !== c.toUpperCase();
@@ -36,7 +39,8 @@ export function camelCase(name: string): string {
   for (let i = 0; i < name.length; i++) {
     const [before, c] = [name.charAt(i - 1), name[i]];
     if (SEPARATORS.test(c)) continue;
-    const startsWord = SEPARATORS.test(before) || (isUpper(c) && (!isUpper(before) || isLower(name.charAt(i + 1))));
+    const startsWord =
+      SEPARATORS.test(before) || (isUpper(c) && (!isUpper(before) || isLower(name.charAt(i + 1))));
     out += out !== "" && startsWord ? c.toUpperCase() : c.toLowerCase();
   }
   return out || name;

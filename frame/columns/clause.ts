@@ -14,7 +14,11 @@ export function clause<Steps extends object>(verb: string, steps: Steps): Steps 
 /** Checks that there is one name for each of some things. */
 export function requireAsMany(verb: string, names: readonly unknown[], count: number, things: string): void {
   if (names.length === count) return;
-  throw new TypeframeError(verb, `got ${names.length} ${names.length === 1 ? "name" : "names"} for ${count} ${things}`, {
-    hint: "Give one name for each, in the same order.",
-  });
+  throw new TypeframeError(
+    verb,
+    `got ${names.length} ${names.length === 1 ? "name" : "names"} for ${count} ${things}`,
+    {
+      hint: "Give one name for each, in the same order.",
+    },
+  );
 }

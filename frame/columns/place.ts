@@ -19,12 +19,19 @@ export function requirePath(verb: string, target: unknown): Path {
 /** The group at a path, if there is one. */
 export function groupAt(root: GroupData, path: Path): GroupData | undefined {
   let data: Data | undefined = root;
-  for (const name of path) data = data?.type === "group" ? data.columns[exactIndex(data.names, name)] : undefined;
+  for (const name of path)
+    data = data?.type === "group" ? data.columns[exactIndex(data.names, name)] : undefined;
   return data?.type === "group" ? data : undefined;
 }
 
 /** Puts new columns in the group at `parent`, which is made if it is missing: before position `at`, or else last. */
-export function insertColumns(verb: string, root: GroupData, parent: Path, columns: readonly NamedData[], at?: number): GroupData {
+export function insertColumns(
+  verb: string,
+  root: GroupData,
+  parent: Path,
+  columns: readonly NamedData[],
+  at?: number,
+): GroupData {
   const before = groupAt(root, parent)?.names ?? [];
   let result = root;
   for (const { name, data } of columns) {
@@ -38,14 +45,25 @@ export function insertColumns(verb: string, root: GroupData, parent: Path, colum
     result = withColumn(verb, result, path, data);
   }
   if (at === undefined || columns.length === 0) return result;
-  return editGroup(verb, result, parent, (all) => all.slice(0, before.length).toSpliced(at, 0, ...all.slice(before.length)));
+  return editGroup(verb, result, parent, (all) =>
+    all.slice(0, before.length).toSpliced(at, 0, ...all.slice(before.length)),
+  );
 }
 
 /** Gives the group at a path other columns, which must be null wherever the group is. */
-export function editGroup(verb: string, root: GroupData, path: Path, edit: (columns: NamedData[]) => readonly NamedData[]): GroupData {
+export function editGroup(
+  verb: string,
+  root: GroupData,
+  path: Path,
+  edit: (columns: NamedData[]) => readonly NamedData[],
+): GroupData {
   const group = columnAt(verb, root, path).data;
   if (group.type !== "group") return root;
-  const { names, columns } = groupOf(verb, edit(group.names.map((name, i) => ({ name, data: group.columns[i] }))), root.length);
+  const { names, columns } = groupOf(
+    verb,
+    edit(group.names.map((name, i) => ({ name, data: group.columns[i] }))),
+    root.length,
+  );
   const edited = groupData(names, columns, root.length, group.validity);
   return path.length === 0 ? edited : withColumn(verb, root, path, edited);
 }
@@ -62,7 +80,8 @@ export function spliceColumns(
 ): GroupData {
   const visit = (group: GroupData, depth: number, indices: readonly number[]): GroupData => {
     const byName = new Map<string, number[]>();
-    for (const i of indices) byName.set(columns[i].path[depth], [...(byName.get(columns[i].path[depth]) ?? []), i]);
+    for (const i of indices)
+      byName.set(columns[i].path[depth], [...(byName.get(columns[i].path[depth]) ?? []), i]);
     const parts = group.names.flatMap((name, k): readonly NamedData[] => {
       let data = group.columns[k];
       const own = byName.get(name)?.find((i) => columns[i].path.length === depth + 1);

@@ -7,7 +7,9 @@ import type { CamelCase } from "./camel-case.js";
 
 /** `Ns` are picks whose values are the new names. */
 type Renamed<T, Ns extends Pick, Heads = Ns["path"][0]> = Flat<{
-  [K in keyof T as K extends Heads ? ([Here<Ns, K>] extends [never] ? K : Here<Ns, K>["value"] & string) : K]: K extends Heads
+  [
+    K in keyof T as K extends Heads ? ([Here<Ns, K>] extends [never] ? K : Here<Ns, K>["value"] & string) : K
+  ]: K extends Heads
     ? [Inside<Ns, K>] extends [never]
       ? T[K]
       : IsGroup<T[K]> extends true
@@ -25,11 +27,14 @@ type Checked<T, Ps extends Pick, Ns extends Pick> = true extends Vague<Ns> | Has
 
 export type Lost<T, Ps extends Pick> = Flat<Without<T, Ps> & Untyped>;
 
-export type RenamedInto<T, Ps extends Pick, List extends readonly unknown[], N extends readonly string[]> = number extends
-  | List["length"]
-  | N["length"]
+export type RenamedInto<
+  T,
+  Ps extends Pick,
+  List extends readonly Pick[],
+  N extends readonly string[],
+> = number extends List["length"] | N["length"]
   ? Lost<T, Ps>
-  : Checked<T, Ps, Extract<{ [I in keyof List]: Pick<(List[I] & Pick)["path"], N[I & keyof N]> }[number], Pick>>;
+  : Checked<T, Ps, Extract<{ [I in keyof List]: Pick<List[I]["path"], N[I & keyof N]> }[number], Pick>>;
 
 export type RenamedBy<T, M> = string extends keyof M
   ? Untyped
@@ -52,4 +57,6 @@ type CamelCell<V> =
         ? CamelCased<V>
         : V;
 
-export type CamelCased<T> = Flat<{ [K in keyof T as K extends string ? CamelCase<K> : K]: K extends string ? CamelCell<T[K]> : T[K] }>;
+export type CamelCased<T> = Flat<{
+  [K in keyof T as K extends string ? CamelCase<K> : K]: K extends string ? CamelCell<T[K]> : T[K];
+}>;

@@ -22,7 +22,9 @@ export interface RenameClause<T, S> {
    * @example
    * df.rename("fullName").into("name");
    */
-  into<const N extends readonly string[]>(...names: N): DataFrame<RenamedInto<T, Picked<T, S>, PickedInOrder<T, S>, N>>;
+  into<const N extends readonly string[]>(
+    ...names: N
+  ): DataFrame<RenamedInto<T, Picked<T, S>, PickedInOrder<T, S>, N>>;
   /**
    * A function that gives each column's new name.
    * @example
@@ -63,7 +65,11 @@ export interface Renaming {
 
 function renamed(root: GroupData, columns: readonly Located[], names: readonly unknown[]): AnyFrame {
   requireAsMany("rename", names, columns.length, columns.length === 1 ? "column" : "columns");
-  return wrapFrame(spliceColumns("rename", root, columns, ({ data }, i) => [{ name: requireName("rename", names[i]), data }]));
+  return wrapFrame(
+    spliceColumns("rename", root, columns, ({ data }, i) => [
+      { name: requireName("rename", names[i]), data },
+    ]),
+  );
 }
 
 function camelCased(data: Data, path: Path): Data {
@@ -76,7 +82,10 @@ function camelCased(data: Data, path: Path): Data {
     const [own, other] = [[...path, name], sources.get(camelCase(name))];
     if (other) {
       const problem = `${showPath(other)} and ${showPath(own)} would both be named ${JSON.stringify(camelCase(name))}`;
-      throw new TypeframeError("renameToCamelCase", problem, { hint: "Rename one of them first.", path: own });
+      throw new TypeframeError("renameToCamelCase", problem, {
+        hint: "Rename one of them first.",
+        path: own,
+      });
     }
     sources.set(camelCase(name), own);
     return camelCased(data.columns[i], own);
@@ -85,7 +94,13 @@ function camelCased(data: Data, path: Path): Data {
 }
 
 function isMapping(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Selector) && !accessed(value);
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !(value instanceof Selector) &&
+    !accessed(value)
+  );
 }
 
 export const renaming: Implementation<Renaming> = {
@@ -93,15 +108,28 @@ export const renaming: Implementation<Renaming> = {
     const root = dataOf(this);
     const [first] = selection;
     if (selection.length === 1 && isMapping(first)) {
-      return renamed(root, Object.keys(first).map((name) => childOf("rename", root, [], name)), Object.values(first));
+      return renamed(
+        root,
+        Object.keys(first).map((name) => childOf("rename", root, [], name)),
+        Object.values(first),
+      );
     }
     const columns = resolveColumns("rename", root, selection);
     return clause("rename", {
       into(...names: unknown[]): AnyFrame {
         const namer = names[0] as (column: ColumnInfo) => unknown;
-        return renamed(root, columns, typeof namer === "function" ? columns.map((column) => askAbout("rename", column, namer)) : names);
+        return renamed(
+          root,
+          columns,
+          typeof namer === "function" ? columns.map((column) => askAbout("rename", column, namer)) : names,
+        );
       },
-      toCamelCase: () => renamed(root, columns, columns.map(({ name }) => camelCase(name))),
+      toCamelCase: () =>
+        renamed(
+          root,
+          columns,
+          columns.map(({ name }) => camelCase(name)),
+        ),
     });
   },
   renameToCamelCase(this: AnyFrame): AnyFrame {

@@ -13,23 +13,36 @@ export interface Selecting {
    * @example
    * df.select(c => [c.fullName.firstName, c.age]);
    */
-  select<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): DataFrame<Gathered<Picked<T, S>>>;
+  select<T, const S extends readonly Selection<T>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): DataFrame<Gathered<Picked<T, S>>>;
   /**
    * All but these columns. A group that loses its last column goes too.
    * @example
    * df.remove("id", c => c.info.height);
    */
-  remove<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): DataFrame<Without<T, Picked<T, S>>>;
+  remove<T, const S extends readonly Selection<T>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): DataFrame<Without<T, Picked<T, S>>>;
 }
 
 export const selecting: Implementation<Selecting> = {
   select(this: AnyFrame, ...selection: unknown[]): AnyFrame {
     const root = dataOf(this);
-    const columns = resolveColumns("select", root, selection).map((column: Remnant) => column.whole ?? column);
+    const columns = resolveColumns("select", root, selection).map(
+      (column: Remnant) => column.whole ?? column,
+    );
     return wrapFrame(groupOf("select", [...new Set(columns)], root.length));
   },
   remove(this: AnyFrame, ...selection: unknown[]): AnyFrame {
     const root = dataOf(this);
-    return wrapFrame(withoutColumns(root, resolveColumns("remove", root, selection).map(({ path }) => path)));
+    return wrapFrame(
+      withoutColumns(
+        root,
+        resolveColumns("remove", root, selection).map(({ path }) => path),
+      ),
+    );
   },
 };

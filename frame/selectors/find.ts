@@ -45,7 +45,11 @@ export function single(scope: Scope): Resolver {
 /** What a selector finds when it starts from a group. */
 export function within(verb: string, group: Located, selector: Selector): Located[] {
   if (group.data.type !== "group") return [];
-  return selector[RESOLVE](verb, group.data).map(({ name, path, data }) => ({ name, path: [...group.path, ...path], data }));
+  return selector[RESOLVE](verb, group.data).map(({ name, path, data }) => ({
+    name,
+    path: [...group.path, ...path],
+    data,
+  }));
 }
 
 /** Two columns of one group, and those between them. */
@@ -58,5 +62,7 @@ export function between(verb: string, root: GroupData, first: Located, last: Loc
   const columns = membersOf(columnAt(verb, root, parent));
   const [from, to] = [first, last].map((end) => columns.findIndex(({ name }) => name === end.name));
   if (from <= to) return columns.slice(from, to + 1);
-  throw new TypeframeError(verb, `the ends of a range, ${ends}, stand the other way round`, { hint: "Swap them." });
+  throw new TypeframeError(verb, `the ends of a range, ${ends}, stand the other way round`, {
+    hint: "Swap them.",
+  });
 }

@@ -12,7 +12,9 @@ import { requireType, type TypeName } from "./type-names.js";
 export function columnOfFrame(verb: string, frame: AnyFrame, selection: unknown, type?: TypeName): unknown {
   const parent = locate(frame).path;
   const isName = typeof selection === "string";
-  const column = isName ? childOf(verb, dataOf(frame), parent, selection) : resolveColumn(verb, dataOf(frame), selection);
+  const column = isName
+    ? childOf(verb, dataOf(frame), parent, selection)
+    : resolveColumn(verb, dataOf(frame), selection);
   const path = isName ? column.path : [...parent, ...column.path];
   const { data } = column;
   if (type !== undefined) requireType(verb, path, data, type);

@@ -79,7 +79,11 @@ function checkedCell(verb: string, row: unknown, name: string, type: string): un
  */
 export function getValue<R extends object, N extends AnyName<R>>(row: R, name: N): CellAt<R, N>;
 export function getValue<R extends object, N extends AnyName<R>>(row: R | null, name: N): CellAt<R, N> | null;
-export function getValue<R extends object, Type extends TypeName>(row: R | null, name: AnyName<R>, type: Type): ValueOf<Type>;
+export function getValue<R extends object, Type extends TypeName>(
+  row: R | null,
+  name: AnyName<R>,
+  type: Type,
+): ValueOf<Type>;
 export function getValue(row: unknown, name: string, type?: TypeName): unknown {
   return type === undefined ? cellOf("getValue", row, name) : checkedCell("getValue", row, name, type);
 }
@@ -89,11 +93,11 @@ export function getValue(row: unknown, name: string, type?: TypeName): unknown {
  * @example
  * getColumn(df, "age", "int").mean();
  */
-export function getColumn<T, const S extends LooseSelection<T>, Type extends TypeName | undefined = undefined>(
-  frame: HasRows<T>,
-  column: S,
-  type?: Type,
-): ColumnOf<CellAt<T, S, CellOf<Type>>>;
+export function getColumn<
+  T,
+  const S extends LooseSelection<T>,
+  Type extends TypeName | undefined = undefined,
+>(frame: HasRows<T>, column: S, type?: Type): ColumnOf<CellAt<T, S, CellOf<Type>>>;
 export function getColumn(frame: unknown, column: unknown, type?: TypeName): unknown {
   requireFrame("getColumn", "the first argument", frame);
   return columnOfFrame("getColumn", frame as AnyFrame, column, type);
@@ -104,9 +108,18 @@ export function getColumn(frame: unknown, column: unknown, type?: TypeName): unk
  * @example
  * df.filter(r => getValue(getColumnGroup(r, "info"), "age", "int") >= 18);
  */
-export function getColumnGroup<T, const S extends LooseSelection<T>>(frame: HasRows<T>, column: S): GroupAt<T, S>;
-export function getColumnGroup<R extends object, N extends AnyName<R>>(row: R, name: N): CellAt<R, N, Untyped | null>;
-export function getColumnGroup<R extends object, N extends AnyName<R>>(row: R | null, name: N): CellAt<R, N, Untyped> | null;
+export function getColumnGroup<T, const S extends LooseSelection<T>>(
+  frame: HasRows<T>,
+  column: S,
+): GroupAt<T, S>;
+export function getColumnGroup<R extends object, N extends AnyName<R>>(
+  row: R,
+  name: N,
+): CellAt<R, N, Untyped | null>;
+export function getColumnGroup<R extends object, N extends AnyName<R>>(
+  row: R | null,
+  name: N,
+): CellAt<R, N, Untyped> | null;
 export function getColumnGroup(source: unknown, name: unknown): unknown {
   if (isFrame(source)) return columnOfFrame("getColumnGroup", source, name, "group");
   const group = checkedCell("getColumnGroup", source, name as string, "group?");
@@ -119,8 +132,14 @@ export function getColumnGroup(source: unknown, name: unknown): unknown {
  * @example
  * df.filter(r => getFrameColumn(r, "pets").rowCount > 0);
  */
-export function getFrameColumn<T, const S extends LooseSelection<T>>(frame: HasRows<T>, column: S): FramesAt<T, S>;
-export function getFrameColumn<R extends object, N extends AnyName<R>>(row: R | null, name: N): NonNullable<CellAt<R, N, DataFrame>>;
+export function getFrameColumn<T, const S extends LooseSelection<T>>(
+  frame: HasRows<T>,
+  column: S,
+): FramesAt<T, S>;
+export function getFrameColumn<R extends object, N extends AnyName<R>>(
+  row: R | null,
+  name: N,
+): NonNullable<CellAt<R, N, DataFrame>>;
 export function getFrameColumn(source: unknown, name: unknown): unknown {
   if (isFrame(source)) return columnOfFrame("getFrameColumn", source, name, "frame");
   return checkedCell("getFrameColumn", source, name as string, "frame");

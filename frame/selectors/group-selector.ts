@@ -9,7 +9,9 @@ import { type CellOf, type RowOf, type Shape, type TypeName, wrongType } from ".
 
 type Steps = readonly string[];
 type One<P extends Steps, N, V> = Selector<Pick<PathOf<P, N>, V>, P>;
-type Among<P extends Steps, S extends readonly unknown[]> = S[number] extends string ? DescriptionOf<S, P> : UnknownPick;
+type Among<P extends Steps, S extends readonly unknown[]> = S[number] extends string
+  ? DescriptionOf<S, P>
+  : UnknownPick;
 type RowIn<S> = [S] extends [Shape] ? RowOf<S> : Untyped;
 
 /**
@@ -17,7 +19,11 @@ type RowIn<S> = [S] extends [Shape] ? RowOf<S> : Untyped;
  * @example
  * df.select(colGroup("info").col("age"));
  */
-export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selector<Pick<P, V | null>, P, Children<P>> {
+export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selector<
+  Pick<P, V | null>,
+  P,
+  Children<P>
+> {
   constructor(scope: Scope) {
     super(single(scope), scope, (verb, root) => membersOf(scope(verb, root)));
   }
@@ -27,7 +33,10 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.mean(colGroup("info").col("age", "int"));
    */
-  col<N extends Key, Type extends TypeName | undefined = undefined>(name: N, type?: Type): One<P, N, CellOf<Type>> {
+  col<N extends Key, Type extends TypeName | undefined = undefined>(
+    name: N,
+    type?: Type,
+  ): One<P, N, CellOf<Type>> {
     return new Selector(single(finder(this[SCOPE], name, type)), this[SCOPE]);
   }
 
@@ -36,13 +45,22 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.select(colGroup("info").valueCol("age"));
    */
-  valueCol<N extends Key, Type extends TypeName | undefined = undefined>(name: N, type?: Type): One<P, N, CellOf<Type>> {
+  valueCol<N extends Key, Type extends TypeName | undefined = undefined>(
+    name: N,
+    type?: Type,
+  ): One<P, N, CellOf<Type>> {
     const locate = finder(this[SCOPE], name, type);
     return new Selector((verb, root) => {
       const column = locate(verb, root);
       const { data, path } = column;
       if (data.type !== "group" && data.type !== "frame") return [column];
-      throw wrongType(verb, path, data, "a value column", `Use ${data.type === "group" ? "colGroup" : "frameCol"}(...).`);
+      throw wrongType(
+        verb,
+        path,
+        data,
+        "a value column",
+        `Use ${data.type === "group" ? "colGroup" : "frameCol"}(...).`,
+      );
     }, this[SCOPE]);
   }
 
@@ -51,7 +69,10 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.select(colGroup("info").colGroup("address").col("city"));
    */
-  colGroup<N extends Key, const S extends Shape | undefined = undefined>(name: N, columns?: S): GroupSelector<PathOf<P, N>, RowIn<S>> {
+  colGroup<N extends Key, const S extends Shape | undefined = undefined>(
+    name: N,
+    columns?: S,
+  ): GroupSelector<PathOf<P, N>, RowIn<S>> {
     return new GroupSelector(finder(this[SCOPE], name, "group", columns));
   }
 
@@ -60,7 +81,10 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.explode(colGroup("info").frameCol("pets", { name: "string" }));
    */
-  frameCol<N extends Key, const S extends Shape | undefined = undefined>(name: N, columns?: S): One<P, N, DataFrame<RowIn<S>> | null> {
+  frameCol<N extends Key, const S extends Shape | undefined = undefined>(
+    name: N,
+    columns?: S,
+  ): One<P, N, DataFrame<RowIn<S>> | null> {
     return new Selector(single(finder(this[SCOPE], name, "frame", columns)), this[SCOPE]);
   }
 
@@ -72,7 +96,11 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
   select<const S extends readonly Part[]>(...columns: S): Selector<Among<P, S>, P> {
     return new Selector((verb, root) => {
       const group = this[SCOPE](verb, root);
-      return columns.flat().flatMap((part) => (part instanceof Selector ? within(verb, group, part) : expand(verb, root, part, group)));
+      return columns
+        .flat()
+        .flatMap((part) =>
+          part instanceof Selector ? within(verb, group, part) : expand(verb, root, part, group),
+        );
     }, this[SCOPE]);
   }
 
@@ -82,7 +110,7 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * df.select(colGroup("info").cols("age", "height"));
    */
   cols<const S extends readonly Part[]>(...columns: S): Selector<Among<P, S>, P> {
-    return this.select(...columns);
+    return this.select<S>(...columns);
   }
 
   /**

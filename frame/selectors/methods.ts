@@ -7,9 +7,13 @@ import type { CellOf, TypeName } from "./type-names.js";
 export type AnyName<T> = KnownName<T> | (string & {});
 
 /** The cells of the one column that `S` selects. Where the compiler does not know them, they are `Otherwise`. */
-export type CellAt<T, S, Otherwise = unknown> = unknown extends Picked<T, S>["value"] ? Otherwise : Picked<T, S>["value"];
+export type CellAt<T, S, Otherwise = unknown> = unknown extends Picked<T, S>["value"]
+  ? Otherwise
+  : Picked<T, S>["value"];
 
-export type GroupAt<T, S> = DataFrame<IsGroup<CellAt<T, S>> extends true ? GroupFields<CellAt<T, S>> : Untyped>;
+export type GroupAt<T, S> = DataFrame<
+  IsGroup<CellAt<T, S>> extends true ? GroupFields<CellAt<T, S>> : Untyped
+>;
 
 export type FramesAt<T, S> = DataColumn<CellAt<T, S, DataFrame | null>>;
 

@@ -24,9 +24,19 @@ export function startsWith(path: Path, start: Path): boolean {
 }
 
 /** Calls a user's function on a column's description. */
-export function askAbout<R>(verb: string, { name, path, data }: Located, callback: (column: ColumnInfo) => R): R {
+export function askAbout<R>(
+  verb: string,
+  { name, path, data }: Located,
+  callback: (column: ColumnInfo) => R,
+): R {
   try {
-    return callback({ name, path: [...path], type: data.type, length: data.length, nullCount: data.nullCount });
+    return callback({
+      name,
+      path: [...path],
+      type: data.type,
+      length: data.length,
+      nullCount: data.nullCount,
+    });
   } catch (error) {
     throw callbackError(verb, `column ${showPath(path)}`, error);
   }
@@ -43,12 +53,14 @@ export function except(columns: readonly Remnant[], left: readonly Located[]): R
   const pruned = (group: Located): Located => {
     const inside = left.filter(({ path }) => startsWith(path, group.path));
     const paths = inside.map(({ path }) => path.slice(group.path.length));
-    if (!wholes.has(group)) wholes.set(group, { ...group, data: withoutColumns(group.data as GroupData, paths) });
+    if (!wholes.has(group))
+      wholes.set(group, { ...group, data: withoutColumns(group.data as GroupData, paths) });
     return wholes.get(group)!;
   };
   const remains = (column: Located): Located[] => {
     if (left.some(({ path }) => startsWith(column.path, path))) return [];
-    if (column.data.type !== "group" || !left.some(({ path }) => startsWith(path, column.path))) return [column];
+    if (column.data.type !== "group" || !left.some(({ path }) => startsWith(path, column.path)))
+      return [column];
     return childrenOf(column.data, column.path).flatMap(remains);
   };
   return columns.flatMap((column) =>
@@ -61,5 +73,7 @@ export function except(columns: readonly Remnant[], left: readonly Located[]): R
 /** Leaves out the columns that lie inside another one of them. */
 export function outermost(columns: readonly Located[]): Located[] {
   const groups = columns.filter(({ data }) => data.type === "group");
-  return columns.filter(({ path }) => !groups.some((g) => g.path.length < path.length && startsWith(path, g.path)));
+  return columns.filter(
+    ({ path }) => !groups.some((g) => g.path.length < path.length && startsWith(path, g.path)),
+  );
 }

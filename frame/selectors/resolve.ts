@@ -50,7 +50,12 @@ export function accessed(value: unknown): Located | undefined {
 }
 
 /** The columns of a selection, with repeats. Names are looked up in `scope`. */
-export function expand(verb: string, root: GroupData, selection: unknown, scope: Located = TOP(verb, root)): Located[] {
+export function expand(
+  verb: string,
+  root: GroupData,
+  selection: unknown,
+  scope: Located = TOP(verb, root),
+): Located[] {
   if (typeof selection === "string") return [memberOf(verb, scope, selection)];
   const column = accessed(selection);
   if (column) return [column];

@@ -139,7 +139,10 @@ export class Selector<out D = unknown, out S extends Steps = Steps, out M = D> {
    * @example
    * df.remove(all().filter(column => column.nullCount === column.length));
    */
-  filter<S extends Steps, M>(this: Typed<unknown, S, M>, test: (column: ColumnInfo) => unknown): Selector<Some<M>, S>;
+  filter<S extends Steps, M>(
+    this: Typed<unknown, S, M>,
+    test: (column: ColumnInfo) => unknown,
+  ): Selector<Some<M>, S>;
   filter(test: (column: ColumnInfo) => unknown): Selector {
     return keep(this, passing(test));
   }
@@ -152,7 +155,12 @@ function keep(selector: Selector, test: (column: Located, verb: string) => boole
   );
 }
 
-function byName(selector: Selector, verb: string, method: "includes" | "startsWith" | "endsWith", text: string): Selector {
+function byName(
+  selector: Selector,
+  verb: string,
+  method: "includes" | "startsWith" | "endsWith",
+  text: string,
+): Selector {
   if (typeof text !== "string") throw new TypeframeError(verb, `expected a text, but got ${showValue(text)}`);
   return keep(selector, ({ name }) => name[method](text));
 }

@@ -82,7 +82,9 @@ export function colsOf<N extends TypeName>(...types: [N, ...N[]]): Selector<OfTy
  * @example
  * df.select(nameContains("price"));
  */
-export function nameContains<Text extends string | RegExp>(text: Text): Having<Children<[]>, [], Text, `${string}${Text & string}${string}`> {
+export function nameContains<Text extends string | RegExp>(
+  text: Text,
+): Having<Children<[]>, [], Text, `${string}${Text & string}${string}`> {
   return top.nameContains(text);
 }
 
@@ -91,7 +93,9 @@ export function nameContains<Text extends string | RegExp>(text: Text): Having<C
  * @example
  * df.select(nameStartsWith("q"));
  */
-export function nameStartsWith<Text extends string>(text: Text): Having<Children<[]>, [], Text, `${Text}${string}`> {
+export function nameStartsWith<Text extends string>(
+  text: Text,
+): Having<Children<[]>, [], Text, `${Text}${string}`> {
   return top.nameStartsWith(text);
 }
 
@@ -100,6 +104,8 @@ export function nameStartsWith<Text extends string>(text: Text): Having<Children
  * @example
  * df.remove(nameEndsWith("_id"));
  */
-export function nameEndsWith<Text extends string>(text: Text): Having<Children<[]>, [], Text, `${string}${Text}`> {
+export function nameEndsWith<Text extends string>(
+  text: Text,
+): Having<Children<[]>, [], Text, `${string}${Text}`> {
   return top.nameEndsWith(text);
 }

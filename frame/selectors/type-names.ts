@@ -47,7 +47,7 @@ export type ValueOf<N> = N extends keyof Named
       : unknown;
 
 /** A cell of a column of the named type. Any column may hold nulls. */
-export type CellOf<N> = ValueOf<N> | null;
+export type CellOf<N> = N extends unknown ? ValueOf<N> | null : never;
 
 export type RowOf<S> = Flat<{ -readonly [K in keyof S]: CellOf<S[K]> } & Untyped>;
 
@@ -70,16 +70,26 @@ export function hasType(data: Data, name: string): boolean {
 }
 
 /** The error for a column that a verb cannot use. */
-export function wrongType(verb: string, path: Path, data: Data, wanted: string, hint?: string): TypeframeError {
+export function wrongType(
+  verb: string,
+  path: Path,
+  data: Data,
+  wanted: string,
+  hint?: string,
+): TypeframeError {
   const found = typeLabel(typeSchemaOf(data));
-  return new TypeframeError(verb, `expected ${showPath(path)} to be ${wanted}, but it is ${found}`, { path, hint });
+  return new TypeframeError(verb, `expected ${showPath(path)} to be ${wanted}, but it is ${found}`, {
+    path,
+    hint,
+  });
 }
 
 /** A column without any value passes for every type. */
 export function requireType(verb: string, path: Path, data: Data, type: TypeName | Shape): void {
   if (typeof type === "object" && type !== null) return requireShape(verb, path, data, type);
   const name = requireTypeName(verb, type);
-  if (hasType(data, name) || isTypeless(data.type === "list" && name.startsWith("list") ? data.items : data)) return;
+  if (hasType(data, name) || isTypeless(data.type === "list" && name.startsWith("list") ? data.items : data))
+    return;
   const wider = ["number", "Date"].find((each) => hasType(data, each) && WIDER[name] === each);
   const hint = wider
     ? `Use "${wider}" to take either.`

@@ -1,4 +1,4 @@
-import type { Accessor, At, HasUnknown, IsVague, KnownPicks, Leaf, Pick, SomeOf, UnknownPick } from "./selection.js";
+import type { Accessor, At, HasUnknown, IsVague, Leaf, Pick, SomeOf, UnknownPick } from "./selection.js";
 import type { Selector } from "../selectors/selector.js";
 import type { GroupFields, IsGroup, IsUntyped, KnownName, Untyped } from "./shape.js";
 
@@ -39,11 +39,11 @@ export type PicksOf<Fields, P extends readonly string[]> =
 type MatchingPicks<Ps, Pattern> =
   Ps extends Pick<infer P> ? (number extends P["length"] ? Ps : Leaf<P> extends Pattern ? Ps : never) : never;
 
-type ExceptPicks<Ps, Left> = [HasUnknown<Left & Pick>] extends [never]
+type ExceptPicks<Ps, Left extends Pick> = [HasUnknown<Left>] extends [never]
   ? Ps extends Pick<infer P>
     ? number extends P["length"]
       ? Ps
-      : P extends readonly [...KnownPicks<Left & Pick>["path"], ...string[]]
+      : P extends readonly [...Left["path"], ...string[]]
         ? never
         : [Extract<Left, Pick<readonly [...P, string, ...string[]]>>] extends [never]
           ? Ps
@@ -62,7 +62,9 @@ export type Described<T, D> =
       : D extends Matching<infer Among, infer Pattern>
         ? MatchingPicks<Described<T, Among>, Pattern>
         : D extends Except<infer Among, infer Left>
-          ? ExceptPicks<Described<T, Among>, Described<T, Left>>
+          ? [Described<T, Left>] extends [infer Ls extends Pick]
+            ? ExceptPicks<Described<T, Among>, Ls>
+            : never
           : D extends Some<infer Among>
             ? SomeOf<Described<T, Among>>
             : UnknownPick;
@@ -86,7 +88,7 @@ export type DescriptionOf<S, Scope extends readonly string[] = []> = [S] extends
   ? Pick<PathOf<Scope, S>>
   : S extends Accessor<infer P, infer V>
     ? Pick<P, V>
-    : S extends Selector<infer D>
+    : S extends Selector<infer D, readonly string[], unknown>
       ? D
       : S extends readonly unknown[]
         ? number extends S["length"]

@@ -67,7 +67,9 @@ type SureCell<V, Cells> =
 export type Sure<T, Cells> = unknown extends Cells
   ? Untyped
   : Flat<
-      { [K in keyof T as [SureCell<T[K], Cells>] extends [never] ? never : K]: SureCell<T[K], Cells> } & Untyped
+      {
+        [K in keyof T as [SureCell<T[K], Cells>] extends [never] ? never : K]: SureCell<T[K], Cells>;
+      } & Untyped
     >;
 
 /** `T` without the picked columns, as `withoutColumns` leaves it. Those that may have been picked become unknown. */

@@ -39,5 +39,11 @@ export type Field<N extends string, V> = IsVague<N> extends true ? Untyped : { [
 /** An untyped frame has the top-level columns that were picked from it, or the verb would have thrown. */
 export type WithPicks<T, Ps extends Pick> =
   IsUntyped<T> extends true
-    ? Flat<T & { [P in Ps as P["path"] extends readonly [infer K extends string] ? Exclude<K, keyof T> : never]: P["value"] }>
+    ? Flat<
+        T & {
+          [
+            P in Ps as P["path"] extends readonly [infer K extends string] ? Exclude<K, keyof T> : never
+          ]: P["value"];
+        }
+      >
     : T;

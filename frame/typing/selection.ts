@@ -63,27 +63,28 @@ export type SomeOf<Ps> = [Ps] extends [never]
     ? UnknownPick<V>
     : UnknownPick;
 
-type PickedByOne<T, S> = true extends IsUnion<S> ? SomeOf<Picked<T, S>> : Picked<T, S>;
+type ByOne<T, S> = true extends IsUnion<S> ? SomeOf<ByAll<T, S>> : ByAll<T, S>;
 
-/** The union of the columns that `S` picks from `T`. `S` is a selection, or a list of them. */
-export type Picked<T, S> = S extends string
+type ByAll<T, S> = S extends string
   ? IsVague<S> extends true
     ? UnknownPick
     : Pick<[S], At<T, [S]>>
   : S extends Accessor<infer P, infer V>
     ? Pick<P, V>
-    : S extends Selector<infer D>
-      ? Extract<Described<T, D>, Pick>
+    : S extends Selector<infer D, readonly string[], unknown>
+      ? Described<T, D>
       : S extends readonly unknown[]
         ? number extends S["length"]
           ? UnknownPick
-          : Extract<{ [I in keyof S]: PickedByOne<T, S[I]> }[number], Pick>
+          : { [I in keyof S]: ByOne<T, S[I]> }[number]
         : S extends (c: never) => infer R
-          ? PickedByOne<T, R>
+          ? ByOne<T, R>
           : never;
 
-/** The same columns as a tuple, in order. It is `Pick[]` where the compiler does not know their order. */
-export type PickedInOrder<T, S> =
+/** The union of the columns that `S` picks from `T`. `S` is a selection, or a list of them. */
+export type Picked<T, S> = [ByAll<T, S>] extends [infer Ps extends Pick] ? Ps : never;
+
+type InOrder<T, S> =
   true extends IsUnion<S>
     ? Pick[]
     : S extends readonly []
@@ -91,12 +92,15 @@ export type PickedInOrder<T, S> =
       : S extends readonly [infer First, ...infer Rest]
         ? [...PickedInOrder<T, First>, ...PickedInOrder<T, Rest>]
         : S extends (c: never) => infer R
-          ? PickedInOrder<T, R>
+          ? InOrder<T, R>
           : true extends IsUnion<Picked<T, S>> | HasUnknown<Picked<T, S>>
             ? Pick[]
             : [Picked<T, S>] extends [never]
               ? []
               : [Picked<T, S>];
+
+/** The same columns as a tuple, in order. It is `Pick[]` where the compiler does not know their order. */
+export type PickedInOrder<T, S> = InOrder<T, S> extends infer List extends Pick[] ? List : Pick[];
 
 /** The picks whose paths the compiler knows. */
 export type KnownPicks<Ps extends Pick> = Ps extends unknown

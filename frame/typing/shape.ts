@@ -1,12 +1,11 @@
 import type { DataFrame, HasRows } from "../core/types.js";
-
-declare const more: unique symbol;
+import type { more, Untyped as Mark } from "./untyped.js";
 
 /**
  * Columns that the compiler cannot know. In a notebook, give the frame a name and the kernel fills them in;
  * elsewhere, use `cast` or the String API. `{ city: string } & Untyped` has a city, and maybe more.
  */
-export type Untyped = object & { readonly [more]?: true };
+export type Untyped = object & Mark;
 
 export type IsUntyped<T> = typeof more extends keyof T ? true : false;
 
@@ -24,7 +23,7 @@ export type Flat<T> =
   IsUntyped<T> extends true
     ? [KnownName<T>] extends [never]
       ? Untyped
-      : Settled<{ [K in keyof T as K extends symbol ? never : K]: T[K] }> & Untyped
+      : Settled<{ [K in keyof T as K extends symbol ? never : K]: T[K] }> & Mark
     : Settled<{ [K in keyof T]: T[K] }>;
 
 /** `T` with the columns of `U`, which replace those of the same name. */

@@ -14,7 +14,9 @@ const OPTIONS = {
   module: ts.ModuleKind.Node20,
   types: [],
 };
-const NAMES = Object.keys(typeframe).filter((name) => !["default", "__esModule", "module.exports"].includes(name));
+const NAMES = Object.keys(typeframe).filter(
+  (name) => !["default", "__esModule", "module.exports"].includes(name),
+);
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 
 let text = "";
@@ -25,7 +27,8 @@ const service = ts.createLanguageService({
   getCompilationSettings: () => OPTIONS,
   getScriptFileNames: () => [FILE],
   getScriptVersion: (file) => (file === FILE ? String(version) : "0"),
-  getScriptSnapshot: (file) => ts.ScriptSnapshot.fromString(file === FILE ? text : (ts.sys.readFile(file) ?? "")),
+  getScriptSnapshot: (file) =>
+    ts.ScriptSnapshot.fromString(file === FILE ? text : (ts.sys.readFile(file) ?? "")),
   getDefaultLibFileName: ts.getDefaultLibFilePath,
 });
 
@@ -41,8 +44,11 @@ export function compile(code) {
   const file = program.getSourceFile(FILE);
   const checker = program.getTypeChecker();
   const diagnostics = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
-  const declarations = file.statements[1].body.statements.filter(ts.isVariableStatement).flatMap((s) => s.declarationList.declarations);
-  const typeOfVariable = (name) => checker.getTypeAtLocation(declarations.find((each) => each.name.getText() === name).name);
+  const declarations = file.statements[1].body.statements
+    .filter(ts.isVariableStatement)
+    .flatMap((s) => s.declarationList.declarations);
+  const typeOfVariable = (name) =>
+    checker.getTypeAtLocation(declarations.find((each) => each.name.getText() === name).name);
   return {
     errors: diagnostics.map(({ messageText, start }) => {
       const { line } = file.getLineAndCharacterOfPosition(start);
@@ -75,7 +81,9 @@ export function errorOf(code, setup = "") {
  */
 export function assertTypes(setup, cases) {
   const entries = Object.entries(cases);
-  const lines = entries.map(([expression, type], i) => `const found${i} = ${expression}; const wanted${i} = null! as ${type};`);
+  const lines = entries.map(
+    ([expression, type], i) => `const found${i} = ${expression}; const wanted${i} = null! as ${type};`,
+  );
   const { errors, checker, typeOfVariable, hover } = compile(`${setup}\n${lines.join("\n")}`);
   assert.deepEqual(errors, []);
   // To be untyped, or to be `any`, would pass both ways of assignment.
@@ -83,7 +91,9 @@ export function assertTypes(setup, cases) {
   const faults = entries.flatMap(([expression, type], i) => {
     const [found, wanted] = [`found${i}`, `wanted${i}`].map(typeOfVariable);
     const same = checker.isTypeAssignableTo(found, wanted) && checker.isTypeAssignableTo(wanted, found);
-    return same && marks(`found${i}`) === marks(`wanted${i}`) ? [] : [`${expression}\n  is  ${hover(`found${i}`)}\n  not ${type}`];
+    return same && marks(`found${i}`) === marks(`wanted${i}`)
+      ? []
+      : [`${expression}\n  is  ${hover(`found${i}`)}\n  not ${type}`];
   });
   assert.ok(faults.length === 0, faults.join("\n"));
 }
