@@ -1,5 +1,6 @@
 import type { ColumnType, Data } from "./data.js";
-import { DATA, isFrame, PATH } from "./frame.js";
+import { isFrame } from "./frame.js";
+import { DATA, PATH } from "./symbols.js";
 import type { Located, Path } from "./tree.js";
 import type { AnyColumn, AnyFrame } from "./types.js";
 

@@ -1,17 +1,15 @@
 import { wrapColumn } from "./column.js";
 import { type Data, groupData, type GroupData } from "./data.js";
 import { showValue, TypeframeError } from "./error.js";
+import { CHILD, DATA, PATH } from "./symbols.js";
 import type { Path } from "./tree.js";
 import type { AnyColumn, AnyFrame } from "./types.js";
 
-export const DATA: unique symbol = Symbol("data");
-export const PATH: unique symbol = Symbol("path");
-/** The method behind a column's accessor. It takes the column's position. */
-export const CHILD: unique symbol = Symbol("child");
+export { CHILD, DATA, PATH };
 
 const ROOT: Path = [];
 
-/** What a frame is at run time. Its state is under symbols, since any string may be the name of a column. */
+/** What a frame is at run time. */
 export class FrameHandle {
   readonly #data: GroupData;
   readonly #path: Path;
@@ -56,29 +54,33 @@ export function isBuiltInMethod(name: string): boolean {
   return builtIn.has(name);
 }
 
-/** Gives a prototype a getter for each column whose name is not a method's. */
-export function addAccessors(prototype: object, names: readonly string[]): void {
-  names.forEach((name, index) => {
-    if (builtIn.has(name)) return;
-    Object.defineProperty(prototype, name, {
-      get(this: FrameHandle): unknown {
-        return this[CHILD](index);
-      },
+/** A subclass with a getter for each column whose name is not a method's. It is made once for each `names` array. */
+export function withAccessors<Class extends new (...args: never[]) => FrameHandle>(
+  Base: Class,
+): (names: readonly string[]) => Class {
+  const classes = new WeakMap<readonly string[], Class>();
+  return (names) => {
+    const known = classes.get(names);
+    if (known) return known;
+    const DataFrame = class extends (Base as unknown as typeof FrameHandle) {};
+    names.forEach((name, index) => {
+      if (builtIn.has(name)) return;
+      Object.defineProperty(DataFrame.prototype, name, {
+        get(this: FrameHandle): unknown {
+          return this[CHILD](index);
+        },
+      });
     });
-  });
+    classes.set(names, DataFrame as unknown as Class);
+    return DataFrame as unknown as Class;
+  };
 }
 
-const prototypes = new WeakMap<readonly string[], object>();
+const classFor = withAccessors(FrameHandle);
 
 /** The public frame for some storage. `path` is where it stands, if it is a column group of another frame. */
 export function wrapFrame(data: GroupData, path: Path = ROOT): AnyFrame {
-  let prototype = prototypes.get(data.names);
-  if (!prototype) {
-    prototype = Object.create(framePrototype) as object;
-    addAccessors(prototype, data.names);
-    prototypes.set(data.names, prototype);
-  }
-  return Object.setPrototypeOf(new FrameHandle(data, path), prototype) as AnyFrame;
+  return new (classFor(data.names))(data, path) as unknown as AnyFrame;
 }
 
 /** A frame for a group, and a column for anything else. */

@@ -1,7 +1,7 @@
 import { cellReader, type CellReader } from "../core/cells.js";
 import { ColumnHandle } from "../core/column.js";
 import type { Data } from "../core/data.js";
-import { DATA } from "../core/frame.js";
+import { DATA } from "../core/symbols.js";
 import { take } from "../core/take.js";
 import type { Path } from "../core/tree.js";
 import type { AnyColumn } from "../core/types.js";
