@@ -1,5 +1,6 @@
 import type { ColumnVerbs } from "../columns/methods.js";
 import type { GroupingVerbs } from "../grouping/methods.js";
+import type { ColumnValueCounts } from "../grouping/value-counts.js";
 import type { Writers } from "../io/methods.js";
 import type { JoinVerbs } from "../joins/methods.js";
 import type { NestingVerbs } from "../nesting/methods.js";
@@ -94,7 +95,7 @@ export type Row<T = Untyped> = T;
  * df.age.mean();
  */
 export interface DataColumn<out V = unknown>
-  extends HasCells<V>, ColumnBasics, ColumnStatistics, ColumnWindows {
+  extends HasCells<V>, ColumnBasics, ColumnValueCounts, ColumnStatistics, ColumnWindows {
   [Symbol.iterator](): IterableIterator<V>;
 }
 

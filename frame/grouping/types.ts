@@ -1,6 +1,9 @@
 import type { GroupStatistics, PivotStatistics } from "../statistics/methods.js";
 import type { Untyped } from "../typing/shape.js";
 import type { GroupWindows } from "../windows/methods.js";
+import type { AggregateVerbs } from "./aggregate.js";
+import type { GroupPivotVerbs, PivotVerbs } from "./pivot.js";
+import type { WholeGroupVerbs } from "./whole-groups.js";
 
 declare const groupTypes: unique symbol;
 declare const pivotTypes: unique symbol;
@@ -20,14 +23,15 @@ export interface HasPivot<out K, out T> {
  * df.groupBy("city").aggregate(g => ({ n: g.rowCount }));
  */
 export interface GroupBy<out K = Untyped, out T = Untyped>
-  extends HasGroups<K, T>, GroupStatistics, GroupWindows {}
+  extends HasGroups<K, T>, AggregateVerbs, WholeGroupVerbs, GroupPivotVerbs, GroupStatistics, GroupWindows {}
 
 /**
  * A pivot table with row keys `K` that waits to be told what its cells hold.
  * @example
  * df.groupBy("city").pivot("year").mean("price");
  */
-export interface Pivot<out K = Untyped, out T = Untyped> extends HasPivot<K, T>, PivotStatistics {}
+export interface Pivot<out K = Untyped, out T = Untyped>
+  extends HasPivot<K, T>, PivotVerbs, PivotStatistics {}
 
 export type AnyGroupBy = GroupBy;
 export type AnyPivot = Pivot;

@@ -1,1 +1,4 @@
-export interface JoinVerbs {}
+import type { KeyJoinVerbs } from "./by-keys.js";
+import type { PredicateJoinVerbs } from "./by-predicate.js";
+
+export interface JoinVerbs extends KeyJoinVerbs, PredicateJoinVerbs {}

@@ -1,0 +1,83 @@
+import type { Selector } from "../selectors/selector.js";
+import type { Inside, Without } from "../typing/edits.js";
+import type {
+  Accessor,
+  Accessors,
+  HasUnknown,
+  Pick,
+  Picked,
+  Selection,
+  UnknownPick,
+} from "../typing/selection.js";
+import type { Flat, IsUntyped, KnownName, Name, Nullable, Untyped } from "../typing/shape.js";
+import type { JoinKind } from "./pairs.js";
+
+type Shared<T, U> = (Name<T> & Name<U>) | Selector;
+
+/** One argument of a join: keys that both sides have, a pair of keys named differently, or an option. */
+export type JoinKey<T, U> =
+  | Shared<T, U>
+  | readonly Shared<T, U>[]
+  | ((c: Accessors<T>) => Accessor | Shared<T, U> | readonly (Accessor | Shared<T, U>)[])
+  | { readonly left: Selection<T>; readonly right: Selection<U>; readonly matchNulls?: boolean }
+  | { readonly matchNulls: boolean };
+
+type Side = "left" | "right";
+type Given<Arg, S extends Side> = Arg extends { readonly [_ in S]: infer Key }
+  ? Key
+  : Arg extends { readonly matchNulls: boolean }
+    ? never
+    : Arg;
+
+/** The keys of one side. With none given, they are the names in common, which an untyped frame does not tell. */
+type Keys<Own, Other, Args extends readonly unknown[], S extends Side> = [Given<Args[number], S>] extends [
+  never,
+]
+  ? true extends IsUntyped<Own> | IsUntyped<Other>
+    ? UnknownPick
+    : Picked<Own, KnownName<Own> & KnownName<Other>>
+  : Picked<Own, Given<Args[number], S>>;
+
+/** As `freeName` picks it. */
+export type FreeName<
+  N extends string,
+  Taken,
+  Count extends unknown[] = [0],
+> = `${N}${Count["length"]}` extends Taken ? FreeName<N, Taken, [...Count, 0]> : `${N}${Count["length"]}`;
+
+type Renamed<R, L> = {
+  [K in keyof R as K extends KnownName<L> ? FreeName<K, keyof L | keyof R> : K]: R[K];
+};
+
+/** The left's columns and the right's. If either side has unknown names, the right's may have been renamed. */
+type SideBySide<L, R> = true extends IsUntyped<L> | IsUntyped<R>
+  ? Flat<L & Untyped>
+  : Flat<L & Renamed<R, L>>;
+
+/** The left side where right rows may have no match: all is nullable but the keys, which then come from the right. */
+type Unmatched<T, Ps extends Pick, KeyNull> = Flat<{
+  [K in keyof T]: K extends symbol
+    ? T[K]
+    : [Inside<Ps, K>] extends [never]
+      ? T[K] | ([Extract<Ps, Pick<readonly [K & string]>>] extends [never] ? null : KeyNull)
+      : Unmatched<NonNullable<T[K]>, Inside<Ps, K>, KeyNull> | Extract<T[K], null> | KeyNull;
+}>;
+
+type NullIn<Ps extends Pick> = [HasUnknown<Ps>] extends [never]
+  ? null extends Ps["value"]
+    ? null
+    : never
+  : null;
+
+export type JoinedOn<Kind extends JoinKind, T, U, Left extends Pick, Right extends Pick> = SideBySide<
+  Kind extends "right" | "full" ? Unmatched<T, Left, NullIn<Right>> : T,
+  Kind extends "left" | "full" ? Nullable<Without<U, Right>> : Without<U, Right>
+>;
+
+export type Joined<Kind extends JoinKind, T, U, Args extends readonly unknown[]> = JoinedOn<
+  Kind,
+  T,
+  U,
+  Extract<Keys<T, U, Args, "left">, Pick>,
+  Extract<Keys<U, T, Args, "right">, Pick>
+>;
