@@ -1,6 +1,6 @@
 import { type Data, groupData, type GroupData } from "./data.js";
 import { showPath, TypeframeError } from "./error.js";
-import { exactIndex } from "./lookup.js";
+import { indexOfColumn } from "./lookup.js";
 import { eitherValid } from "./validity.js";
 
 export type Path = readonly string[];
@@ -58,7 +58,7 @@ export function withColumn(
   data: Data,
   depth: number = 0,
 ): GroupData {
-  const index = exactIndex(group.names, path[depth]);
+  const index = indexOfColumn(group.names, path[depth]);
   let child = data;
   if (depth < path.length - 1) {
     const inner = group.columns[index] ?? groupData([], [], group.length, group.validity);

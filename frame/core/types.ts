@@ -58,7 +58,7 @@ export type MethodName =
 export type ColumnOf<V> = IsGroup<V> extends true ? DataFrame<GroupFields<V>> : DataColumn<V>;
 
 export type Columns<T> = {
-  readonly [K in keyof T as K extends MethodName | symbol ? never : K]-?: ColumnOf<T[K]>;
+  readonly [K in keyof T as K extends MethodName | symbol ? never : K]: ColumnOf<Exclude<T[K], undefined>>;
 };
 
 /**
