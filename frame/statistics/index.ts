@@ -1,1 +1,16 @@
-export {};
+import { columnPrototype } from "../core/column.js";
+import { framePrototype } from "../core/frame.js";
+import { addMethods } from "../core/methods.js";
+import { groupByPrototype } from "../grouping/handle.js";
+import { pivotPrototype } from "../grouping/pivot-handle.js";
+import { columnBy, frameBy, tableBy } from "./by.js";
+import { columnCorr, frameCorr, tableCorr } from "./corr.js";
+import { columnDescribe, frameDescribe, groupDescribe } from "./describe.js";
+import { columnStatistics } from "./on-column.js";
+import { frameStatistics } from "./on-frame.js";
+import { tableStatistics } from "./on-groups.js";
+
+addMethods(columnPrototype, columnStatistics, columnBy, columnCorr, columnDescribe);
+addMethods(framePrototype, frameStatistics, frameBy, frameCorr, frameDescribe);
+addMethods(groupByPrototype, tableStatistics, tableBy, tableCorr, groupDescribe);
+addMethods(pivotPrototype, tableStatistics, tableBy, tableCorr);

@@ -1,0 +1,50 @@
+import { type Data, intData } from "../../core/data.js";
+import { allocate } from "../../core/memory.js";
+import { allValid, isValid, setNull, type Validity } from "../../core/validity.js";
+import { groupRows } from "../../keys/groups.js";
+import { type Division, groupCount } from "./blocks.js";
+
+/** The number of values in each group. The array may be the groups' own: do not change it. */
+export function countValues({ length, nullCount, validity }: Data, groups: Division): Int32Array {
+  if (groups === null) return Int32Array.of(length - nullCount);
+  if (validity === null) return groups.sizes;
+  const { ids } = groups;
+  const counts = allocate(Int32Array, groups.count);
+  for (let i = 0; i < length; i++) counts[ids[i]] += (validity[i >> 3] >> (i & 7)) & 1;
+  return counts;
+}
+
+/** How many of the given rows are in each group. Rows that are not set in `keep` are left out. */
+export function countRows(rows: Int32Array, groups: Division, keep: Validity = null): Int32Array {
+  const counts = allocate(Int32Array, groupCount(groups));
+  for (let i = 0; i < rows.length; i++) {
+    if (isValid(keep, rows[i])) counts[groups === null ? 0 : groups.ids[rows[i]]]++;
+  }
+  return counts;
+}
+
+/** The number of different combinations of the columns in each group, among the rows set in `keep`. */
+export function countCombinations(
+  columns: readonly Data[],
+  length: number,
+  groups: Division,
+  keep: Validity,
+): Int32Array {
+  const keys = groups === null ? columns : [intData(groups.ids), ...columns];
+  return countRows(groupRows(keys, length).firstRows, groups, keep);
+}
+
+/** Adds a block's values to their groups' counts. */
+export function tally(counts: Int32Array, ids: Int32Array, n: number): void {
+  if (counts.length === 1) counts[0] += n;
+  else for (let i = 0; i < n; i++) counts[ids[i]]++;
+}
+
+/** Valid for the groups that have more values than `least`. */
+export function whereMoreThan(least: number, counts: Int32Array): Validity {
+  let validity: Validity = null;
+  for (let g = 0; g < counts.length; g++) {
+    if (counts[g] <= least) setNull((validity ??= allValid(counts.length)), g);
+  }
+  return validity;
+}
