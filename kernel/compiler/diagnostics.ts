@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import ts from "typescript";
 import type { Failure } from "../evaluator/contract.js";
-import type { Place } from "../evaluator/excerpt.js";
+import type { Place, Written } from "../evaluator/excerpt.js";
 import { describePlace, excerpt, red } from "../evaluator/excerpt.js";
 import type { Draft } from "./draft.js";
 import type { Project } from "./project.js";
@@ -13,6 +13,12 @@ const mostShown = 10;
 
 function isError({ category, code }: ts.Diagnostic): boolean {
   return category === ts.DiagnosticCategory.Error && code !== untypedPackage;
+}
+
+/** An error of the kernel's own, which has no number. */
+export function errorAt(node: ts.Node, messageText: string): ts.Diagnostic {
+  const place = { file: node.getSourceFile(), start: node.getStart(), length: node.getWidth() };
+  return { ...place, messageText, category: ts.DiagnosticCategory.Error, code: 0 };
 }
 
 export function syntaxErrors({ program, file }: Draft): readonly ts.Diagnostic[] {
@@ -48,8 +54,7 @@ export function localFileErrors(project: Project, { program, checker, file }: Dr
 
 export interface Report {
   readonly name: "SyntaxError" | "TypeError";
-  /** The cell as the user wrote it. */
-  readonly source: Pick<Place, "label" | "text">;
+  readonly source: Written;
   readonly explain?: (diagnostic: ts.Diagnostic, message: string) => string;
 }
 
@@ -61,7 +66,7 @@ export function reportErrors(draft: Draft, errors: readonly ts.Diagnostic[], rep
     return { place, diagnostic, text: report.explain?.(diagnostic, stock) ?? stock };
   });
   const traceback = shown.flatMap(({ place, diagnostic, text }) => [
-    `${describePlace(place)} - ${red(`${report.name} TS${diagnostic.code}`)}: ${text}`,
+    `${describePlace(place)} - ${red(diagnostic.code ? `${report.name} TS${diagnostic.code}` : report.name)}: ${text}`,
     ...excerpt(place, diagnostic.length),
   ]);
   if (errors.length > mostShown) traceback.push(`… and ${errors.length - mostShown} more errors`);
@@ -69,11 +74,7 @@ export function reportErrors(draft: Draft, errors: readonly ts.Diagnostic[], rep
   return { name: report.name, message, traceback };
 }
 
-function placeOf(
-  draft: Draft,
-  { file = draft.file, start = 0 }: ts.Diagnostic,
-  cell: Report["source"],
-): Place {
+function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, cell: Written): Place {
   if (file !== draft.file) {
     const { line, character } = file.getLineAndCharacterOfPosition(start);
     const label = relative(draft.program.getCurrentDirectory(), file.fileName);

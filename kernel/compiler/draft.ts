@@ -19,17 +19,25 @@ export interface Draft {
 export interface Context {
   readonly project: Project;
   readonly scope: Scope;
-  /** The files that change global or library types for a cell with this text. */
-  ambientFiles(cell: ts.SourceFile): readonly string[];
+  /** Knows the files that change global or library types. */
+  readonly ambient: { filesFor(cell: ts.SourceFile): readonly string[] };
 }
 
-/** Compiles a cell's text. `extraNames` are brought into scope although the text does not mention them. */
-export function openDraft(context: Context, code: string, extraNames: Iterable<string> = []): Draft {
+/** Compiles a cell's text. `previews` gives some names another module than the scope's. */
+export function openDraft(
+  context: Context,
+  code: string,
+  previews: ReadonlyMap<string, string> = new Map(),
+): Draft {
   const { project, scope } = context;
   const cell = parse(code);
   const declared = cell.statements.flatMap(declaredNames);
-  const prelude = `${scope.prelude(new Set([...mentionedNames(cell), ...extraNames]), declared)}\n`;
-  const program = project.open(prelude + code + exportList(cell, declared), context.ambientFiles(cell));
+  const earlier = scope.prelude(
+    [...mentionedNames(cell)].filter((name) => !previews.has(name)),
+    declared,
+  );
+  const prelude = `${earlier}${[...previews].map(([name, module]) => `import { ${name} } from "${module}";`).join("")}\n`;
+  const program = project.open(prelude + code + exportList(cell, declared), context.ambient.filesFor(cell));
   const file = program.getSourceFile(project.cellPath) as ts.SourceFile;
   const offset = prelude.length;
   const statements = file.statements.filter(

@@ -59,7 +59,11 @@ function hasTypes({ resolvedModule }: Resolution): boolean {
 
 const libraryPrefix = `${toCompilerPath(libraryDir)}/`;
 
+export function isInLibrary(path: string): boolean {
+  return path.startsWith(libraryPrefix);
+}
+
 /** Whether a file belongs to a package, and so does not change while the kernel runs. */
 export function isInstalled(path: string): boolean {
-  return path.includes("/node_modules/") || path.startsWith(libraryPrefix);
+  return path.includes("/node_modules/") || isInLibrary(path);
 }

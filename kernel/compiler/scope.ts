@@ -25,6 +25,10 @@ export class Scope {
     (binding.kind === "type" ? this.types : this.values).set(name, binding);
   }
 
+  has(name: string): boolean {
+    return this.values.has(name) || this.types.has(name) || this.ambient.has(name);
+  }
+
   names(): Set<string> {
     return new Set([...this.values.keys(), ...this.types.keys(), ...this.ambient.keys()]);
   }

@@ -1,11 +1,13 @@
 import ts from "typescript";
+import { splitMagics } from "../../extension/magics/parse.js";
 import { parse } from "../compiler/names.js";
 import type { Completeness } from "../evaluator/contract.js";
 
 const unterminatedString = 1002;
 
 /** Tells a console whether Enter should run the text or start another line. */
-export function isComplete(code: string): Completeness {
+export function isComplete(text: string): Completeness {
+  const { code } = splitMagics(text);
   // Parse errors are not in the public type of a source file, and a program for them would cost far more.
   const { parseDiagnostics } = parse(code) as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] };
   const [first] = parseDiagnostics;

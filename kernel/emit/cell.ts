@@ -8,7 +8,7 @@ import { publish, runMember, runNames } from "./run-names.js";
 
 const { factory, SyntaxKind } = ts;
 
-export interface Emission extends Pick<Rewriting, "draft" | "isVariable" | "finishCall"> {
+export interface Emission extends Pick<Rewriting, "draft" | "isVariable" | "schemaCalls"> {
   readonly statements: readonly ts.Statement[];
 }
 

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Draft } from "../compiler/draft.js";
 import { boundIdentifiers } from "../compiler/names.js";
 import { refersToTopLevel } from "./references.js";
-import { callRun, publish, runNames } from "./run-names.js";
+import { callRun, publish, runNames, withSchema } from "./run-names.js";
 
 const { factory } = ts;
 
@@ -12,8 +12,8 @@ export interface Rewriting {
   isVariable(name: string): boolean;
   /** The declarations whose variables go to the notebook. */
   readonly published: ReadonlySet<ts.Node>;
-  /** A last say on each call, after its parts have been rewritten. */
-  finishCall(original: ts.CallExpression, call: ts.CallExpression): ts.Expression;
+  /** The calls that get their type argument as a value. */
+  readonly schemaCalls: readonly ts.Node[];
   /** Collects the variables that the code uses. */
   readonly used: Set<string>;
 }
@@ -94,7 +94,7 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     if (!ts.isCallExpression(node)) return children(node);
     const call = children(node);
     if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return callRun("import", ...call.arguments);
-    return rewriting.finishCall(node, call);
+    return withSchema(call, rewriting.schemaCalls.indexOf(node));
   }
   return visit;
 }

@@ -24,3 +24,12 @@ export function callRun(member: string, ...args: ts.Expression[]): ts.Expression
 export function publish(name: string): ts.Expression {
   return callRun("declare", ts.factory.createStringLiteral(name), ts.factory.createIdentifier(name));
 }
+
+/** Puts the run's `index`th schema before a call's own arguments, if there is an index. */
+export function withSchema(call: ts.CallExpression, index: number): ts.CallExpression {
+  if (index < 0) return call;
+  const schema = ts.factory.createSpreadElement(
+    ts.factory.createElementAccessExpression(runMember("schemas"), index),
+  );
+  return ts.factory.updateCallExpression(call, call.expression, undefined, [schema, ...call.arguments]);
+}

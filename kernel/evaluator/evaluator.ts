@@ -1,30 +1,27 @@
-import { inspect as show } from "node:util";
 import { complete } from "../completion/complete.js";
 import { inspect } from "../completion/inspect.js";
 import { isComplete } from "../completion/is-complete.js";
-import { runStages } from "../staging/stages.js";
 import type { Evaluator, EvaluatorOptions } from "./contract.js";
+import { execute } from "./execute.js";
+import { connectHost } from "./host.js";
 import { Notebook } from "./notebook.js";
 
-/** Starts the TypeScript side of a kernel. */
+/** Starts the TypeScript side of a kernel. The library has one registry and one host, so a process has one of these. */
 export function createEvaluator(options: EvaluatorOptions): Evaluator {
   const notebook = new Notebook(options);
+  let running: AbortSignal | undefined;
+  connectHost(options.output, () => running);
   return {
-    async execute({ code, executionCount, signal }) {
-      const ended = await runStages(
-        notebook,
-        { label: `Cell [${executionCount}]`, text: code },
-        code,
-        signal,
-      );
-      if ("failure" in ended) return { status: "error", failure: ended.failure };
-      return {
-        status: "ok",
-        result: ended.value === undefined ? undefined : { "text/plain": show(ended.value) },
-      };
+    async execute(cell) {
+      running = cell.signal;
+      try {
+        return await execute(notebook, cell);
+      } finally {
+        if (running === cell.signal) running = undefined;
+      }
     },
-    complete: async (code, position) => complete(notebook, code, position),
-    inspect: async (code, position) => inspect(notebook, code, position),
+    complete: (code, position) => complete(notebook, code, position),
+    inspect: (code, position, detailed) => inspect(notebook, code, position, detailed),
     isComplete,
     describe: (error) => notebook.tracebacks.describe(error),
   };

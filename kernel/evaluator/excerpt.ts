@@ -1,12 +1,17 @@
-/** A place in text that the user wrote. Line and column count from 0. */
-export interface Place {
+/** A cell or a file as the user wrote it. */
+export interface Written {
   /** `Cell [3]`, or a file's path. */
   readonly label: string;
   readonly text: string;
+}
+
+/** Line and column count from 0. */
+export interface Place extends Written {
   readonly line: number;
   readonly column: number;
 }
 
+const lineBreak = /\r\n|[\n\r\u2028\u2029]/;
 const widest = 120;
 
 export const red = (text: string): string => `\x1b[31m${text}\x1b[0m`;
@@ -17,11 +22,16 @@ export function describePlace({ label, line, column }: Place): string {
 
 /** The line of a place, with a mark under `length` characters of it. */
 export function excerpt({ text, line, column }: Place, length = 1): string[] {
-  const whole = text.split(/\r\n|[\n\r\u2028\u2029]/)[line] ?? "";
+  const whole = text.split(lineBreak)[line] ?? "";
   const from = column < widest ? 0 : column - widest / 2;
   const shown = whole.slice(from, from + widest + 20);
   const gutter = `${line + 1} | ${from > 0 ? "…" : ""}`;
   const indent = shown.slice(0, column - from).replace(/[^\t]/gu, " ");
   const mark = "^".repeat(Math.max(1, Math.min(length, shown.length - (column - from))));
   return [`  ${gutter}${shown}`, `  ${" ".repeat(gutter.length)}${indent}${red(mark)}`];
+}
+
+export function placeAt(written: Written, position: number): Place {
+  const lines = written.text.slice(0, position).split(lineBreak);
+  return { ...written, line: lines.length - 1, column: lines[lines.length - 1].length };
 }

@@ -1,43 +1,50 @@
 import { join } from "node:path";
-import type ts from "typescript";
+import type { Tracking } from "../../extension/magics/magic.js";
 import * as library from "../../index.js";
 import type { Context } from "../compiler/draft.js";
 import { exportedNames } from "../compiler/library-names.js";
 import { Project } from "../compiler/project.js";
 import { Scope } from "../compiler/scope.js";
+import { Ambient } from "../hook/ambient.js";
+import { SchemaHook } from "../hook/hook.js";
 import { ModuleLoader } from "../modules/loader.js";
 import { libraryDir } from "../modules/provided.js";
 import { Tracebacks } from "../runtime/traceback.js";
 import { Variables } from "../runtime/variables.js";
 import type { EvaluatorOptions, Output } from "./contract.js";
+import { Displays, displayDeclaration } from "./display.js";
 
 /** All that lasts from one cell to the next. */
 export class Notebook implements Context {
-  readonly project: Project;
   readonly scope = new Scope();
   readonly variables = new Variables();
   readonly tracebacks = new Tracebacks();
+  readonly project: Project;
   readonly modules: ModuleLoader;
+  readonly ambient: Ambient;
+  readonly hook: SchemaHook;
   readonly output: Output;
+  readonly displays: Displays;
   /** The values that every cell has without an import. */
   readonly builtins: Record<string, unknown>;
-  #units = 0;
+  tracking: Tracking = "off";
 
   constructor({ rootDir, output }: EvaluatorOptions) {
     this.output = output;
+    this.displays = new Displays(output);
     this.project = new Project(rootDir);
     this.modules = new ModuleLoader(this.project, this.tracebacks);
-    this.builtins = { ...library, require: this.modules.require, __dirname: rootDir };
+    this.ambient = new Ambient(this.project);
+    this.hook = new SchemaHook(this.project, this.scope, this.variables);
+    this.builtins = {
+      ...library,
+      display: this.displays.display,
+      require: this.modules.require,
+      __dirname: rootDir,
+    };
     for (const name of exportedNames(join(libraryDir, "index.d.ts")))
       this.scope.ambient.set(name, "typeframe");
-  }
-
-  /** A new name for a module of declarations. */
-  nextUnit(): string {
-    return `__cell${++this.#units}`;
-  }
-
-  ambientFiles(_cell: ts.SourceFile): readonly string[] {
-    return [];
+    this.project.write("__kernel.d.ts", displayDeclaration);
+    this.scope.ambient.set("display", "./__kernel");
   }
 }

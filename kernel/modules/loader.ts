@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { dirname, relative } from "node:path";
 import type { Project } from "../compiler/project.js";
 import { runNames } from "../emit/run-names.js";
+import { schemaCallsOf } from "../hook/schema-calls.js";
 import { shielded } from "../protocol/shield.js";
 import type { Tracebacks } from "../runtime/traceback.js";
 import { compileFile, importMeta } from "./local-file.js";
@@ -66,7 +67,14 @@ export class ModuleLoader {
 
   async #run(path: string): Promise<LocalModule> {
     const text = this.project.read(path) ?? "";
-    const { code, sourceMap, imports } = shielded(() => compileFile(path, text));
+    const calls = shielded(() => schemaCallsOf(this.project, path, text));
+    const { code, sourceMap, imports } = shielded(() =>
+      compileFile(
+        path,
+        text,
+        calls.map(({ call }) => call.end),
+      ),
+    );
     const version = this.project.versionOf(path);
     const local: LocalModule = { version, module: { exports: {} }, imports: new Map(), loaded: false };
     // Known before it runs, so that a cycle of imports finds it.
@@ -88,7 +96,11 @@ export class ModuleLoader {
         require: Object.assign((id: string): unknown => loaded.get(id) ?? plain(id), plain),
         __filename: path,
         __dirname: dirname(path),
-        [runNames.run]: { meta: () => importMeta(path), import: (id: string) => this.import(id, path) },
+        [runNames.run]: {
+          schemas: calls.map(({ values }) => values),
+          meta: () => importMeta(path),
+          import: (id: string) => this.import(id, path),
+        },
       })();
     } catch (error) {
       this.#files.delete(path);

@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { compilerOptions } from "../compiler/options.js";
-import { callRun } from "../emit/run-names.js";
+import { callRun, withSchema } from "../emit/run-names.js";
 
 export interface CompiledFile {
   /** CommonJS, which may hold a top-level `await`. */
@@ -12,16 +12,17 @@ export interface CompiledFile {
   readonly imports: readonly string[];
 }
 
-/** Compiles one of the user's own TypeScript files. */
-export function compileFile(path: string, text: string): CompiledFile {
+/** Compiles one of the user's own TypeScript files. `schemaCalls` are where calls such as `cast<T>()` end. */
+export function compileFile(path: string, text: string, schemaCalls: readonly number[]): CompiledFile {
   const imports: string[] = [];
   const redirect: ts.TransformerFactory<ts.SourceFile> = (context) => {
     const visit = (original: ts.Node): ts.Node => {
       const node = ts.visitEachChild(original, visit, context);
       if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword)
         return callRun("meta");
-      const dynamic = ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
-      return dynamic ? callRun("import", ...node.arguments) : node;
+      if (!ts.isCallExpression(node)) return node;
+      if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return callRun("import", ...node.arguments);
+      return withSchema(node, schemaCalls.indexOf(original.end));
     };
     return (file) => visit(file) as ts.SourceFile;
   };

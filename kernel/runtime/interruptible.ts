@@ -1,3 +1,11 @@
+import type { Failure } from "../evaluator/contract.js";
+
+export const interrupted: Failure = {
+  name: "Interrupted",
+  message: "The cell was interrupted. The variables made so far are kept.",
+  traceback: ["Interrupted. The variables made so far are kept."],
+};
+
 export type Ending<T> =
   | { readonly status: "returned"; readonly value: T }
   | { readonly status: "threw"; readonly error: unknown }
@@ -10,13 +18,13 @@ export type Ending<T> =
 export function interruptible<T>(signal: AbortSignal, work: () => T | Promise<T>): Promise<Ending<T>> {
   return new Promise((resolve) => {
     const end = (ending: Ending<T>): void => {
-      signal.removeEventListener("abort", interrupted);
+      signal.removeEventListener("abort", stop);
       resolve(signal.aborted ? { status: "interrupted" } : ending);
     };
-    const interrupted = (): void => end({ status: "interrupted" });
-    signal.addEventListener("abort", interrupted);
+    const stop = (): void => end({ status: "interrupted" });
+    signal.addEventListener("abort", stop);
     setImmediate(() => {
-      if (signal.aborted) return interrupted();
+      if (signal.aborted) return stop();
       new Promise<T>((settle) => settle(work())).then(
         (value) => end({ status: "returned", value }),
         (error: unknown) => end({ status: "threw", error }),

@@ -17,8 +17,9 @@ export class Run {
     private readonly variables: Variables,
     private readonly modules: ModuleLoader,
     private readonly signal: AbortSignal,
-    /** Values from the compiler that the code refers to by index. */
-    readonly constants: readonly unknown[],
+    /** The leading arguments of each call such as `cast<T>()`. */
+    readonly schemas: readonly (readonly unknown[])[],
+    private readonly onDeclared: (name: string, value: unknown) => void,
   ) {}
 
   box(name: string): Box {
@@ -29,6 +30,7 @@ export class Run {
   declare(name: string, value: unknown): null {
     this.variables.set(name, value);
     this.declared.add(name);
+    this.onDeclared(name, value);
     return null;
   }
 

@@ -4,12 +4,12 @@ import { inspect, types } from "node:util";
 import { Script } from "node:vm";
 import { runNames } from "../emit/run-names.js";
 import type { Failure } from "../evaluator/contract.js";
-import type { Place } from "../evaluator/excerpt.js";
+import type { Place, Written } from "../evaluator/excerpt.js";
 import { describePlace, excerpt, red } from "../evaluator/excerpt.js";
 import { libraryDir } from "../modules/provided.js";
 
 /** Compiled code and the text that it came from. */
-export interface Source extends Pick<Place, "label" | "text"> {
+export interface Source extends Written {
   readonly sourceMap: string;
   /** How many lines the compiler saw before the user's first. */
   readonly linesBefore: number;

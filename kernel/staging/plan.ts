@@ -8,7 +8,8 @@ export interface Stage {
   readonly run: readonly ts.Statement[];
   /** The statements whose types are final. Their errors stop the stage, and later stages do not see them. */
   readonly settled: readonly ts.Statement[];
-  readonly isLast: boolean;
+  /** The statement after which the rest of the cell waits. The last stage has none. */
+  readonly boundary?: ts.Statement;
 }
 
 /** Whether a statement gives a variable columns, or brings schemas, that only running it will tell. */
@@ -23,7 +24,7 @@ export function planStage(draft: Draft, reveals: Reveals, done: ReadonlySet<numb
   const waits = (statement: ts.Statement): boolean => !done.has(positionOf(draft, statement));
   let revealed: readonly string[] | undefined;
   const end = statements.slice(0, -1).findIndex((each) => waits(each) && (revealed = reveals(each)));
-  if (!revealed) return { run: statements.filter(waits), settled: statements, isLast: true };
+  if (!revealed) return { run: statements.filter(waits), settled: statements };
 
   const boundary = statements[end];
   const mentions = new Map(statements.map((each) => [each, mentionedNames(each)]));
@@ -50,20 +51,21 @@ export function planStage(draft: Draft, reveals: Reveals, done: ReadonlySet<numb
   return {
     run: statements.filter((each) => run.has(each) && waits(each)),
     settled: statements.filter((each) => !open.has(each)),
-    isLast: false,
+    boundary,
   };
 }
 
 /** The cell's text with some statements blanked out, and every other character where it was. */
-export function without(draft: Draft, statements: readonly ts.Statement[]): string {
-  let code = draft.code;
-  for (const statement of statements) {
-    const from = Math.max(0, statement.pos - draft.offset);
-    const to = Math.min(code.length, statement.end - draft.offset);
-    const blank = code.slice(from, to - 1).replace(/[^\n\r\u2028\u2029]/g, " ");
-    code = `${code.slice(0, from)}${blank};${code.slice(to)}`;
-  }
-  return code;
+export function without({ code, offset }: Draft, statements: readonly ts.Statement[]): string {
+  return statements.reduce(
+    (text, { pos, end }) => blank(text, Math.max(0, pos - offset), Math.min(text.length, end - offset)),
+    code,
+  );
+}
+
+/** Leaves an empty statement, so that what stood before and after it cannot join up. */
+export function blank(code: string, from: number, to: number): string {
+  return `${code.slice(0, from)}${code.slice(from, to - 1).replace(/[^\n\r\u2028\u2029]/g, " ")};${code.slice(to)}`;
 }
 
 export function positionOf({ offset }: Draft, statement: ts.Statement): number {

@@ -1,0 +1,41 @@
+import { isColumn, locate } from "../../frame/core/column.js";
+import type { Data, GroupData } from "../../frame/core/data.js";
+import { dataOf, isFrame } from "../../frame/core/frame.js";
+import { rowOrigin } from "../../frame/core/row-origin.js";
+import { typeSchemaOf } from "../../frame/core/schema.js";
+import { groupedOf, isGroupBy } from "../../frame/grouping/handle.js";
+import type { GeneratedModule } from "./generated-module.js";
+import type { Interfaces, Known } from "./interfaces.js";
+import { typeWord } from "./interfaces.js";
+
+/** A value that has a schema, and the storage that tells it. */
+export type Tabular =
+  | { readonly kind: "frame" | "row"; readonly data: GroupData }
+  | { readonly kind: "groupBy"; readonly data: GroupData; readonly keys: GroupData }
+  | { readonly kind: "column"; readonly data: Data };
+
+export function tabularOf(value: unknown): Tabular | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  if (isFrame(value)) return { kind: "frame", data: dataOf(value) };
+  if (isColumn(value)) return { kind: "column", data: locate(value).data };
+  if (isGroupBy(value)) return { kind: "groupBy", data: groupedOf(value).data, keys: groupedOf(value).keys };
+  const origin = rowOrigin(value);
+  return origin && { kind: "row", data: origin.data };
+}
+
+/** The type of a variable that holds such a value, in generated text. */
+export function variableType(
+  interfaces: Interfaces,
+  module: GeneratedModule,
+  name: string,
+  value: Tabular,
+  known?: Known,
+): string {
+  const stem = typeWord(name).replace(/^\d/, "Data$&");
+  if (value.kind === "column") {
+    return `DataColumn<${interfaces.cellType(module, value.data, typeSchemaOf(value.data), stem, known)}>`;
+  }
+  const row = interfaces.rowType(module, value.data, stem, known);
+  if (value.kind !== "groupBy") return value.kind === "row" ? row : `DataFrame<${row}>`;
+  return `GroupBy<${interfaces.rowType(module, value.keys, `${stem}Keys`, known)}, ${row}>`;
+}

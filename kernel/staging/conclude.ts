@@ -1,0 +1,72 @@
+import ts from "typescript";
+import { host } from "../../frame/core/host.js";
+import { commitDeclarations } from "../compiler/commit.js";
+import type { Declared } from "../compiler/names.js";
+import { declaredNames, isAugmentation } from "../compiler/names.js";
+import type { Binding } from "../compiler/scope.js";
+import { hasCode } from "../emit/cell.js";
+import type { Notebook } from "../evaluator/notebook.js";
+import { namedDescriptors } from "../hook/cell-schemas.js";
+import type { Generated } from "../hook/hook.js";
+import { hasWrittenType, identifierOf } from "../hook/retyping.js";
+import type { Prepared } from "./prepare.js";
+
+/**
+ * Gives later cells the declarations that a stage reached, however it ended, and then the schemas of its frames.
+ * `reached` names the values that it declared; `finished` tells whether it ran to its end.
+ */
+export function conclude(
+  notebook: Notebook,
+  prepared: Prepared,
+  reached: ReadonlySet<string>,
+  finished: boolean,
+): Generated | undefined {
+  const { project, scope, hook, ambient } = notebook;
+  const { draft, stage, schemas } = prepared;
+  const { checker } = draft;
+  const settled = new Set(stage.settled);
+  const names = draft.statements.flatMap((statement) => {
+    const isThere = settled.has(statement) && (finished || !hasCode(checker, statement));
+    return declaredNames(statement).filter(({ name }) => isThere || reached.has(name));
+  });
+  const bindings: [Declared, Binding][] = [];
+  if (names.length > 0 || stage.settled.some(isAugmentation)) {
+    const { module, path } = commitDeclarations(project, draft);
+    ambient.addAugmentations(stage.settled, path);
+    for (const each of names) {
+      const binding = { module, kind: kindOf(checker, each) };
+      scope.declare(each.name, binding);
+      if (binding.kind !== "type") bindings.push([each, binding]);
+      if (schemas.methods.has(each.name)) ambient.methods.set(each.name, module);
+    }
+  }
+  try {
+    for (const [descriptor, name] of namedDescriptors(schemas)) hook.schemaTypes.link(descriptor, name);
+    for (const [each, binding] of bindings) {
+      const isFree = (binding.kind === "const" || binding.kind === "let") && !hasWrittenType(checker, each);
+      hook.declared(
+        each.name,
+        binding,
+        checker,
+        isFree ? checker.getTypeAtLocation(identifierOf(each)) : undefined,
+      );
+    }
+    return hook.update();
+  } catch (error) {
+    host.notify(
+      `typeframe could not declare this cell's schemas, so its frames keep their types: ${String(error)}`,
+    );
+    return undefined;
+  }
+}
+
+/** An import that is only a value, or only a type, may share its name with a later declaration of the other. */
+function kindOf(checker: ts.TypeChecker, { kind, node }: Declared): Declared["kind"] {
+  const name = ts.isImportSpecifier(node) || ts.isImportClause(node) ? node.name : undefined;
+  const alias = name && checker.getSymbolAtLocation(name);
+  if (!alias) return kind;
+  const { flags } = checker.getAliasedSymbol(alias);
+  const { Value, Type, Namespace } = ts.SymbolFlags;
+  if (flags & Namespace || (flags & Value && flags & Type)) return "both";
+  return flags & Type ? "type" : "const";
+}

@@ -1,0 +1,70 @@
+import type ts from "typescript";
+import { localFileErrors, reportErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
+import type { Draft } from "../compiler/draft.js";
+import { openDraft } from "../compiler/draft.js";
+import { explain } from "../compiler/explain.js";
+import { declaredNames } from "../compiler/names.js";
+import type { Emitted } from "../emit/cell.js";
+import { emitCell, hasCode } from "../emit/cell.js";
+import type { Failure } from "../evaluator/contract.js";
+import type { Written } from "../evaluator/excerpt.js";
+import type { Notebook } from "../evaluator/notebook.js";
+import type { CellSchemas } from "../hook/cell-schemas.js";
+import { findCellSchemas } from "../hook/cell-schemas.js";
+import { Retyping } from "../hook/retyping.js";
+import type { Stage } from "./plan.js";
+import { planStage } from "./plan.js";
+
+/** A stage that has passed its checks. */
+export interface Prepared {
+  readonly draft: Draft;
+  readonly stage: Stage;
+  readonly schemas: CellSchemas;
+  readonly emitted: Emitted;
+}
+
+/** Checks and compiles the next stage of a cell. `code` is what is left of it, and nothing changes on an error. */
+export function prepare(
+  notebook: Notebook,
+  source: Written,
+  code: string,
+  done: ReadonlySet<number>,
+): Prepared | { failure: Failure } {
+  const { project, scope, variables, hook, ambient } = notebook;
+  const draft = openDraft(notebook, code);
+  const malformed = syntaxErrors(draft);
+  if (malformed.length > 0)
+    return { failure: reportErrors(draft, malformed, { name: "SyntaxError", source }) };
+
+  // Checking comes first: the compiler reports some errors only while it works a type out for the first time.
+  const found = typeErrors(draft);
+  const retyping = new Retyping(draft, hook);
+  const stage = planStage(draft, (statement) => retyping.reveals(statement), done);
+  const settled = new Set(stage.settled);
+  const open = draft.statements.filter((each) => !settled.has(each));
+  const isDue = (error: ts.Diagnostic): boolean =>
+    !retyping.excuses(error) &&
+    !open.some((each) => each.pos <= (error.start ?? 0) && (error.start ?? 0) < each.end);
+  const failed = (errors: readonly ts.Diagnostic[]): { failure: Failure } => ({
+    failure: reportErrors(draft, errors, {
+      name: "TypeError",
+      source,
+      explain: (error, message) => explain({ draft, scope, methods: ambient.methods }, error, message),
+    }),
+  });
+  const errors = [...localFileErrors(project, draft), ...found.filter(isDue)];
+  if (errors.length > 0) return failed(errors);
+  const schemas = findCellSchemas(project, draft, stage);
+  if (schemas.errors.length > 0) return failed(schemas.errors);
+
+  const withCode = draft.statements.filter((each) => hasCode(draft.checker, each));
+  const own = new Set(withCode.flatMap(declaredNames).map(({ name }) => name));
+  const isVariable = (name: string): boolean => own.has(name) || variables.has(name);
+  const emitted = emitCell({
+    draft,
+    statements: stage.run,
+    isVariable,
+    schemaCalls: schemas.calls.map(({ call }) => call),
+  });
+  return { draft, stage, schemas, emitted };
+}
