@@ -1,10 +1,12 @@
 import { inspect } from "node:util";
 import { showValue, TypeframeError } from "../../frame/core/error.js";
-import type { MimeBundle } from "../../frame/core/host.js";
+import { host, type MimeBundle } from "../../frame/core/host.js";
 import { rowOrigin } from "../../frame/core/row-origin.js";
 import { Schema } from "../../frame/core/schema.js";
 import { type DisplayOptions, displaySettings } from "../../frame/presentation/settings.js";
+import { textTable } from "../../frame/presentation/text-table.js";
 import { viewOf } from "../../frame/presentation/view.js";
+import { renderByLibrary } from "../../frame/schemas/renderers.js";
 import { tableBundle } from "./html-table.js";
 import { rowBundle } from "./row.js";
 import { schemaBundle } from "./schema.js";
@@ -13,8 +15,22 @@ const DISPLAY = Symbol.for("Jupyter.display");
 
 /** Any value as Jupyter shows it. There is always a `text/plain`. */
 export async function toBundle(value: unknown, options?: DisplayOptions): Promise<MimeBundle> {
-  const bundle = ownBundle(value, options) ?? (await foreignBundle(value));
-  return "text/plain" in bundle ? bundle : { ...bundle, "text/plain": inspect(value) };
+  const settings = displaySettings(options);
+  const bundle = libraryBundle(value) ?? ownBundle(value, options) ?? (await foreignBundle(value));
+  if ("text/plain" in bundle) return bundle;
+  const view = viewOf(value);
+  return { ...bundle, "text/plain": view ? textTable(view, settings) : inspect(value) };
+}
+
+/** A fault in a library's renderer must not keep the user from seeing the data. */
+function libraryBundle(value: unknown): MimeBundle | undefined {
+  try {
+    return renderByLibrary(value);
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : showValue(error);
+    host.notify(`A library's renderer failed, so the value is shown as usual: ${reason.split("\n")[0]}`);
+    return undefined;
+  }
 }
 
 /** The display of a frame, column, row, grouped frame, pivot or schema. */

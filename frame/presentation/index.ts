@@ -1,12 +1,22 @@
-import { columnPrototype } from "../core/column.js";
-import { framePrototype } from "../core/frame.js";
+import { dataOf, framePrototype } from "../core/frame.js";
 import { addMethods } from "../core/methods.js";
-import { groupByPrototype } from "../grouping/handle.js";
-import { pivotPrototype } from "../grouping/pivot-handle.js";
+import type { AnyFrame } from "../core/types.js";
+import { Formatted } from "./format/formatted.js";
+import { plotOf } from "./plot/plot.js";
 import { textMethods } from "./to-text.js";
+import { viewPrototypes } from "./prototypes.js";
 
+export type { CellStyle } from "./format/types.js";
+export type { Chart } from "./plot/chart.js";
 export type { DisplayOptions } from "./settings.js";
 
-for (const prototype of [framePrototype, columnPrototype, groupByPrototype, pivotPrototype]) {
-  addMethods(prototype, textMethods);
-}
+for (const prototype of viewPrototypes) addMethods(prototype, textMethods);
+
+addMethods(framePrototype, {
+  format(this: AnyFrame, ...columns: readonly unknown[]): object {
+    return new Formatted(this).format(...columns);
+  },
+  get plot(): object {
+    return plotOf(dataOf(this as unknown as AnyFrame));
+  },
+});

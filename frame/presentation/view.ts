@@ -18,6 +18,9 @@ export interface View {
   readonly stylesOf?: (row: number) => Record<string, string>;
 }
 
+/** The getter by which a formatted frame gives its view. */
+export const VIEW: unique symbol = Symbol("view");
+
 export function frameView(data: GroupData): View {
   return {
     data,
@@ -26,7 +29,7 @@ export function frameView(data: GroupData): View {
   };
 }
 
-/** The view of a frame, column, grouped frame or pivot. */
+/** The view of a frame, column, grouped frame, pivot or formatted frame. */
 export function viewOf(value: unknown): View | undefined {
   if (isFrame(value)) return frameView(dataOf(value));
   if (isGroupBy(value)) return groupedView(groupedOf(value));
@@ -35,7 +38,8 @@ export function viewOf(value: unknown): View | undefined {
     const size = `Column of ${counted(data.length, "value")}`;
     return { data: groupData([name], [data], data.length), unit: "value", size };
   }
-  if (!isPivot(value)) return undefined;
+  if (!isPivot(value))
+    return typeof value === "object" && value !== null && VIEW in value ? (value[VIEW] as View) : undefined;
   const pivoted = pivotedOf(value);
   const data = dataOf(pivoted.spread("display", intData(pivoted.groups.sizes), 0));
   const size = `Pivot of ${counted(pivoted.data.length, "row")}, counted here until a statistic is chosen`;

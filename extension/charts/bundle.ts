@@ -1,0 +1,37 @@
+import { TypeframeError } from "../../frame/core/error.js";
+import type { MimeBundle } from "../../frame/core/host.js";
+import type { ChartHandle, ChartSpec } from "../../frame/presentation/plot/chart.js";
+
+/** The newest version that JupyterLab 4 draws without an extension. */
+const VEGA_LITE = "application/vnd.vegalite.v5+json";
+
+/** A chart for front ends that draw Vega-Lite, and as a picture for those that do not. */
+export async function chartBundle(chart: ChartHandle): Promise<MimeBundle> {
+  const spec = JSON.parse(JSON.stringify(chart.spec)) as ChartSpec;
+  return { [VEGA_LITE]: spec, "image/svg+xml": await toSvg(spec), "text/plain": chart.toString() };
+}
+
+export async function toSvg(spec: ChartSpec): Promise<string> {
+  const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
+  try {
+    // Vega marks the rows that it is given, so it gets a copy.
+    const compiled = compile(structuredClone(spec) as never, { logger: vega.logger(vega.Error) }).spec;
+    const errors: unknown[] = [];
+    // Vega logs a failure while drawing and goes on, which would leave an empty picture.
+    const logger = Object.assign(vega.logger(vega.None), { error: (error: unknown) => errors.push(error) });
+    const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
+    const svg = await view.toSVG().finally(() => view.finalize());
+    if (errors.length > 0) throw errors[0];
+    // Each mark would carry its values in words, which doubles the size of a picture that is read as one image.
+    return svg.replace(
+      / aria-label="[^"]*" role="graphics-symbol" aria-roledescription="(circle|point|rect mark)"/g,
+      "",
+    );
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    throw new TypeframeError("chart", `Vega-Lite cannot draw the specification: ${reason}`, {
+      hint: "Look at chart.spec, and at what was changed in it.",
+      cause,
+    });
+  }
+}

@@ -1,0 +1,101 @@
+import { cellReader } from "../../core/cells.js";
+import type { GroupData } from "../../core/data.js";
+import { callbackError } from "../../core/error.js";
+import { rowAt } from "../../core/frame-basics.js";
+import { dataOf } from "../../core/frame.js";
+import { exactIndex } from "../../core/lookup.js";
+import { requireSynchronous } from "../../core/row-loop.js";
+import { childrenOf, leavesOf, type Located, type Path } from "../../core/tree.js";
+import type { AnyFrame } from "../../core/types.js";
+import { resolveColumns } from "../../selectors/resolve.js";
+import { frameView, VIEW, type View } from "../view.js";
+import { cssOf, requireStyle } from "./colors.js";
+import { scalesOf } from "./scale.js";
+import type { CellStyle, ScaleOptions } from "./types.js";
+
+type Callback = (cell: unknown, row: unknown) => unknown;
+
+interface Rule {
+  /** The selected column, whose cell the callbacks are given. */
+  readonly column: Located;
+  /** The columns that take the style, as keys of `View.stylesOf`. */
+  readonly places: readonly string[];
+  readonly tests: readonly Callback[];
+  readonly style: (index: number, cell: unknown, row: unknown) => unknown;
+}
+
+function leaves(column: Located): Located[] {
+  return column.data.type === "group" ? leavesOf(column.data, column.path) : [column];
+}
+
+function placeOf(group: GroupData, [name, ...rest]: Path): string {
+  const index = exactIndex(group.names, name);
+  return rest.length === 0 ? `${index}` : `${index}.${placeOf(group.columns[index] as GroupData, rest)}`;
+}
+
+/** Callbacks run when it is shown, and only for the rows that the output holds. */
+export class Formatted {
+  readonly #rules: readonly Rule[];
+
+  constructor(
+    readonly frame: AnyFrame,
+    rules: readonly Rule[] = [],
+  ) {
+    this.#rules = rules;
+  }
+
+  format(...selection: readonly unknown[]): object {
+    const data = dataOf(this.frame);
+    const columns = selection.length > 0 ? resolveColumns("format", data, selection) : childrenOf(data);
+    const add = (rules: Rule[]): Formatted => new Formatted(this.frame, [...this.#rules, ...rules]);
+    const clause = (tests: readonly Callback[]): object => ({
+      where: (test: Callback) => clause([...tests, requireSynchronous("format", test)]),
+      with(given: CellStyle | Callback): Formatted {
+        const fixed = typeof given === "function" ? requireSynchronous("format", given) : requireStyle(given);
+        const style: Rule["style"] = (_, cell, row) =>
+          typeof fixed === "function" ? fixed(cell, row) : fixed;
+        const placesOf = (column: Located): string[] => leaves(column).map(({ path }) => placeOf(data, path));
+        return add(columns.map((column) => ({ column, places: placesOf(column), tests, style })));
+      },
+      scale(options: ScaleOptions = {}): Formatted {
+        const targets = columns.flatMap((column) => leaves(column).map((leaf) => ({ column, leaf })));
+        const scales = scalesOf(
+          targets.map(({ leaf }) => leaf),
+          options,
+        );
+        return add(
+          targets.map(({ column, leaf }, i) => ({
+            column,
+            places: [placeOf(data, leaf.path)],
+            tests,
+            style: scales[i],
+          })),
+        );
+      },
+      [Symbol.for("nodejs.util.inspect.custom")]: () => "[format: finish with .with(style) or .scale()]",
+    });
+    return clause([]);
+  }
+
+  get [VIEW](): View {
+    const data = dataOf(this.frame);
+    const readers = this.#rules.map(({ column }) => cellReader(column.data));
+    const stylesOf = (index: number): Record<string, string> => {
+      const row = rowAt(data, index);
+      const styles = new Map<string, CellStyle>();
+      this.#rules.forEach(({ places, tests, style }, k) => {
+        const cell = readers[k](index);
+        let given: unknown;
+        try {
+          given = tests.every((test) => test(cell, row)) && style(index, cell, row);
+        } catch (error) {
+          throw callbackError("format", index, error);
+        }
+        if (given)
+          for (const place of places) styles.set(place, { ...styles.get(place), ...requireStyle(given) });
+      });
+      return Object.fromEntries([...styles].map(([place, style]) => [place, cssOf(style)]));
+    };
+    return { ...frameView(data), stylesOf };
+  }
+}

@@ -1,0 +1,60 @@
+import { type Data, floatData, type FloatData, type IntData, type TimeData } from "../core/data.js";
+import { showPath, TypeframeError } from "../core/error.js";
+import { allocate } from "../core/memory.js";
+import { isTypeless } from "../core/object-data.js";
+import type { Located } from "../core/tree.js";
+import { isValid } from "../core/validity.js";
+
+/** A column whose values have a place on an axis. */
+export type Measure = IntData | FloatData | TimeData;
+
+export interface Extent {
+  readonly min: number;
+  readonly max: number;
+}
+
+export function isTime(data: Data): data is TimeData {
+  return data.type === "date" || data.type === "timestamp";
+}
+
+/** The column as a measure, if it is one. A bigint is rounded, by less than any screen can show. */
+export function measureOf(data: Data): Measure | undefined {
+  if (data.type === "int" || data.type === "float" || isTime(data)) return data;
+  if (data.type !== "bigint" && !isTypeless(data)) return undefined;
+  const values = allocate(Float64Array, data.length);
+  if (data.type === "bigint") for (let i = 0; i < values.length; i++) values[i] = Number(data.values[i]);
+  return floatData(values, data.validity);
+}
+
+/** `what` is the option or the thing that needs numbers, or with `times`, numbers or dates. */
+export function requireMeasure(verb: string, what: string, { data, path }: Located, times: boolean): Measure {
+  const measure = measureOf(data);
+  if (measure && (times || !isTime(measure))) return measure;
+  const needed = times ? "numbers or dates" : "numbers";
+  throw new TypeframeError(
+    verb,
+    `${what} needs ${needed}, but ${showPath(path)} is of the type ${data.type}`,
+    {
+      hint: "Choose another column, or convert this one first.",
+      path,
+    },
+  );
+}
+
+export function hasPlace({ values, validity }: Measure, row: number): boolean {
+  return Number.isFinite(values[row]) && isValid(validity, row);
+}
+
+/** The least and the greatest finite value. Without any, `min` is above `max`. */
+export function extentOf(measure: Measure): Extent {
+  let min = Infinity;
+  let max = -Infinity;
+  for (let i = 0; i < measure.length; i++) {
+    const value = measure.values[i];
+    if ((value < min || value > max) && hasPlace(measure, i)) {
+      min = Math.min(min, value);
+      max = Math.max(max, value);
+    }
+  }
+  return { min, max };
+}

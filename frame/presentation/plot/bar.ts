@@ -1,0 +1,99 @@
+import type { GroupData } from "../../core/data.js";
+import { allocate } from "../../core/memory.js";
+import { take } from "../../core/take.js";
+import { Groups, groupRows } from "../../keys/groups.js";
+import { thousands } from "../cell-text.js";
+import { hasPlace } from "../measure.js";
+import { ascending, type Categories, colorsOf, isOrdered, labelsOf, tooMany } from "./categories.js";
+import type { ChartHandle } from "./chart.js";
+import { discrete, quantity } from "./encodings.js";
+import { Request, type Source } from "./request.js";
+import { aggregated, type Statistic, statisticOf, tilesOf } from "./tiles.js";
+
+const MOST_NAMES = 50;
+const MOST_BARS = 2000;
+
+export function bar(frame: GroupData, options: Request["options"]): ChartHandle {
+  const request = new Request("bar", frame, options, [
+    "x",
+    "y",
+    "color",
+    "aggregate",
+    "sort",
+    "limit",
+    "horizontal",
+  ]);
+  const x = request.column("x");
+  const statistic = statisticOf(request, "y", "sum");
+  const colors = colorsOf(request);
+  const horizontal = request.choice("horizontal", [true, false]);
+  const bars = barsOf(request, x, statistic);
+  const values = tilesOf(request, statistic, bars, colors)
+    .filter(({ first }) => first < bars.labels.length)
+    .map(({ first, second, value }) => ({ x: bars.labels[first], y: value, color: colors?.labels[second] }));
+
+  const [along, across] = horizontal ? ["y", "x"] : ["x", "y"];
+  // Means or medians on top of one another would add up to nothing real.
+  const beside = colors && statistic.aggregate !== "sum" && statistic.aggregate !== "count";
+  const slots = bars.labels.length * (beside ? colors.count : 1);
+  const width = horizontal ? 480 : Math.max(160, Math.min(slots * 56, 640));
+  const encoding = {
+    [along]: discrete("x", bars, horizontal ? undefined : (request.count("width") ?? width)),
+    [across]: quantity("y", statistic.title),
+    color: colors && discrete("color", colors),
+    [`${along}Offset`]: beside
+      ? { ...discrete("color", colors), legend: undefined, scale: { domain: colors.labels } }
+      : undefined,
+  };
+  const height = horizontal ? Math.max(60, Math.min(slots * 20, 1000)) : undefined;
+  return request.chart(values, { mark: { type: "bar", tooltip: true }, encoding }, width, height);
+}
+
+/** The bars in the order drawn. The rows of those beyond the limit are in one further part, which has no label. */
+function barsOf(request: Request, x: Source, statistic: Statistic): Categories {
+  const ordered = isOrdered(x.data);
+  const sort = request.choice("sort", ["x", "y", "none"]) ?? (ordered ? "x" : "y");
+  const groups = groupRows([x.data], x.data.length);
+  const limit = request.count("limit") ?? (ordered ? Infinity : MOST_NAMES);
+  if (Math.min(limit, groups.count) > MOST_BARS) {
+    throw tooMany(
+      request,
+      x,
+      groups.count,
+      "Use plot.histogram or plot.line, or keep the longest bars with limit.",
+    );
+  }
+  const lengths = lengthsOf(statistic, groups);
+  let kept = Int32Array.from(lengths.keys());
+  if (groups.count > limit) {
+    const size = (g: number): number => Math.abs(lengths[g]) || 0;
+    kept = kept
+      .sort((a, b) => size(b) - size(a) || a - b)
+      .slice(0, limit)
+      .sort();
+    request.notes.push(`The ${thousands(limit)} longest of ${thousands(groups.count)} bars`);
+  }
+  const valuesOf = (bars: Int32Array): Source["data"] =>
+    take(
+      x.data,
+      bars.map((g) => groups.firstRows[g]),
+    );
+  const length = (g: number): number => (Number.isNaN(lengths[g]) ? -Infinity : lengths[g]);
+  if (sort === "y") kept.sort((a, b) => length(b) - length(a) || a - b);
+  const order = sort === "x" ? ascending(request.verb, valuesOf(kept)).map((i) => kept[i]) : kept;
+  const ranks = allocate(Int32Array, groups.count).fill(order.length);
+  order.forEach((group, rank) => (ranks[group] = rank));
+  const ids = allocate(Int32Array, x.data.length);
+  for (let i = 0; i < ids.length; i++) ids[i] = ranks[groups.ids[i]];
+  const labels = labelsOf(valuesOf(order));
+  return { ids, count: order.length + 1, title: x.title, labels, ordered: ordered && sort === "x" };
+}
+
+/** The statistic of each whole bar, or NaN if it has no row to draw. */
+function lengthsOf(statistic: Statistic, groups: Groups): Float64Array {
+  const { measure } = statistic;
+  const ids = measure ? groups.ids.map((id, i) => (hasPlace(measure, i) ? id : groups.count)) : groups.ids;
+  const drawn = new Groups(ids, groups.count + 1);
+  const { values } = aggregated(statistic, drawn);
+  return Float64Array.from({ length: groups.count }, (_, g) => (drawn.sizes[g] > 0 ? values[g] : NaN));
+}

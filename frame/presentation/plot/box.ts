@@ -1,0 +1,113 @@
+import type { GroupData } from "../../core/data.js";
+import { allocate } from "../../core/memory.js";
+import type { Groups } from "../../keys/groups.js";
+import { counted, thousands } from "../cell-text.js";
+import { type Measure, requireMeasure } from "../measure.js";
+import { sampleRows } from "../sample.js";
+import { categoriesOf, colorsOf } from "./categories.js";
+import type { ChartHandle, SpecObject } from "./chart.js";
+import { continuous, discrete } from "./encodings.js";
+import { Request } from "./request.js";
+import { cross, quantilesOf } from "./tiles.js";
+
+const MOST_BOXES = 200;
+const MOST_OUTLIERS = 2000;
+
+interface Box {
+  readonly group: number;
+  readonly figures: { rows: number; low: number; q1: number; median: number; q3: number; high: number };
+  readonly outliers: number[];
+}
+
+export function box(frame: GroupData, options: Request["options"]): ChartHandle {
+  const request = new Request("box", frame, options, ["x", "y", "color"]);
+  const [xSource, y] = [request.optional("x"), request.column("y")];
+  const measure = requireMeasure(request.verb, "y", y, false);
+  const colors = colorsOf(request);
+  const x = xSource && categoriesOf(request, xSource, MOST_BOXES, "axis");
+  const boxes = boxesOf(
+    measure,
+    cross(request, x ?? { ids: allocate(Int32Array, frame.length), count: 1 }, colors, measure),
+  );
+
+  const shades = colors?.count ?? 1;
+  const values: SpecObject[] = [];
+  let outliers = 0;
+  for (const { group, figures, outliers: all } of boxes) {
+    const place = { x: x?.labels[Math.floor(group / shades)], color: colors?.labels[group % shades] };
+    const drawn = spreadOut(all, Math.max(4, Math.floor(MOST_OUTLIERS / boxes.length)));
+    values.push({ ...place, ...figures }, ...drawn.map((outlier) => ({ ...place, y: outlier })));
+    outliers += all.length;
+  }
+  if (values.length - boxes.length < outliers) {
+    request.notes.push(
+      `${thousands(values.length - boxes.length)} of ${counted(outliers, "outlier")} drawn, the extremes among them`,
+    );
+  }
+
+  const beside = colors && boxes.length > new Set(boxes.map(({ group }) => Math.floor(group / shades))).size;
+  const slots = (x?.count ?? 1) * (beside ? shades : 1);
+  const width = request.count("width") ?? Math.max(120, Math.min(slots * 80, 640));
+  const size = Math.max(2, Math.min(40, Math.floor((0.6 * width) / slots)));
+  const encoding = {
+    x: x && discrete("x", x, width),
+    xOffset: beside ? { field: "color", type: "nominal", scale: { domain: colors.labels } } : undefined,
+  };
+  const color = colors && discrete("color", colors);
+  const at = (name: string): SpecObject => ({
+    ...continuous("y", y.title, measure, { zero: false }),
+    field: name,
+  });
+  const tooltip = ["high", "q3", "median", "q1", "low", "rows"].map((field) => ({
+    field,
+    type: "quantitative",
+  }));
+  const only = (field: string): SpecObject => ({ transform: [{ filter: { field, valid: true } }] });
+  const layer = [
+    {
+      ...only("rows"),
+      mark: { type: "rule", color: "#888" },
+      encoding: { y: at("low"), y2: { field: "high" } },
+    },
+    {
+      ...only("rows"),
+      mark: { type: "bar", size },
+      encoding: { y: at("q1"), y2: { field: "q3" }, color, tooltip },
+    },
+    {
+      ...only("rows"),
+      mark: { type: "tick", size, color: "#222", thickness: 2, opacity: 1 },
+      encoding: { y: at("median") },
+    },
+    { ...only("y"), mark: { type: "circle", size: 18, tooltip: true }, encoding: { y: at("y"), color } },
+  ];
+  return request.chart(values, { encoding, layer }, width);
+}
+
+/** Tukey's boxes, for the groups that have rows, but the last. */
+function boxesOf(measure: Measure, groups: Groups): Box[] {
+  const [q1, median, q3] = quantilesOf(measure, groups, [0.25, 0.5, 0.75]).map(({ values }) => values);
+  const boxes = Array.from(groups.sizes.subarray(0, -1), (rows, group): Box => {
+    const quartiles = { q1: q1[group], median: median[group], q3: q3[group] };
+    return { group, figures: { rows, low: quartiles.q1, ...quartiles, high: quartiles.q3 }, outliers: [] };
+  });
+  const { ids } = groups;
+  for (let i = 0; i < ids.length; i++) {
+    if (ids[i] === boxes.length) continue;
+    const { figures, outliers } = boxes[ids[i]];
+    const value = measure.values[i];
+    const reach = 1.5 * (figures.q3 - figures.q1);
+    if (value < figures.q1 - reach || value > figures.q3 + reach) outliers.push(value);
+    else if (value < figures.low) figures.low = value;
+    else if (value > figures.high) figures.high = value;
+  }
+  return boxes.filter(({ figures }) => figures.rows > 0);
+}
+
+/** At most `most` of the values, from all over their range, with the least and the greatest. */
+function spreadOut(values: readonly number[], most: number): number[] {
+  if (values.length <= most) return [...values];
+  const sorted = Float64Array.from(values).sort();
+  const between = Array.from(sampleRows(sorted.length - 2, most - 2), (i) => sorted[i + 1]);
+  return [sorted[0], ...between, sorted[sorted.length - 1]];
+}

@@ -1,0 +1,55 @@
+import type { GroupData } from "../../core/data.js";
+import { take } from "../../core/take.js";
+import { groupRows } from "../../keys/groups.js";
+import { measureOf } from "../measure.js";
+import { sampleRows } from "../sample.js";
+import { binsOf } from "./bins.js";
+import { categoriesOf, type Division } from "./categories.js";
+import type { ChartHandle, SpecObject } from "./chart.js";
+import { binned, discrete, plotted, quantity } from "./encodings.js";
+import { Request } from "./request.js";
+import { statisticOf, tilesOf } from "./tiles.js";
+
+const MOST_PARTS = 400;
+
+interface Side extends Division {
+  readonly encoding: SpecObject;
+  readonly size: number;
+  fields(part: number): SpecObject;
+}
+
+export function heatmap(frame: GroupData, options: Request["options"]): ChartHandle {
+  const request = new Request("heatmap", frame, options, ["x", "y", "color", "aggregate", "bins"]);
+  const [x, y] = [sideOf(request, "x"), sideOf(request, "y")];
+  const statistic = statisticOf(request, "color", "mean");
+  const values = tilesOf(request, statistic, x, y).map(({ first, second, value }) => ({
+    ...x.fields(first),
+    ...y.fields(second),
+    color: value,
+  }));
+  const color = { ...quantity("color", statistic.title), scale: { scheme: "viridis" } };
+  const encoding = { ...x.encoding, ...y.encoding, color };
+  return request.chart(values, { mark: { type: "rect", tooltip: true }, encoding }, x.size, y.size);
+}
+
+function sideOf(request: Request, channel: "x" | "y"): Side {
+  const source = request.column(channel);
+  const { data, title } = source;
+  const most = request.bins(MOST_PARTS);
+  const measure = measureOf(data);
+  // A sample usually settles it, and spares grouping millions of different numbers.
+  const isMany = (column: typeof data): boolean => groupRows([column], column.length).count > most;
+  if (measure && (isMany(take(data, sampleRows(data.length, 5000))) || isMany(data))) {
+    const bins = binsOf(measure, most);
+    const edge = (i: number): unknown => plotted(measure, bins.edges[i]);
+    const fields = (part: number): SpecObject => ({ [channel]: edge(part), [`${channel}2`]: edge(part + 1) });
+    return { ...bins, fields, encoding: binned(channel, title, measure), size: channel === "x" ? 520 : 320 };
+  }
+  const categories = categoriesOf(request, source, MOST_PARTS, "axis");
+  const { count, labels, ordered } = categories;
+  const size = Math.max(Math.min(count * 44, channel === "x" ? 560 : 320), ordered ? 44 : count * 13, 44);
+  const encoding = {
+    [channel]: discrete(channel, categories, channel === "x" ? (request.count("width") ?? size) : undefined),
+  };
+  return { ...categories, encoding, size, fields: (part) => ({ [channel]: labels[part] }) };
+}

@@ -1,0 +1,106 @@
+import { requireCount, requireOneOf, requireOptions } from "../../core/arguments.js";
+import type { GroupData } from "../../core/data.js";
+import { showPath, showValue, TypeframeError } from "../../core/error.js";
+import type { Located } from "../../core/tree.js";
+import { resolveColumn } from "../../selectors/resolve.js";
+import { counted, visible } from "../cell-text.js";
+import { ChartHandle, type ChartSpec, type SpecObject } from "./chart.js";
+
+export interface Source extends Located {
+  readonly title: string;
+}
+
+/** JupyterLab 4 draws Vega-Lite up to version 5, so the specifications keep to what 5 and 6 share. */
+const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
+
+const CONFIG = {
+  view: { stroke: null },
+  axis: { labelOverlap: true, labelSeparation: 4, titlePadding: 8 },
+  title: { anchor: "start", subtitleColor: "#888" },
+};
+
+/** One call of a chart method: its checked options, and the notes of what the chart leaves out. */
+export class Request {
+  readonly verb: string;
+  readonly notes: string[] = [];
+  readonly #titles: string[] = [];
+
+  constructor(
+    private readonly kind: string,
+    readonly frame: GroupData,
+    readonly options: Readonly<Record<string, unknown>>,
+    known: readonly string[],
+  ) {
+    this.verb = `plot.${kind}`;
+    if (typeof options !== "object" || options === null || Array.isArray(options)) {
+      throw new TypeframeError(this.verb, `the options must be an object, but are ${showValue(options)}`, {
+        hint: `For example: df.${this.verb}({ x: "date", y: "price" })`,
+      });
+    }
+    requireOptions(this.verb, options, [...known, "title", "width", "height"]);
+  }
+
+  optional(channel: string): Source | undefined {
+    if (this.options[channel] === undefined) return undefined;
+    const column = resolveColumn(this.verb, this.frame, this.options[channel]);
+    const { type } = column.data;
+    if (type === "group" || type === "frame" || type === "list") {
+      throw new TypeframeError(
+        this.verb,
+        `${channel} needs single values, but ${showPath(column.path)} is a ${type}`,
+        {
+          hint: type === "group" ? "Choose a column inside it, with an accessor." : "Explode it first.",
+          path: column.path,
+        },
+      );
+    }
+    const title = visible(column.path.join("."));
+    this.#titles.push(`${channel}: ${title}`);
+    return { ...column, title };
+  }
+
+  column(channel: string): Source {
+    const column = this.optional(channel);
+    if (column) return column;
+    throw new TypeframeError(this.verb, `${channel} is missing`, {
+      hint: `Name a column: df.${this.verb}({ ${channel}: ${JSON.stringify(this.frame.names[0] ?? "price")} })`,
+    });
+  }
+
+  count(option: string): number | undefined {
+    const value = this.options[option];
+    return value === undefined ? undefined : requireCount(this.verb, option, value, 1);
+  }
+
+  bins(most: number): number {
+    const bins = this.count("bins") ?? 40;
+    if (bins > most) throw new TypeframeError(this.verb, `bins can be ${most} at most, but is ${bins}`);
+    return bins;
+  }
+
+  choice<V>(option: string, choices: readonly V[]): V | undefined {
+    const value = this.options[option];
+    return value === undefined ? undefined : requireOneOf(this.verb, option, value, choices);
+  }
+
+  leftOut(rows: number): void {
+    if (rows > 0) this.notes.push(`${counted(rows, "row")} with a null, NaN or infinite value left out`);
+  }
+
+  chart(values: SpecObject[], body: SpecObject, width: number = 520, height: number = 280): ChartHandle {
+    const { title: text } = this.options;
+    const title = { text: String(text ?? ""), ...(this.notes.length > 0 && { subtitle: this.notes }) };
+    const spec = {
+      $schema: SCHEMA,
+      ...((text !== undefined || this.notes.length > 0) && { title }),
+      width: this.count("width") ?? width,
+      height: this.count("height") ?? height,
+      ...body,
+      config: CONFIG,
+      data: { values },
+    };
+    const description = [`Chart (${this.kind}) of ${this.#titles.join(", ")}`, ...this.notes].join(". ");
+    // The copy shares nothing with other charts, and has no undefined properties.
+    return new ChartHandle(JSON.parse(JSON.stringify(spec)) as ChartSpec, description);
+  }
+}

@@ -1,0 +1,55 @@
+import type { GroupData } from "../../core/data.js";
+import { allocate } from "../../core/memory.js";
+import { take } from "../../core/take.js";
+import { groupRows } from "../../keys/groups.js";
+import { counted, thousands } from "../cell-text.js";
+import { hasPlace } from "../measure.js";
+import { sampleRows } from "../sample.js";
+import { type Axis, axisOf, colorAxisOf, MOST_POINTS } from "./axis.js";
+import { isOrdered } from "./categories.js";
+import type { ChartHandle } from "./chart.js";
+import { Request, type Source } from "./request.js";
+
+/** Up to this many different numbers are taken for classes, such as a number of cylinders, and get a hue each. */
+const FEW_NUMBERS = 8;
+
+export function scatter(frame: GroupData, options: Request["options"]): ChartHandle {
+  const request = new Request("scatter", frame, options, ["x", "y", "color", "limit"]);
+  const [x, y] = ["x", "y"].map((channel) => axisOf(request, channel, request.column(channel)));
+  const source = request.optional("color");
+  const color = source && shadesOf(request, source);
+  const drawable = allocate(Int32Array, frame.length);
+  let count = 0;
+  for (let i = 0; i < frame.length; i++) {
+    if (hasPlace(x.measure, i) && hasPlace(y.measure, i) && (!color || hasPlace(color.measure, i)))
+      drawable[count++] = i;
+  }
+  request.leftOut(frame.length - count);
+  const sample = sampleRows(count, request.count("limit") ?? MOST_POINTS);
+  if (sample.length < count)
+    request.notes.push(`A sample of ${thousands(sample.length)} of ${counted(count, "row")}`);
+  const values = Array.from(sample, (k) => {
+    const at = ({ show, measure }: Axis): unknown => show(measure.values[drawable[k]]);
+    return { x: at(x), y: at(y), color: color && at(color) };
+  });
+  const mark = { type: "circle", tooltip: true, size: values.length > 1000 ? 14 : 40 };
+  return request.chart(
+    values,
+    { mark, encoding: { x: x.encoding, y: y.encoding, color: color?.encoding } },
+    520,
+    320,
+  );
+}
+
+function shadesOf(request: Request, source: Source): Axis {
+  const { data } = source;
+  const isMany = (column: typeof data): boolean => groupRows([column], column.length).count > FEW_NUMBERS;
+  if (!isOrdered(data) || (!isMany(take(data, sampleRows(data.length, 1000))) && !isMany(data))) {
+    return colorAxisOf(request, source);
+  }
+  const axis = axisOf(request, "color", source);
+  return {
+    ...axis,
+    encoding: { ...axis.encoding, scale: { ...(axis.encoding.scale as object), scheme: "viridis" } },
+  };
+}

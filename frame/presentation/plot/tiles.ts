@@ -1,0 +1,81 @@
+import { type FloatData, type IntData, intData } from "../../core/data.js";
+import { TypeframeError } from "../../core/error.js";
+import { allocate } from "../../core/memory.js";
+import { isValid } from "../../core/validity.js";
+import { Groups } from "../../keys/groups.js";
+import { extremes } from "../../statistics/kernels/extremes.js";
+import { POSITIONS } from "../../statistics/kernels/interpolation.js";
+import { quantiles } from "../../statistics/kernels/quantiles.js";
+import { means, sums } from "../../statistics/kernels/sums.js";
+import { hasPlace, type Measure, requireMeasure } from "../measure.js";
+import type { Division } from "./categories.js";
+import type { Request } from "./request.js";
+import type { Aggregate } from "./types.js";
+
+export const AGGREGATES: readonly Aggregate[] = ["sum", "mean", "median", "min", "max", "count"];
+
+/** What a chart shows of the rows that share a place. */
+export interface Statistic {
+  readonly aggregate: Aggregate;
+  readonly title: string;
+  readonly measure?: Measure;
+}
+
+/** One place that has rows: its part of each of two divisions, and its statistic. */
+export interface Tile {
+  readonly first: number;
+  readonly second: number;
+  readonly value: number;
+}
+
+/** The aggregate of the column in `channel`, or the number of rows if there is no such column. */
+export function statisticOf(request: Request, channel: string, usual: Aggregate): Statistic {
+  const source = request.optional(channel);
+  const aggregate = request.choice("aggregate", AGGREGATES) ?? (source ? usual : "count");
+  if (source) {
+    const measure = requireMeasure(request.verb, channel, source, false);
+    return { aggregate, measure, title: `${aggregate} of ${source.title}` };
+  }
+  if (aggregate === "count") return { aggregate, title: "rows" };
+  throw new TypeframeError(request.verb, `the ${aggregate} needs a column in ${channel}`);
+}
+
+/** Group `a * second.count + b` for each pair of parts, and one last group for the rows that cannot be drawn. */
+export function cross(request: Request, first: Division, second?: Division, measure?: Measure): Groups {
+  const width = second?.count ?? 1;
+  const rest = first.count * width;
+  const ids = allocate(Int32Array, first.ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    const b = second ? second.ids[i] : 0;
+    const drawn = first.ids[i] >= 0 && b >= 0 && (!measure || hasPlace(measure, i));
+    ids[i] = drawn ? first.ids[i] * width + b : rest;
+  }
+  const groups = new Groups(ids, rest + 1);
+  request.leftOut(groups.sizes[rest]);
+  return groups;
+}
+
+export function quantilesOf(measure: Measure, groups: Groups, levels: readonly number[]): FloatData[] {
+  return quantiles(measure, groups, { levels, position: POSITIONS.linear, skipNaN: true });
+}
+
+/** One value for each group. */
+export function aggregated({ aggregate, measure }: Statistic, groups: Groups): IntData | FloatData {
+  if (!measure || aggregate === "count") return intData(groups.sizes);
+  if (aggregate === "median") return quantilesOf(measure, groups, [0.5])[0];
+  if (aggregate === "sum" || aggregate === "mean")
+    return (aggregate === "sum" ? sums : means)(measure, groups, true);
+  return extremes(measure, groups, true, aggregate === "min" ? 1 : -1);
+}
+
+export function tilesOf(request: Request, statistic: Statistic, first: Division, second?: Division): Tile[] {
+  const groups = cross(request, first, second, statistic.measure);
+  const { values, validity } = aggregated(statistic, groups);
+  const width = second?.count ?? 1;
+  const tiles: Tile[] = [];
+  for (let g = 0; g < groups.count - 1; g++) {
+    if (groups.sizes[g] === 0 || !isValid(validity, g)) continue;
+    tiles.push({ first: Math.floor(g / width), second: g % width, value: values[g] });
+  }
+  return tiles;
+}
