@@ -4,7 +4,7 @@ import { showPath, TypeframeError } from "../../core/error.js";
 import { allocate } from "../../core/memory.js";
 import { rowRange, take } from "../../core/take.js";
 import { groupRows } from "../../keys/groups.js";
-import { sortedRows } from "../../keys/sorted-rows.js";
+import { sortRows } from "../../keys/sort-rows.js";
 import { thousands, unmistakable } from "../cell-text.js";
 import { preview } from "../preview.js";
 import { harmlessKey } from "./encodings.js";
@@ -52,7 +52,7 @@ export function tooMany(request: Request, { path }: Source, count: number, hint:
 
 /** Positions of the values in ascending order, nulls last. Mixed values have no order, and stay as they come. */
 export function ascending(verb: string, values: Data): Int32Array {
-  return values.type === "object" ? rowRange(0, values.length) : sortedRows(verb, values);
+  return values.type === "object" ? rowRange(0, values.length) : sortRows([{ data: values }], values.length, verb);
 }
 
 /**
