@@ -1,10 +1,16 @@
-import type { TableModel } from "../../frame/presentation/model.js";
+import type { Header, RowModel, Rows, TableModel } from "../../frame/presentation/model.js";
 import type { DisplaySettings } from "../../frame/presentation/settings.js";
 import { type Limits, snapshot } from "../../frame/presentation/snapshot.js";
 import type { View } from "../../frame/presentation/view.js";
+import { INNER_PAGE_ROWS } from "./browser/state.js";
 
-/** About what the script, the style and the header take. */
-const OVERHEAD = 28_000;
+/** About what the script and the style take. */
+const OVERHEAD = 24_000;
+/** About what one cell takes as markup, beyond its text. */
+const MARKUP = 60;
+
+/** Draws a model, with so many rows of each frame cell written out for readers that run no script. */
+export type Draw = (model: TableModel, innerPageRows: number) => string;
 
 /** The size of text once it stands in a notebook file, which writes each line as a JSON string of its own. */
 export function storedSize(text: string): number {
@@ -16,33 +22,50 @@ function* leaner(limits: Limits): Generator<Limits> {
   let { columns, nesting } = limits;
   for (const innerRows of [100, 10, 5, 3]) yield { ...limits, innerRows };
   const lean = { ...limits, innerRows: 2, text: 60 };
+  yield lean;
   while (nesting > 2) yield { ...lean, nesting: (nesting = Math.min(nesting - 1, 4)) };
   for (; columns > 1; columns = Math.floor(columns * 0.7)) yield { ...lean, nesting, columns };
-  yield { ...lean, columns, nesting: 0 };
+}
+
+/** How many cells these rows are drawn as. An inner table's header and rows count for more than their cells. */
+function countCells({ columns }: Header, rows: readonly RowModel[], innerRows: number): number {
+  let count = 0;
+  for (const row of rows) {
+    columns.forEach(({ inner, kind }, i) => {
+      if (!inner || row[i] === null) count++;
+      else if (kind === "group") count += countCells(inner, [row[i] as RowModel], innerRows);
+      else {
+        const shown = (row[i] as Rows).rows.slice(0, innerRows);
+        count += 4 + 2 * (inner.columns.length + shown.length) + countCells(inner, shown, innerRows);
+      }
+    });
+  }
+  return count;
 }
 
 /** Draws as much of a view as takes no more than `room` bytes: a full page if it can, and then further rows. */
-export function fit(
-  view: View,
-  settings: DisplaySettings,
-  room: number,
-  draw: (model: TableModel) => string,
-): string {
+export function fit(view: View, settings: DisplaySettings, room: number, draw: Draw): string {
   const rows = Math.min(view.data.length, Math.max(settings.rows, settings.heldRows));
   const page = Math.min(rows, settings.rows, 20);
   const budget = room - OVERHEAD;
-  let html = "";
   for (const limits of leaner({ ...settings, rows, innerRows: 0, text: 200, budget })) {
     const model = snapshot(view, limits);
+    const markup = (inner: number): number =>
+      MARKUP * countCells(model.header, model.rows.slice(0, page), inner);
+    if (markup(1) > budget) continue;
+    const innerPageRows = [INNER_PAGE_ROWS, 5, 3].find((inner) => markup(inner) < budget / 2) ?? 1;
     // Many rows of a frame cell are not worth losing rows of the frame itself.
-    const least = limits.innerRows > 10 && model.nested ? rows : page;
+    const least = limits.innerRows > INNER_PAGE_ROWS && model.nested ? rows : page;
     for (let held = model.rows.length; held >= least;) {
-      html = draw({ ...model, rows: model.rows.slice(0, held) });
+      const html = draw({ ...model, rows: model.rows.slice(0, held) }, innerPageRows);
       const size = storedSize(html);
       if (size <= room) return html;
       if (held === least) break;
       held = Math.max(least, Math.floor((0.9 * held * budget) / (size - OVERHEAD)));
     }
   }
-  return draw(snapshot(view, { rows: 1, innerRows: 0, columns: 1, nesting: 0, text: 60, digits: 6, budget }));
+  return draw(
+    snapshot(view, { ...settings, rows: page, innerRows: 0, columns: 1, nesting: 0, text: 60, budget }),
+    1,
+  );
 }

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import type { MimeBundle } from "../../frame/core/host.js";
 import { visible } from "../../frame/presentation/cell-text.js";
+import { placeColumns } from "../../frame/presentation/layout.js";
+import type { Header } from "../../frame/presentation/model.js";
 import type { DisplaySettings } from "../../frame/presentation/settings.js";
 import { textTable } from "../../frame/presentation/text-table.js";
 import type { View } from "../../frame/presentation/view.js";
 import { drawTable } from "./browser/draw-table.js";
 import { escapeHtml } from "./browser/markup.js";
-import { newOutput } from "./browser/state.js";
+import { INNER_PAGE_ROWS, newOutput } from "./browser/state.js";
 import { fit, storedSize } from "./fit.js";
 import { tableScript } from "./script.js";
 import { styled, withFooter } from "./style.js";
@@ -19,15 +21,20 @@ const FEW_ROWS = 10;
 export function tableBundle(view: View, settings: DisplaySettings): MimeBundle {
   const text = textTwin(view, settings);
   const summaries = settings.summaries && view.data.length > FEW_ROWS;
-  const look = { pageRows: settings.rows, unfold: settings.unfold, summaries };
-  const styles: Record<string, string>[] = [];
-  const html = fit(view, settings, settings.maxBytes - storedSize(text), (held) => {
+  const look = {
+    pageRows: settings.rows,
+    innerPageRows: INNER_PAGE_ROWS,
+    unfold: settings.unfold,
+    summaries,
+  };
+
+  const html = fit(view, settings, settings.maxBytes - storedSize(text), (held, innerPageRows) => {
     const model = {
       ...held,
       summarized: summarize(held.header, view.data),
-      styles: view.stylesOf && held.rows.map((_, i) => (styles[i] ??= view.stylesOf!(i))),
+      styles: view.stylesOf?.(held.rows.length, placesOf(held.header)),
     };
-    const { grid, pager } = drawTable(newOutput(look, false), { ...model, key: "" });
+    const { grid, pager } = drawTable(newOutput({ ...look, innerPageRows }, false), { ...model, key: "" });
     const id = createHash("sha256")
       .update(JSON.stringify([model, look]))
       .digest("hex")
@@ -35,6 +42,10 @@ export function tableBundle(view: View, settings: DisplaySettings): MimeBundle {
     return styled(withFooter(grid, escapeHtml(visible(model.size)), pager), id, tableScript(id, model, look));
   });
   return { "text/html": html, "text/plain": text };
+}
+
+function placesOf(header: Header): Set<string> {
+  return new Set(placeColumns(header, () => false).map(({ path }) => path.join(".")));
 }
 
 /** The text table, with fewer rows if it would take more than a third of the output. */

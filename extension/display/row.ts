@@ -17,16 +17,21 @@ export function rowBundle(row: object, index: number, settings: DisplaySettings)
   const text = clip(inspect(row, { depth: settings.nesting }), settings.maxBytes >> 4);
   const columns = Object.values(row).map((value) => dataFromValues("display", [value]));
   const view = frameView(groupData(Object.keys(row), columns, 1));
-  const output = newOutput({ pageRows: settings.rows, unfold: settings.unfold, summaries: false }, false);
-  const html = fit(view, settings, settings.maxBytes - storedSize(text), ({ header, rows }) => {
-    const lines = placeColumns(header, () => false).map(({ column, path, leaf }) => ({
-      name: column.name,
-      depth: path.length - 1,
-      html: leaf ? drawCell(output, column, cellAt(rows[0], path), `/${path}`) : "",
-    }));
-    const more =
-      header.omitted > 0 ? faint("span", `${counted(header.omitted, "more column")} not shown`) : "";
-    return outline(lines, `Row ${index}`, more);
-  });
+  const html = fit(
+    view,
+    settings,
+    settings.maxBytes - storedSize(text),
+    ({ header, rows }, innerPageRows) => {
+      const output = newOutput({ ...settings, pageRows: settings.rows, innerPageRows }, false);
+      const lines = placeColumns(header, () => false).map(({ column, path, leaf }) => ({
+        name: column.name,
+        depth: path.length - 1,
+        html: leaf ? drawCell(output, column, cellAt(rows[0], path), `/${path}`) : "",
+      }));
+      const more =
+        header.omitted > 0 ? faint("span", `${counted(header.omitted, "more column")} not shown`) : "";
+      return outline(lines, `Row ${index}`, more);
+    },
+  );
   return { "text/html": html, "text/plain": text };
 }

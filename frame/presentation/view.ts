@@ -14,8 +14,8 @@ export interface View {
   readonly unit: string;
   /** A frame column whose offsets count in `rows`, and not in its items. That saves gathering every group. */
   readonly indirect?: { readonly column: Data; readonly rows: Int32Array };
-  /** CSS for the cells of a row, by the column's positions joined with dots. */
-  readonly stylesOf?: (row: number) => Record<string, string>;
+  /** CSS for the first rows, in the given places: a place is a column's positions, joined with dots. */
+  readonly stylesOf?: (rows: number, places: ReadonlySet<string>) => Record<string, string>[];
 }
 
 /** The getter by which a formatted frame gives its view. */

@@ -28,7 +28,12 @@ test("bars are summed or counted, longest first, and null is a bar of its own", 
   const sums = sales.plot.bar({ x: "city", y: "price" });
   assert.deepEqual(rowsOf(sums), ["Oslo 30", "Rome 6", "null 4"]);
   assert.deepEqual(notesOf(sums), ["1 row with a null, NaN or infinite value left out"]);
-  assert.deepEqual(rowsOf(sales.plot.bar({ x: "city", sort: "x" })), ["Oslo 2", "Rome 3", '"null" 1', "null 1"]);
+  assert.deepEqual(rowsOf(sales.plot.bar({ x: "city", sort: "x" })), [
+    "Oslo 2",
+    "Rome 3",
+    '"null" 1',
+    "null 1",
+  ]);
   const top = sales.plot.bar({ x: "city", limit: 1 });
   assert.deepEqual([rowsOf(top), notesOf(top)], [["Rome 3"], ["The 1 longest of 4 bars"]]);
 });
@@ -41,16 +46,30 @@ test("sums are stacked, and means stand side by side", () => {
 });
 
 test("a value on a bin's edge is in the bin that starts there", () => {
-  const floats = dataFrameOf({ x: [0, 0.1, 0.3, 0.3, 0.35, 0.5, NaN, null] }).plot.histogram({ x: "x", bins: 5 });
+  const floats = dataFrameOf({ x: [0, 0.1, 0.3, 0.3, 0.35, 0.5, NaN, null] }).plot.histogram({
+    x: "x",
+    bins: 5,
+  });
   assert.deepEqual(rowsOf(floats), ["0 0.1 1", "0.1 0.2 1", "0.3 0.4 3", "0.4 0.5 1"]);
   assert.deepEqual(rowsOf(dataFrameOf({ x: [1, 2, 2] }).plot.histogram({ x: "x" })), ["1 2 1", "2 3 2"]);
-  const days = dataFrameOf({ x: ["2024-01-31", "2024-02-01", "2024-02-29", "2024-04-15"].map((day) => new Date(day)) });
-  const months = rowsOf(days.plot.histogram({ x: "x", bins: 4 })).map((row) => row.replaceAll("T00:00:00.000Z", ""));
+  const days = dataFrameOf({
+    x: ["2024-01-31", "2024-02-01", "2024-02-29", "2024-04-15"].map((day) => new Date(day)),
+  });
+  const months = rowsOf(days.plot.histogram({ x: "x", bins: 4 })).map((row) =>
+    row.replaceAll("T00:00:00.000Z", ""),
+  );
   assert.deepEqual(months, ["2024-01-01 2024-02-01 1", "2024-02-01 2024-03-01 2", "2024-04-01 2024-05-01 1"]);
 });
 
 test("each bin counts the values between its edges, whatever their size", () => {
-  const numbers = fc.array(fc.oneof(fc.double(), fc.integer(), fc.integer().map((n) => 1e15 + n / 8)), { minLength: 1 });
+  const numbers = fc.array(
+    fc.oneof(
+      fc.double(),
+      fc.integer(),
+      fc.integer().map((n) => 1e15 + n / 8),
+    ),
+    { minLength: 1 },
+  );
   const property = fc.property(numbers, fc.integer({ min: 1, max: 60 }), (xs, bins) => {
     const finite = xs.filter(Number.isFinite);
     const drawn = valuesOf(dataFrameOf({ x: xs }).plot.histogram({ x: "x", bins }));
@@ -58,7 +77,10 @@ test("each bin counts the values between its edges, whatever their size", () => 
       const inside = (v) => v >= x && (v < x2 || (i === drawn.length - 1 && v === x2));
       assert.equal(y, finite.filter(inside).length);
     });
-    assert.equal(drawn.reduce((sum, { y }) => sum + y, 0), finite.length);
+    assert.equal(
+      drawn.reduce((sum, { y }) => sum + y, 0),
+      finite.length,
+    );
   });
   fc.assert(property, { seed: 2, numRuns: 500 });
 });
@@ -93,7 +115,11 @@ test("the size of a chart does not grow with the rows, and it says what it leave
   const [line, scatter] = [df.plot.line({ x: "i", y: "y" }), df.plot.scatter({ x: "i", y: "y" })];
   const [box, heatmap] = [df.plot.box({ x: "k", y: "y" }), df.plot.heatmap({ x: "i", y: "y" })];
   for (const chart of [line, scatter, box, heatmap]) assert.ok(valuesOf(chart).length <= 5000);
-  for (const chart of [line, box]) assert.ok(valuesOf(chart).some((row) => row.y === 1e6), "the peak is kept");
+  for (const chart of [line, box])
+    assert.ok(
+      valuesOf(chart).some((row) => row.y === 1e6),
+      "the peak is kept",
+    );
   assert.deepEqual(notesOf(scatter), ["A sample of 5,000 of 200,000 rows"]);
   assert.match(notesOf(line)[0], /of 200,000 points drawn/);
   assert.match(notesOf(box)[0], /outliers drawn/);
@@ -103,13 +129,20 @@ test("the size of a chart does not grow with the rows, and it says what it leave
 
 test("any name and any category is drawn as it is spelt, in every kind of chart", async () => {
   for (const name of ["a.b", "a[0]", 'say "hi"', "it's \\", "__proto__", "constructor", "<b>&"]) {
-    const df = toDataFrame(range(4, (i) => Object.fromEntries([[name, i], ["k", i % 2 ? name : "other"]])));
+    const df = toDataFrame(
+      range(4, (i) =>
+        Object.fromEntries([
+          [name, i],
+          ["k", i % 2 ? name : "other"],
+        ]),
+      ),
+    );
     const { bar, line, scatter, box, histogram, heatmap } = df.plot;
     const options = { x: "k", y: name, color: "k" };
     const charts = [bar, line, scatter, box].map((draw) => draw(options));
     for (const chart of [...charts, histogram({ x: name, color: "k" }), heatmap({ x: "k", y: name })]) {
       const texts = textsOf(await chart.toSvg()).filter((text) => text.replace("sum of ", "") === name);
-      assert.ok(texts.length >= 2, `${chart}: a title and a label, but found ${texts.length}`);
+      assert.equal(texts.length, charts.includes(chart) ? 3 : 2, `${chart}: the title and each label`);
     }
   }
 });
@@ -118,7 +151,8 @@ test("charts of no rows, or of nulls alone, draw", async () => {
   for (const df of [sales.head(0), dataFrameOf({ city: ["a"], price: [null] })]) {
     const options = { x: "city", y: "price" };
     const charts = ["bar", "line", "scatter", "box", "heatmap"].map((kind) => df.plot[kind](options));
-    for (const chart of [...charts, df.plot.histogram({ x: "price" })]) assert.match(await chart.toSvg(), /^<svg/);
+    for (const chart of [...charts, df.plot.histogram({ x: "price" })])
+      assert.match(await chart.toSvg(), /^<svg/);
   }
 });
 
@@ -136,7 +170,10 @@ test("dates are drawn the same in every time zone", () => {
 test("the specification can be read and changed, and the output follows it", async () => {
   const chart = sales.plot.bar({ x: "city", y: "price" });
   const teal = chart.with({ mark: { color: "teal" }, title: "Sales" });
-  assert.deepEqual([teal.spec.mark.type, chart.spec.mark.color, notesOf(teal)], ["bar", undefined, notesOf(chart)]);
+  assert.deepEqual(
+    [teal.spec.mark.type, chart.spec.mark.color, notesOf(teal)],
+    ["bar", undefined, notesOf(chart)],
+  );
   assert.equal(chart.with((spec) => void (spec.width = 99)).spec.width, 99);
   teal.spec.height = 77;
   const bundle = await toBundle(teal);
@@ -150,7 +187,10 @@ test("mistakes are errors that name them", () => {
   const df = toDataFrame(range(3000, (i) => ({ id: `${i}`, n: i, info: { age: i } })));
   assert.throws(() => df.plot.bar({ x: "idd" }), /plot.bar: no column "idd". Did you mean "id"/);
   assert.throws(() => df.plot.line({ x: "n" }), /plot.line: y is missing/);
-  assert.throws(() => df.plot.histogram({ x: "id" }), /x needs numbers or dates, but id is of the type string/);
+  assert.throws(
+    () => df.plot.histogram({ x: "id" }),
+    /x needs numbers or dates, but id is of the type string/,
+  );
   assert.throws(() => df.plot.scatter({ x: "n", y: "info" }), /y needs single values, but info is a group/);
   assert.throws(() => df.plot.bar({ x: "n" }), /n has 3,000 different values.*\nUse plot.histogram/);
   assert.throws(() => df.plot.line({ x: "n", y: "n", color: "id" }), /id has 3,000 different values/);

@@ -35,19 +35,24 @@ test("rules add up, and the later one wins", async () => {
 
 test("a scale spans the whole column, also the rows that are not shown, and its text stays readable", async () => {
   const x = dataFrameOf({ x: [0, 20, null, NaN, 80, 100] });
-  assert.deepEqual(await styles(x.format("x").scale({ colors: ["black", "white"] }), { rows: 5, heldRows: 5 }), [
-    "background-color:#000000;color:#fff",
-    "background-color:#333333;color:#fff",
-    "",
-    "",
-    "background-color:#cccccc;color:#000",
-  ]);
+  assert.deepEqual(
+    await styles(x.format("x").scale({ colors: ["black", "white"] }), { rows: 5, heldRows: 5 }),
+    [
+      "background-color:#000000;color:#fff",
+      "background-color:#333333;color:#fff",
+      "",
+      "",
+      "background-color:#cccccc;color:#000",
+    ],
+  );
 });
 
 test("a scale on a group is one for each column, unless shared or given its ends", async () => {
   const grid = toDataFrame([{ g: { a: 0, b: 0 } }, { g: { a: 2, b: 10 } }]);
   const second = async (options) =>
-    (await styles(grid.format("g").scale({ colors: ["black", "red"], ...options }))).slice(2).map((css) => css.slice(17, 24));
+    (await styles(grid.format("g").scale({ colors: ["black", "red"], ...options })))
+      .slice(2)
+      .map((css) => css.slice(17, 24));
   assert.deepEqual(await second({}), ["#ff0000", "#ff0000"]);
   assert.deepEqual(await second({ shared: true }), ["#330000", "#ff0000"]);
   assert.deepEqual(await second({ min: 0, max: 5 }), ["#660000", "#ff0000"]);
@@ -62,10 +67,16 @@ test("callbacks run only for the rows that the output holds", async () => {
 
 test("mistakes are errors that name them", async () => {
   assert.throws(() => df.format("agee"), /format: no column "agee". Did you mean "age"/);
-  assert.throws(() => df.format("name").scale(), /a scale needs numbers or dates, but name is of the type string/);
+  assert.throws(
+    () => df.format("name").scale(),
+    /a scale needs numbers or dates, but name is of the type string/,
+  );
   assert.throws(() => df.format("age").scale({ colors: ["red"] }), /two colours or more/);
   assert.throws(() => df.format("age").scale({ min: 2, max: 1 }), /min the smaller/);
   assert.throws(() => df.format("age").with({ colour: "red" }), /an option cannot be "colour"/);
   assert.throws(() => df.format("age").with({ color: 'red;background:url("x")' }), /is not a colour/);
-  await assert.rejects(toBundle(df.format("age").with((age) => age.toFixed() && null)), /the callback threw at row 2/);
+  await assert.rejects(
+    toBundle(df.format("age").with((age) => age.toFixed() && null)),
+    /the callback threw at row 2/,
+  );
 });

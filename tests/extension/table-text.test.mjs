@@ -93,7 +93,13 @@ test("columns, grouped frames, pivots and empty frames print", () => {
   assert.equal(`${columnOf(7).named("n")}`, lines("     n", "   int", "0    7", "Column of 1 value"));
   assert.equal(
     `${df.groupBy("city")}`,
-    lines("   city    group", "   string  frame", "0  Oslo    [2 rows]", "1  Rome    [1 row]", "3 rows in 2 groups by city"),
+    lines(
+      "   city    group",
+      "   string  frame",
+      "0  Oslo    [2 rows]",
+      "1  Rome    [1 row]",
+      "3 rows in 2 groups by city",
+    ),
   );
   assert.match(`${df.groupBy("city").pivot("year")}`, /Oslo +1 +1\n1 +Rome +1 +0\nPivot of 3 rows/);
   assert.equal(`${df.head(0)}`, lines("   city    year", "   string  string", "0 rows × 2 columns"));

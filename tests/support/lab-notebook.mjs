@@ -17,7 +17,8 @@ export function writeNotebook(folder, name, sources) {
 /** The notebook that is in front. */
 export function notebookIn(page) {
   const cells = page.locator(`${PANEL} .jp-CodeCell`);
-  const command = (id) => page.evaluate((id) => globalThis.jupyterapp.commands.execute(id).then(() => {}), id);
+  const command = (id) =>
+    page.evaluate((id) => globalThis.jupyterapp.commands.execute(id).then(() => {}), id);
   return {
     cells,
     command,

@@ -11,6 +11,8 @@ export interface TableState {
 
 export interface Look {
   readonly pageRows: number;
+  /** Rows on a page of a table in a frame cell. */
+  readonly innerPageRows: number;
   readonly unfold: boolean;
   summaries: boolean;
 }
@@ -34,7 +36,7 @@ export interface Table extends Rows {
   readonly styles?: readonly Readonly<Record<string, string>>[];
 }
 
-const INNER_PAGE_ROWS = 10;
+export const INNER_PAGE_ROWS: number = 10;
 
 export function newOutput(look: Look, live: boolean): Output {
   return { ...look, live, states: new Map(), toggled: new Set(), actions: new Map() };
@@ -45,8 +47,8 @@ export function stateOf({ states }: Output, { key }: Table): TableState {
   return states.get(key)!;
 }
 
-export function pageRowsOf({ pageRows }: Output, { key }: Table): number {
-  return key === "" ? pageRows : Math.min(pageRows, INNER_PAGE_ROWS);
+export function pageRowsOf({ pageRows, innerPageRows }: Output, { key }: Table): number {
+  return key === "" ? pageRows : Math.min(pageRows, innerPageRows);
 }
 
 /** The attribute that makes an element a control. Its name lets it get the focus back once it is drawn anew. */

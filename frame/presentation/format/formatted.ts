@@ -1,7 +1,4 @@
-import { cellReader } from "../../core/cells.js";
 import type { GroupData } from "../../core/data.js";
-import { callbackError } from "../../core/error.js";
-import { rowAt } from "../../core/frame-basics.js";
 import { dataOf } from "../../core/frame.js";
 import { exactIndex } from "../../core/lookup.js";
 import { requireSynchronous } from "../../core/row-loop.js";
@@ -9,20 +6,10 @@ import { childrenOf, leavesOf, type Located, type Path } from "../../core/tree.j
 import type { AnyFrame } from "../../core/types.js";
 import { resolveColumns } from "../../selectors/resolve.js";
 import { frameView, VIEW, type View } from "../view.js";
-import { cssOf, requireStyle } from "./colors.js";
+import { requireStyle } from "./colors.js";
+import { applyRules, type Callback, type Rule } from "./rules.js";
 import { scalesOf } from "./scale.js";
 import type { CellStyle, ScaleOptions } from "./types.js";
-
-type Callback = (cell: unknown, row: unknown) => unknown;
-
-interface Rule {
-  /** The selected column, whose cell the callbacks are given. */
-  readonly column: Located;
-  /** The columns that take the style, as keys of `View.stylesOf`. */
-  readonly places: readonly string[];
-  readonly tests: readonly Callback[];
-  readonly style: (index: number, cell: unknown, row: unknown) => unknown;
-}
 
 function leaves(column: Located): Located[] {
   return column.data.type === "group" ? leavesOf(column.data, column.path) : [column];
@@ -79,23 +66,6 @@ export class Formatted {
 
   get [VIEW](): View {
     const data = dataOf(this.frame);
-    const readers = this.#rules.map(({ column }) => cellReader(column.data));
-    const stylesOf = (index: number): Record<string, string> => {
-      const row = rowAt(data, index);
-      const styles = new Map<string, CellStyle>();
-      this.#rules.forEach(({ places, tests, style }, k) => {
-        const cell = readers[k](index);
-        let given: unknown;
-        try {
-          given = tests.every((test) => test(cell, row)) && style(index, cell, row);
-        } catch (error) {
-          throw callbackError("format", index, error);
-        }
-        if (given)
-          for (const place of places) styles.set(place, { ...styles.get(place), ...requireStyle(given) });
-      });
-      return Object.fromEntries([...styles].map(([place, style]) => [place, cssOf(style)]));
-    };
-    return { ...frameView(data), stylesOf };
+    return { ...frameView(data), stylesOf: (rows, places) => applyRules(data, this.#rules, rows, places) };
   }
 }

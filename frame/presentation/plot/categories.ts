@@ -52,7 +52,9 @@ export function tooMany(request: Request, { path }: Source, count: number, hint:
 
 /** Positions of the values in ascending order, nulls last. Mixed values have no order, and stay as they come. */
 export function ascending(verb: string, values: Data): Int32Array {
-  return values.type === "object" ? rowRange(0, values.length) : sortRows([{ data: values }], values.length, verb);
+  return values.type === "object"
+    ? rowRange(0, values.length)
+    : sortRows([{ data: values }], values.length, verb);
 }
 
 /**

@@ -23,7 +23,7 @@ export function field(
       .replaceAll("\\", "∖")
       .replace(/^(title|image|)$/, "$1\u200b"),
   );
-  const own = { ...(plain !== title && { title }), ...more };
+  const own = { ...(plain !== title && { title: harmlessKey(title) }), ...more };
   return { field: name, title: plain, ...(guide && Object.keys(own).length > 0 && { [guide]: own }) };
 }
 

@@ -1,0 +1,47 @@
+import { cellReader, rowReader } from "../../core/cells.js";
+import type { GroupData } from "../../core/data.js";
+import { callbackError } from "../../core/error.js";
+import type { Located } from "../../core/tree.js";
+import { cssOf, requireStyle } from "./colors.js";
+import type { CellStyle } from "./types.js";
+
+export type Callback = (cell: unknown, row: unknown) => unknown;
+
+export interface Rule {
+  /** The selected column, whose cell the callbacks are given. */
+  readonly column: Located;
+  /** The columns that take the style, as keys of `View.stylesOf`. */
+  readonly places: readonly string[];
+  readonly tests: readonly Callback[];
+  readonly style: (index: number, cell: unknown, row: unknown) => unknown;
+}
+
+/** The CSS of the first rows, in the places that are shown. */
+export function applyRules(
+  data: GroupData,
+  rules: readonly Rule[],
+  rows: number,
+  shown: ReadonlySet<string>,
+): Record<string, string>[] {
+  const used = rules
+    .map((rule) => ({ ...rule, places: rule.places.filter((place) => shown.has(place)) }))
+    .filter(({ places }) => places.length > 0)
+    .map((rule) => ({ ...rule, read: cellReader(rule.column.data) }));
+  const readRow = rowReader(data);
+  return Array.from({ length: rows }, (_, index) => {
+    const row = readRow(index);
+    const styles = new Map<string, CellStyle>();
+    for (const { places, tests, style, read } of used) {
+      const cell = read(index);
+      let given: unknown;
+      try {
+        given = tests.every((test) => test(cell, row)) && style(index, cell, row);
+      } catch (error) {
+        throw callbackError("format", index, error);
+      }
+      if (given)
+        for (const place of places) styles.set(place, { ...styles.get(place), ...requireStyle(given) });
+    }
+    return Object.fromEntries([...styles].map(([place, style]) => [place, cssOf(style)]));
+  });
+}
