@@ -19,6 +19,18 @@ async function launch(settings: ServerConnection.ISettings, name: string): Promi
   );
 }
 
+/** A server that is restarting a kernel fails to shut it down, and would keep it for ever. */
+function whenRestarted(kernel: KernelConnection): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, SERVER_PATIENCE);
+    kernel.statusChanged.connect((_, status) => {
+      if (status !== "idle" && status !== "dead") return;
+      clearTimeout(timer);
+      resolve();
+    });
+  });
+}
+
 /** Starts the kernel called `name` on a Jupyter server. */
 export async function startRemoteKernel(
   address: string,
@@ -36,7 +48,9 @@ export async function startRemoteKernel(
   const report = (what: string): void =>
     lose(new TypeframeError("run", `the kernel on ${settings.baseUrl} ${what}.`));
   // The server restarts a dead kernel by itself, but the variables are gone and the cell's reply never comes.
+  let restarted: Promise<void> | undefined;
   kernel.statusChanged.connect((_, status) => {
+    if (status === "restarting") restarted ??= whenRestarted(kernel);
     if (["dead", "restarting", "autorestarting"].includes(status))
       report("died. The server's log may say why");
   });
@@ -55,6 +69,7 @@ export async function startRemoteKernel(
 
   const close = async (): Promise<void> => {
     clearInterval(poll);
+    if (restarted) await restarted;
     kernel.dispose();
     await callServer(settings, path, { method: "DELETE" }).catch(() => {});
   };
