@@ -18,7 +18,7 @@ export function literalTest(type: FieldType): ((value: unknown) => boolean) | un
 const verdicts = new WeakMap<FieldType, WeakMap<Data, boolean>>();
 
 export function literalsHold(descriptor: Descriptor, group: GroupData): boolean {
-  for (const { type, data } of placesOf(descriptor, rootPlace(group))) {
+  for (const { type, data } of placesOf(descriptor, rootPlace(descriptor, group))) {
     const test = literalTest(type);
     if (!test) continue;
     const known = verdicts.get(type) ?? new WeakMap<Data, boolean>();

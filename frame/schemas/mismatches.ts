@@ -1,4 +1,4 @@
-import { closest } from "../core/lookup.js";
+import { closest, indexOfColumn } from "../core/lookup.js";
 import type { ColumnSchema, TypeSchema } from "../core/schema.js";
 import type { Path } from "../core/tree.js";
 import { briefType, briefTypeOfColumn } from "./describe-columns.js";
@@ -7,7 +7,8 @@ import { columnNameOf, type Descriptor, type Field, type FieldType } from "./des
 /** One column that is not as a schema says. */
 export interface Mismatch {
   readonly path: Path;
-  readonly problem: "missing" | "extra" | "type" | "nulls" | "hidden";
+  /** `hidden`: another column has the name of the field's property. `taken`: another schema gave it to one. */
+  readonly problem: "missing" | "extra" | "type" | "nulls" | "hidden" | "taken";
   readonly expected?: FieldType;
   readonly found?: TypeSchema;
   /** The names of the other columns at that place. */
@@ -27,15 +28,19 @@ export function* mismatches(
 ): Generator<Mismatch> {
   const { fields, closed } = descriptor.shapes[shape];
   const byName = new Map(columns.map((column) => [column.name, column]));
+  const names = [...byName.keys()];
   const wanted = new Set(fields.map(columnNameOf));
   let others: string[] | undefined;
-  const beside = (): string[] => (others ??= [...byName.keys()].filter((name) => !wanted.has(name)));
+  const beside = (): string[] => (others ??= names.filter((name) => !wanted.has(name)));
   for (const field of fields) {
     const path = [...parent, columnNameOf(field)];
     const found = byName.get(columnNameOf(field));
     if (field.property !== columnNameOf(field) && byName.has(field.property)) {
       yield { path, problem: "hidden", field };
     } else if (found) {
+      const meant = field.column === undefined ? undefined : names[indexOfColumn(names, field.property)];
+      if (meant !== undefined && meant !== found.name)
+        yield { path, problem: "taken", field, beside: [meant] };
       yield* typeMismatches(descriptor, field.type, found, path);
     } else if (!field.optional) {
       yield { path, problem: "missing", expected: field.type, beside: beside() };
@@ -51,7 +56,7 @@ export function* typeMismatches(
   found: TypeSchema,
   path: Path,
 ): Generator<Mismatch> {
-  if (expected.kind === "unknown") return;
+  if (expected.kind === "unknown" && !(expected.nullable === false && found.nullable)) return;
   const fits = (type: FieldType, schema: TypeSchema): boolean =>
     typeMismatches(descriptor, type, { ...schema, nullable: false }, path).next().done === true;
   const whole = (problem: Mismatch["problem"]): Mismatch => ({ path, problem, expected, found });
@@ -82,7 +87,7 @@ const KINDS: Partial<Record<TypeSchema["type"], string>> = {
 };
 
 /** Whether some values of this JavaScript type belong to `expected`. */
-function admits(expected: FieldType, kind: string | undefined): boolean {
+export function admits(expected: FieldType, kind: string | undefined): boolean {
   if (expected.kind === "union") return expected.options.some((option) => admits(option, kind));
   if (expected.kind === "literal") return expected.values.some((value) => typeof value === kind);
   return expected.kind === kind || expected.kind === "unknown";
@@ -102,6 +107,9 @@ function isAlwaysEmpty(found: TypeSchema): boolean {
 export function explainMismatch({ problem, path, expected, found, beside, field }: Mismatch): string {
   if (problem === "hidden") {
     return `the property ${field?.property} cannot stand for it, since another column has that name`;
+  }
+  if (problem === "taken") {
+    return `the property ${field?.property} already stands for ${JSON.stringify(beside?.[0])} here: choose another`;
   }
   const wanted = expected ? briefType(expected) : "no such column (the schema is closed)";
   const text = `expected ${wanted}, found ${found ? briefTypeOfColumn(found) : "no such column"}`;

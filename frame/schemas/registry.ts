@@ -3,7 +3,7 @@ import type { ColumnSchema } from "../core/schema.js";
 import { type Descriptor, typesWithin } from "./descriptor.js";
 import { literalsHold } from "./literals.js";
 import { mismatches } from "./mismatches.js";
-import { adoptPropertyNames } from "./property-names.js";
+import { adoptPropertyNames, retirePropertyNames } from "./property-names.js";
 
 /** The origin of what is declared in cells. */
 export const NOTEBOOK: string = "notebook";
@@ -33,8 +33,10 @@ export function registerSchema(entry: Registered): Registered {
 }
 
 export function unregisterSchema(name: string, origin: string): void {
-  const kept = entries.filter((each) => each.name !== name || each.origin !== origin);
-  if (kept.length < entries.length) entries = kept;
+  const old = entries.find((each) => each.name === name && each.origin === origin);
+  if (!old) return;
+  retirePropertyNames(old.descriptor);
+  entries = entries.filter((each) => each !== old);
 }
 
 /**

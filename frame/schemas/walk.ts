@@ -2,6 +2,7 @@ import type { Data, GroupData } from "../core/data.js";
 import { exactIndex } from "../core/lookup.js";
 import type { Path } from "../core/tree.js";
 import { columnNameOf, type Descriptor, type FieldType } from "./descriptor.js";
+import { rulesOf } from "./zod-rules.js";
 
 /** Some storage, at any depth, beside what a schema asks of it. */
 export interface Place {
@@ -12,8 +13,8 @@ export interface Place {
   readonly parent?: Place;
 }
 
-export function rootPlace(data: GroupData): Place {
-  return { type: { kind: "group", shape: 0 }, data, path: [] };
+export function rootPlace(descriptor: Descriptor, data: GroupData): Place {
+  return { type: rowTypeOf(descriptor), data, path: [] };
 }
 
 /** A place, after all that lie within it. Columns that are missing or of another kind are not entered. */
@@ -34,9 +35,9 @@ export function* placesOf(descriptor: Descriptor, place: Place): Generator<Place
   yield place;
 }
 
-/** The type of one row of a frame column's cell. */
-export function rowTypeOf(type: { readonly shape: number }): FieldType {
-  return { kind: "group", shape: type.shape };
+/** The type of one row of a frame, or of a frame column's cell. */
+export function rowTypeOf(frame: Descriptor | Extract<FieldType, { shape: number }>): FieldType {
+  return rulesOf.get(frame)?.row ?? { kind: "group", shape: "shape" in frame ? frame.shape : 0 };
 }
 
 /** The row of the whole frame in which a place's `index`th value lies. */

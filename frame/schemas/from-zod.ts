@@ -1,0 +1,105 @@
+import { showValue, TypeframeError } from "../core/error.js";
+import type { Descriptor, Field, FieldType, Shape } from "./descriptor.js";
+import { isPlainType, literalType, PLAIN, unionType, WIDER } from "./zod-kinds.js";
+import { checksOf, columnNameIn, layersOf, type Zod } from "./zod-layers.js";
+import { type Rules, rulesOf } from "./zod-rules.js";
+
+type Core = { readonly type: FieldType } & Pick<Rules, "whole" | "row" | "keepsExtra">;
+
+/** The descriptor of a zod object. What zod says beyond types goes into `rulesOf`. */
+export function fromZod(verb: string, root: Zod): Descriptor {
+  const shapes: Shape[] = [];
+  const positions = new Map<Zod, number>();
+
+  function shapeOf(object: Zod): number {
+    let index = positions.get(object);
+    if (index !== undefined) return index;
+    positions.set(object, (index = shapes.push({ fields: [] }) - 1));
+    const { shape, catchall } = object._zod.def;
+    const fields = Object.keys(shape).map((property) => fieldOf(property, shape[property]));
+    shapes[index] = { fields, ...(catchall?._zod.def.type === "never" && { closed: true }) };
+    return index;
+  }
+
+  function fieldOf(property: string, schema: Zod): Field {
+    const column = columnNameIn(schema) ?? property;
+    if (typeof column !== "string") {
+      throw new TypeframeError(
+        verb,
+        `the columnName of ${property} must be a string, but is ${showValue(column)}`,
+      );
+    }
+    const optional = isOptional(layersOf(schema));
+    return {
+      property,
+      ...(column !== property && { column }),
+      ...(optional && { optional }),
+      type: typeOf(schema),
+    };
+  }
+
+  function typeOf(schema: Zod, side: "in" | "out" = "out"): FieldType {
+    const layers = layersOf(schema, side);
+    const find = (...types: string[]): Zod | undefined =>
+      layers.find((layer) => types.includes(layer._zod.def.type));
+    const { type: bare, ...rules } = coreOf(layers[layers.length - 1]);
+    const takesNull = find("nullable") !== undefined || bare.nullable === true;
+    const isExact = find("optional")?._zod.traits.has("$ZodExactOptional");
+    const type = { ...bare, nullable: takesNull || (isOptional(layers) && !isExact) };
+    const checks = layers.toReversed().flatMap(checksOf);
+    const changesValues =
+      find("pipe", "catch", "prefault") ?? checks.find(({ _zod }) => _zod.def.check === "overwrite");
+    const defaulted = find("default");
+    rulesOf.set(type, {
+      ...rules,
+      checks,
+      parser: changesValues && side === "out" ? { schema, input: typeOf(schema, "in") } : undefined,
+      isTransform: find("transform") !== undefined,
+      makeDefault: defaulted && (() => defaulted._zod.def.defaultValue),
+      nullIsUndefined: !takesNull,
+    });
+    return type;
+  }
+
+  function coreOf(core: Zod): Core {
+    const { def, values } = core._zod;
+    if (def.type === "object") {
+      const rest = def.catchall?._zod.def.type ?? "never";
+      const whole = ["never", "unknown", "any"].includes(rest) ? undefined : core;
+      return { type: { kind: "group", shape: shapeOf(core) }, keepsExtra: rest !== "never", whole };
+    }
+    if (def.type === "array") {
+      const item = typeOf(def.element);
+      const isFrame = item.kind === "group" && !item.nullable;
+      return isFrame
+        ? { type: { kind: "frame", shape: item.shape }, row: item }
+        : { type: { kind: "list", item } };
+    }
+    if (def.type === "union") {
+      const options = def.options.map((option) => typeOf(option));
+      const type = unionType(options);
+      // A plain number among the options is all that the others, such as `z.nan()`, could add.
+      const isPlain =
+        type.kind === "number"
+          ? options.some((o) => o.kind === "number" && isPlainType(o))
+          : options.every(isPlainType);
+      return { type, whole: isPlain ? undefined : core };
+    }
+    const type =
+      def.type === "enum" || def.type === "literal" ? literalType([...(values ?? [])]) : PLAIN[def.type];
+    if (type) return { type };
+    const areNumbers = values !== undefined && [...values].every((value) => typeof value === "number");
+    return { type: WIDER[def.type] ?? { kind: areNumbers ? "number" : "unknown" }, whole: core };
+  }
+
+  const descriptor = { shapes };
+  rulesOf.set(descriptor, { checks: [], row: typeOf(root) });
+  return descriptor;
+}
+
+/** The outermost layer that speaks of a missing value decides, except that `optional` lets a default through. */
+function isOptional(layers: readonly Zod[]): boolean {
+  const types = layers.map((layer) => layer._zod.def.type);
+  if (types.includes("default") || types.includes("prefault")) return false;
+  return types.find((type) => type === "optional" || type === "nonoptional") === "optional";
+}

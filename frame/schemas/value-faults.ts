@@ -1,0 +1,62 @@
+import { cellReader } from "../core/cells.js";
+import type { GroupData } from "../core/data.js";
+import { briefType } from "./describe-columns.js";
+import type { Descriptor } from "./descriptor.js";
+import { failingRows } from "./failing-rows.js";
+import { type Fault, faultAt, isWithin, SHOWN_ROWS } from "./faults.js";
+import { literalTest } from "./literals.js";
+import { type Place, placesOf, rootPlace } from "./walk.js";
+import { rulesOf, validatorsOf } from "./zod-rules.js";
+import { firstIssue, validateCell, zodValue } from "./zod-value.js";
+
+/**
+ * `known`, and then the columns that break an enum or a refinement. Only columns that have one are read. As in zod,
+ * an object's refinement is not run while one of its fields is wrong.
+ */
+export function withValueFaults(
+  verb: string,
+  descriptor: Descriptor,
+  data: GroupData,
+  known: readonly Fault[],
+  isSettled: (place: Place) => boolean = () => false,
+): Fault[] {
+  const faults = [...known];
+  for (const place of placesOf(descriptor, rootPlace(descriptor, data))) {
+    const hasTest =
+      literalTest(place.type) ?? rulesOf.get(place.type)?.whole ?? rulesOf.get(place.type)?.checks[0];
+    if (!hasTest || isSettled(place) || faults.some((fault) => isWithin(fault.path, place.path))) continue;
+    const fault = literalFault(place) ?? refinementFault(verb, descriptor, place);
+    if (fault) faults.push(fault);
+  }
+  return faults;
+}
+
+function literalFault(place: Place): Fault | undefined {
+  const test = literalTest(place.type);
+  const rows = test ? failingRows(place.data, test, SHOWN_ROWS + 1) : [];
+  return rows.length > 0
+    ? faultAt(place, `expected ${briefType(place.type)}, found other values`, rows)
+    : undefined;
+}
+
+function refinementFault(verb: string, descriptor: Descriptor, place: Place): Fault | undefined {
+  const validators = validatorsOf(place.type);
+  if (validators.length === 0) return undefined;
+  const issueOf = (cell: unknown): string | undefined => {
+    const value = zodValue(descriptor, place.type, cell);
+    for (const validator of validators) {
+      const verdict = validateCell(verb, validator, value);
+      if (verdict.issues) return firstIssue(verdict);
+    }
+    return undefined;
+  };
+  const rows = failingRows(place.data, (cell) => issueOf(cell) === undefined, SHOWN_ROWS + 1);
+  if (rows.length === 0) return undefined;
+  const read = cellReader(place.data, "arrays");
+  return faultAt(
+    place,
+    `expected a valid ${briefType(place.type)}`,
+    rows,
+    (row) => issueOf(read(row)) ?? "refused once",
+  );
+}

@@ -1,0 +1,64 @@
+/** What is read of a zod 4 schema: the definition that zod documents for library authors. */
+export interface Zod {
+  readonly _zod: { readonly def: Definition; readonly traits: Set<string>; readonly values?: Set<unknown> };
+  readonly "~standard": { validate(value: unknown): Verdict | Promise<Verdict> };
+}
+
+export interface Verdict {
+  readonly value?: unknown;
+  readonly issues?: readonly { readonly message: string; readonly path?: readonly unknown[] }[];
+}
+
+/** Which of these there are depends on `type`. */
+interface Definition {
+  readonly type: string;
+  readonly check?: string;
+  readonly checks?: readonly Zod[];
+  readonly catchall?: Zod;
+  readonly innerType: Zod;
+  readonly defaultValue: unknown;
+  readonly getter: () => Zod;
+  readonly in: Zod;
+  readonly out: Zod;
+  readonly left: Zod;
+  readonly right: Zod;
+  readonly element: Zod;
+  readonly options: readonly Zod[];
+  readonly shape: Record<string, Zod>;
+}
+
+export function isZod(value: unknown): value is Zod {
+  return typeof (value as Zod | null | undefined)?._zod?.def?.type === "string";
+}
+
+const WRAPPERS = ["optional", "nullable", "default", "prefault", "nonoptional", "readonly", "catch"];
+// A getter may build a new schema at each call, and a recursive one would then never repeat itself.
+const forced = new WeakMap<Zod, Zod>();
+
+/** A schema and those that it wraps, from the outside in. A pipe is followed to the given side. */
+export function layersOf(schema: Zod, side: "in" | "out" = "out"): Zod[] {
+  const { def } = schema._zod;
+  if (def.type === "lazy" && !forced.has(schema)) forced.set(schema, def.getter());
+  const inner = WRAPPERS.includes(def.type)
+    ? def.innerType
+    : def.type === "pipe"
+      ? def[side]
+      : forced.get(schema);
+  return inner ? [schema, ...layersOf(inner, side)] : [schema];
+}
+
+/** A layer's refinements. A format, such as `z.email()`, is a check itself. */
+export function checksOf(layer: Zod): Zod[] {
+  return [...(layer._zod.traits.has("$ZodCheck") ? [layer] : []), ...(layer._zod.def.checks ?? [])];
+}
+
+/** The `columnName` in a field's metadata, on whichever layer `.meta()` was called. */
+export function columnNameIn(schema: Zod): unknown {
+  // zod/mini has no `meta` method, but all copies of zod share one registry.
+  const { __zod_globalRegistry: registry } = globalThis as { __zod_globalRegistry?: WeakMap<Zod, Metadata> };
+  return [...layersOf(schema), ...layersOf(schema, "in")]
+    .map((layer) => ((layer as { meta?(): Metadata }).meta?.() ?? registry?.get(layer))?.columnName)
+    .find((name) => name !== undefined);
+}
+
+type Metadata = { readonly columnName?: unknown } | undefined;
