@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { type Kernel, KernelConnection, type ServerConnection } from "@jupyterlab/services";
 import { TypeframeError } from "../../frame/core/error.js";
 import { callServer, notAServer, SERVER_PATIENCE, serverSettings } from "./server-api.js";
@@ -19,16 +20,14 @@ async function launch(settings: ServerConnection.ISettings, name: string): Promi
   );
 }
 
-/** A server that is restarting a kernel fails to shut it down, and would keep it for ever. */
-function whenRestarted(kernel: KernelConnection): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, SERVER_PATIENCE);
-    kernel.statusChanged.connect((_, status) => {
-      if (status !== "idle" && status !== "dead") return;
-      clearTimeout(timer);
-      resolve();
-    });
-  });
+/** A server fails to shut down a kernel that it is restarting, and would keep it for ever, so we ask again. */
+async function remove(settings: ServerConnection.ISettings, path: string): Promise<void> {
+  const signal = AbortSignal.timeout(SERVER_PATIENCE / 2);
+  for (;;) {
+    await callServer(settings, path, { method: "DELETE", signal }).catch(() => {});
+    if (!(await callServer(settings, path, { signal }))) return;
+    await pause(POLL_INTERVAL / 10);
+  }
 }
 
 /** Starts the kernel called `name` on a Jupyter server. */
@@ -48,9 +47,7 @@ export async function startRemoteKernel(
   const report = (what: string): void =>
     lose(new TypeframeError("run", `the kernel on ${settings.baseUrl} ${what}.`));
   // The server restarts a dead kernel by itself, but the variables are gone and the cell's reply never comes.
-  let restarted: Promise<void> | undefined;
   kernel.statusChanged.connect((_, status) => {
-    if (status === "restarting") restarted ??= whenRestarted(kernel);
     if (["dead", "restarting", "autorestarting"].includes(status))
       report("died. The server's log may say why");
   });
@@ -69,9 +66,8 @@ export async function startRemoteKernel(
 
   const close = async (): Promise<void> => {
     clearInterval(poll);
-    if (restarted) await restarted;
     kernel.dispose();
-    await callServer(settings, path, { method: "DELETE" }).catch(() => {});
+    await remove(settings, path).catch(() => {});
   };
   const interrupt = async (): Promise<void> => {
     await callServer(settings, `${path}/interrupt`, { method: "POST" });

@@ -30,7 +30,7 @@ export async function callServer<T>(
   init: RequestInit = {},
 ): Promise<T | undefined> {
   const server = `the Jupyter server at ${settings.baseUrl}`;
-  const signal = AbortSignal.timeout(SERVER_PATIENCE);
+  const signal = init.signal ?? AbortSignal.timeout(SERVER_PATIENCE);
   let response: Response;
   let body: string;
   try {

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { escapeHtml } from "./escape.js";
+import { escapeHtml } from "../../../extension/display/browser/markup.js";
 
 const CLASSES = new Map([
   [ts.ClassificationType.comment, "comment"],

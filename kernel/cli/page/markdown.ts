@@ -1,7 +1,7 @@
 import { Marked } from "marked";
 import type { MimeBundle } from "../../../frame/core/host.js";
 import { joinText, type Text } from "../../client/notebook.js";
-import { escapeHtml } from "./escape.js";
+import { escapeHtml } from "../../../extension/display/browser/markup.js";
 import { highlight } from "./highlight.js";
 
 export function imageUrl(bundle: MimeBundle): string | undefined {

@@ -1,7 +1,7 @@
 import type { MimeBundle } from "../../../frame/core/host.js";
 import { type CellOutput, joinText, type Text } from "../../client/notebook.js";
 import { ansiToHtml } from "./ansi.js";
-import { escapeHtml } from "./escape.js";
+import { escapeHtml } from "../../../extension/display/browser/markup.js";
 import { imageUrl, renderMarkdown } from "./markdown.js";
 
 function terminal(text: string, kind = "stdout"): string {

@@ -1,5 +1,5 @@
 import { joinText, type Notebook, type NotebookCell } from "../../client/notebook.js";
-import { escapeHtml } from "./escape.js";
+import { escapeHtml } from "../../../extension/display/browser/markup.js";
 import { highlight } from "./highlight.js";
 import { renderMarkdown } from "./markdown.js";
 import { renderOutput } from "./output.js";
