@@ -13,13 +13,21 @@ import { schemaBundle } from "./schema.js";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
-/** Any value as Jupyter shows it. There is always a `text/plain`. */
-export async function toBundle(value: unknown, options?: DisplayOptions): Promise<MimeBundle> {
+/**
+ * Any value as Jupyter shows it, always with a `text/plain`. It is a promise only where the value's own method gives
+ * one, so that outputs keep their order among what a cell prints.
+ */
+export function toBundle(value: unknown, options?: DisplayOptions): MimeBundle | Promise<MimeBundle> {
   const settings = displaySettings(options);
-  const bundle = libraryBundle(value) ?? ownBundle(value, options) ?? (await foreignBundle(value));
-  if ("text/plain" in bundle) return bundle;
-  const view = viewOf(value);
-  return { ...bundle, "text/plain": view ? textTable(view, settings) : inspect(value) };
+  const complete = (given: unknown): MimeBundle => {
+    const bundle = requireBundle(given ?? {});
+    if ("text/plain" in bundle) return bundle;
+    const view = viewOf(value);
+    return { ...bundle, "text/plain": view ? textTable(view, settings) : inspect(value) };
+  };
+  const given = libraryBundle(value) ?? ownBundle(value, options) ?? foreignBundle(value);
+  const later = typeof (given as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
+  return later ? Promise.resolve(given).then(complete) : complete(given);
 }
 
 /** A fault in a library's renderer must not keep the user from seeing the data. */
@@ -43,11 +51,12 @@ export function ownBundle(value: unknown, options?: DisplayOptions): MimeBundle 
   return origin && rowBundle(value as object, origin.index, settings);
 }
 
-async function foreignBundle(value: unknown): Promise<MimeBundle> {
+function foreignBundle(value: unknown): unknown {
   const method = (value as { [DISPLAY]?: unknown } | null | undefined)?.[DISPLAY];
-  if (typeof method !== "function") return {};
-  const bundle: unknown = await method.call(value);
-  if (bundle == null) return {};
+  return typeof method === "function" ? method.call(value) : undefined;
+}
+
+function requireBundle(bundle: unknown): MimeBundle {
   if (typeof bundle === "object" && !Array.isArray(bundle)) return bundle as MimeBundle;
   throw new TypeframeError("display", `the value's Jupyter.display method gave ${showValue(bundle)}`, {
     hint: 'It must give an object by MIME type, such as { "text/html": "<b>Hello</b>" }.',

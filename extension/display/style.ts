@@ -17,7 +17,7 @@ const CSS = `
   & tbody > tr { border-bottom: 1px solid var(--line); }
   & tbody > tr:hover:not(:has(details[open])) { background: var(--wash); }
   & th[scope=row] { padding: 3px 4px; text-align: right; }
-  & th.tf-group { border: 0 !important; padding-bottom: 5px; background: linear-gradient(var(--accent) 0 0) bottom / calc(100% - 20px) 2px no-repeat; }
+  & .tf-group > div { padding-bottom: 2px; }
   & button { all: unset; cursor: pointer; border-radius: 3px; }
   & button:hover, & summary { color: var(--accent); }
   & :is(button, summary, input):focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }

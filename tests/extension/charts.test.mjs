@@ -24,10 +24,10 @@ const sales = dataFrameOf("city", "kind", "price")(
   ...["Rome", "b", 3],
 );
 
-test("bars are summed or counted, longest first, and null is a bar of its own", () => {
+test("bars are summed or counted, longest first, and null is a bar of its own", async () => {
   const sums = sales.plot.bar({ x: "city", y: "price" });
   assert.deepEqual(rowsOf(sums), ["Oslo 30", "Rome 6", "null 4"]);
-  assert.deepEqual(notesOf(sums), ["1 row with a null, NaN or infinite value left out"]);
+  assert.match(await sums.toSvg(), />1 row with a null, NaN or infinite value left out</);
   assert.deepEqual(rowsOf(sales.plot.bar({ x: "city", sort: "x" })), [
     "Oslo 2",
     "Rome 3",

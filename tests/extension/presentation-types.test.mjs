@@ -3,8 +3,8 @@ import { test } from "node:test";
 import { compile, errorOf } from "../support/types.mjs";
 
 const setup = `
-declare const df: DataFrame<{ name: string; day: Date; price: number | null; info: { age: number } }>;
-declare const untyped: DataFrame;`;
+const df = null! as DataFrame<{ name: string; day: Date; price: number | null; info: { age: number } }>;
+const untyped = null! as DataFrame;`;
 
 test("charts and formats take names, accessors and selectors", () => {
   const { errors, hover } = compile(`${setup}

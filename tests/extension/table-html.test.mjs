@@ -16,8 +16,8 @@ const people = toDataFrame([
   { name: null, info: { age: 5, height: 80 }, pets: [] },
 ]);
 
-test("without scripts and style tags it is the whole nested table", async () => {
-  const html = staticHtml(await toBundle(people));
+test("without scripts and style tags it is the whole nested table", () => {
+  const html = staticHtml(toBundle(people));
   assert.match(html, /<th [^>]*colspan="2"[^>]*>info<\/th>/);
   assert.match(html, /name<br><small[^>]*>string\?</);
   assert.match(html, /<td align="right" style="text-align:right">80\.0</);
@@ -27,20 +27,20 @@ test("without scripts and style tags it is the whole nested table", async () => 
   assert.doesNotMatch(html, /<button|<input/);
 });
 
-test("settings come from the options, else from the configuration", async (t) => {
+test("settings come from the options, else from the configuration", (t) => {
   t.after(() => configureDisplay(DEFAULT_SETTINGS));
   const df = dataFrameOf({ x: range(30, (i) => i + 1 / 3) });
   configureDisplay({ rows: 2, digits: 1 });
   assert.throws(() => configureDisplay({ rows: 9, digits: -1 }), /%config: digits must be/);
-  assert.deepEqual(textOfRows(await toBundle(df)).slice(1), ["0 0.3", "1 1.3"]);
-  const bundle = await toBundle(df, { rows: 1, digits: 3 });
+  assert.deepEqual(textOfRows(toBundle(df)).slice(1), ["0 0.3", "1 1.3"]);
+  const bundle = toBundle(df, { rows: 1, digits: 3 });
   assert.deepEqual(textOfRows(bundle).slice(1), ["0 0.333"]);
   assert.match(staticHtml(bundle), /30 rows × 1 column · .*showing the first 1 row/);
-  assert.match(staticHtml(await toBundle(people, { unfold: true })), /<details open>/);
-  assert.doesNotMatch(staticHtml(await toBundle(people, { nesting: 0 })), /<details|colspan="2"/);
+  assert.match(staticHtml(toBundle(people, { unfold: true })), /<details open>/);
+  assert.doesNotMatch(staticHtml(toBundle(people, { nesting: 0 })), /<details|colspan="2"/);
 });
 
-test("any text stays text, as a name and as a cell", async () => {
+test("any text stays text, as a name and as a cell", () => {
   const pieces = ["<", ">", '"', "&", "</script>", "<!--", "<img src=x>", "__proto__", "\n", "\ud800", "$&"];
   const text = fc.array(fc.constantFrom(...pieces), { maxLength: 4 }).map((each) => each.join(""));
   const tags = ({ "text/html": html }) =>
@@ -48,17 +48,16 @@ test("any text stays text, as a name and as a cell", async () => {
   const displays = (name, cell) => {
     const row = (value) => Object.fromEntries([[name, value]]);
     const df = toDataFrame([{ top: cell, group: row(cell), frame: [row(cell)], list: [cell] }]);
-    return Promise.all(
-      [df, df.row(0), df.schema(), df.groupBy((c) => c.group[name])].map((x) => toBundle(x)),
-    );
+    return;
+    [df, df.row(0), df.schema(), df.groupBy((c) => c.group[name])].map((x) => toBundle(x));
   };
-  const plain = (await displays("a", "b")).map(tags);
-  const property = fc.asyncProperty(text, text, async (name, cell) => {
-    const bundles = await displays(name, cell);
+  const plain = displays("a", "b").map(tags);
+  const property = fc.property(text, text, (name, cell) => {
+    const bundles = displays(name, cell);
     assert.deepEqual(bundles.map(tags), plain);
     assert.equal(modelOf(bundles[0]).rows[0][0], cell);
   });
-  await fc.assert(property, { seed: 1, numRuns: 40 });
+  fc.assert(property, { seed: 1, numRuns: 40 });
 });
 
 const tree = (depth, width) =>
@@ -75,25 +74,25 @@ const LARGE = {
   "deep groups": () => toDataFrame(range(25, () => chain(60))),
 };
 for (const [name, make] of Object.entries(LARGE)) {
-  test(`an output stays under 200 kB and keeps its first page: ${name}`, async () => {
+  test(`an output stays under 200 kB and keeps its first page: ${name}`, () => {
     const df = make();
     const formatted = df.format().with({ background: "gold", bold: true });
     for (const value of [df, df.row(0), df.schema(), formatted]) {
-      const size = Buffer.byteLength(JSON.stringify(await toBundle(value)));
+      const size = Buffer.byteLength(JSON.stringify(toBundle(value)));
       assert.ok(size < 200_000, `${size} bytes`);
     }
-    assert.ok(modelOf(await toBundle(df)).rows.length >= Math.min(20, df.rowCount));
+    assert.ok(modelOf(toBundle(df)).rows.length >= Math.min(20, df.rowCount));
   });
 }
 
-test("asking for more rows than fit gives those that do, and says so", async () => {
-  const bundle = await toBundle(dataFrameOf({ x: range(100_000) }), { rows: 100_000 });
+test("asking for more rows than fit gives those that do, and says so", () => {
+  const bundle = toBundle(dataFrameOf({ x: range(100_000) }), { rows: 100_000 });
   assert.ok(JSON.stringify(bundle).length < 200_000);
   assert.match(staticHtml(bundle), /showing the first [\d,]{3,} rows/);
 });
 
-test("summaries count nulls exactly, and read a bounded sample for the rest", async () => {
-  const few = modelOf(await toBundle(dataFrameOf({ n: [1, 1, 3, null], s: ["a", "b", "a", "a"] })));
+test("summaries count nulls exactly, and read a bounded sample for the rest", () => {
+  const few = modelOf(toBundle(dataFrameOf({ n: [1, 1, 3, null], s: ["a", "b", "a", "a"] })));
   assert.deepEqual(
     few.header.columns.map((column) => column.summary),
     [
@@ -107,27 +106,20 @@ test("summaries count nulls exactly, and read a bounded sample for the rest", as
       },
     ],
   );
-  const many = modelOf(
-    await toBundle(dataFrameOf({ s: range(100_000, (i) => (i === 77 ? null : "ab"[i % 2])) })),
-  );
+  const many = modelOf(toBundle(dataFrameOf({ s: range(100_000, (i) => (i === 77 ? null : "ab"[i % 2])) })));
   const { nulls, top } = many.header.columns[0].summary;
   assert.deepEqual([many.summarized, nulls], [2000, 1]);
   assert.ok(Math.abs(top[0][1] - 0.5) < 0.05, "a sample at a fixed stride would see only one of the two");
 });
 
-test("rows, schemas, columns and grouped frames have tables of their own", async () => {
+test("rows, schemas, columns and grouped frames have tables of their own", () => {
   const row = people.row(0);
   row.name = "Alicia";
-  assert.deepEqual(textOfRows(await toBundle(row)).slice(0, 4), [
-    "name Alicia",
-    "info",
-    "age 23",
-    "height 175.5",
-  ]);
-  assert.deepEqual(textOfRows(await toBundle(people.schema())).slice(-2), ["pets frame", "kind string"]);
-  assert.deepEqual(textOfRows(await toBundle(people.info.age)), ["age int", "0 23", "1 5"]);
+  assert.deepEqual(textOfRows(toBundle(row)).slice(0, 4), ["name Alicia", "info", "age 23", "height 175.5"]);
+  assert.deepEqual(textOfRows(toBundle(people.schema())).slice(-2), ["pets frame", "kind string"]);
+  assert.deepEqual(textOfRows(toBundle(people.info.age)), ["age int", "0 23", "1 5"]);
   const grouped = dataFrameOf({ k: ["a", "b", "a"], v: [1, 2, 3] }).groupBy("k");
-  assert.deepEqual(modelOf(await toBundle(grouped)).rows[0], [
+  assert.deepEqual(modelOf(toBundle(grouped)).rows[0], [
     "a",
     {
       rows: [
@@ -141,23 +133,20 @@ test("rows, schemas, columns and grouped frames have tables of their own", async
 
 test("other values show by their Jupyter.display method, or as Node prints them", async () => {
   const shown = (method) => toBundle({ [Symbol.for("Jupyter.display")]: method });
-  assert.equal((await shown(() => ({ "text/html": "<b>1</b>" })))["text/html"], "<b>1</b>");
+  assert.equal(shown(() => ({ "text/html": "<b>1</b>" }))["text/html"], "<b>1</b>");
   assert.deepEqual(await shown(async () => ({ "text/plain": "two" })), { "text/plain": "two" });
-  await assert.rejects(
-    shown(() => "<b>"),
-    /Jupyter.display method gave "<b>"/,
-  );
-  assert.deepEqual(await toBundle([1, null]), { "text/plain": "[ 1, null ]" });
-  assert.deepEqual(await toBundle(null), { "text/plain": "null" });
+  assert.throws(() => shown(() => "<b>"), /Jupyter.display method gave "<b>"/);
+  assert.deepEqual(toBundle([1, null]), { "text/plain": "[ 1, null ]" });
+  assert.deepEqual(toBundle(null), { "text/plain": "null" });
 });
 
-test("a library's renderer wins, and if it fails the table shows with a notice", async (t) => {
+test("a library's renderer wins, and if it fails the table shows with a notice", (t) => {
   const notify = t.mock.method(host, "notify", () => {});
   t.after(() => setRenderer("test", () => undefined));
   setRenderer("test", () => ({ "text/html": "mine" }));
-  assert.deepEqual(await toBundle(people), { "text/html": "mine", "text/plain": `${people}` });
+  assert.deepEqual(toBundle(people), { "text/html": "mine", "text/plain": `${people}` });
   setRenderer("test", () => assert.fail("broken"));
-  assert.match(staticHtml(await toBundle(people)), /Alice/);
+  assert.match(staticHtml(toBundle(people)), /Alice/);
   assert.match(notify.mock.calls[0].arguments[0], /renderer failed.*broken/);
 });
 

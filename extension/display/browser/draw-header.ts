@@ -4,6 +4,8 @@ import { drawSummary } from "./draw-summary.js";
 import { aligned, escapeHtml, faint, tag } from "./markup.js";
 import { control, type Output, stateOf, type Table, toggle } from "./state.js";
 
+const RULE = "border-bottom:2px solid #2f81f7";
+
 /** One line for each level of groups, then the names with their types, then the summaries. */
 export function drawHeader(output: Output, table: Table, placed: readonly Placed[]): string {
   const leaves = placed.filter(({ leaf }) => leaf);
@@ -12,8 +14,8 @@ export function drawHeader(output: Output, table: Table, placed: readonly Placed
   const gap = (span: number): string => (span > 0 ? tag("td", { colspan: span }) : "");
   for (const each of placed.filter(({ leaf }) => !leaf)) {
     const level = each.path.length - 1;
-    const attributes = { class: "tf-group", colspan: each.span, scope: "colgroup", ...aligned("left", RULE) };
-    const cell = tag("th", attributes, groupName(output, table, each));
+    const attributes = { class: "tf-group", colspan: each.span, scope: "colgroup", ...aligned("left") };
+    const cell = tag("th", attributes, tag("div", { style: RULE }, groupName(output, table, each)));
     lines[level] = (lines[level] ?? "") + gap(each.start - (filled[level] ?? -1)) + cell;
     filled[level] = each.start + each.span;
   }
@@ -30,8 +32,6 @@ export function drawHeader(output: Output, table: Table, placed: readonly Placed
   }
   return tag("thead", {}, ...rows.map((row) => tag("tr", {}, row)));
 }
-
-const RULE = "border-bottom:1px solid #8888";
 
 function groupName(output: Output, table: Table, { column, path, leaf }: Placed): string {
   const name = escapeHtml(visible(column.name));

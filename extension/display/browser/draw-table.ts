@@ -8,6 +8,7 @@ import { aligned, escapeHtml, faint, tag } from "./markup.js";
 import { control, type Output, pageRowsOf, stateOf, type Table, toggle } from "./state.js";
 
 const SHORT_TEXT = 60;
+const FOLDED_TEXT = 24;
 
 /** The page of a table that its state asks for, and the pager that goes with it. */
 export function drawTable(output: Output, table: Table): { grid: string; pager: string } {
@@ -36,9 +37,10 @@ export function drawCell(output: Output, column: ColumnModel, cell: CellModel, k
     return drawFrameCell(output, { ...(cell as Rows), key, header: column.inner!, unit: "row" });
   }
   const text = cellText(column, cell);
+  const length = column.kind === "group" ? FOLDED_TEXT : SHORT_TEXT;
   const rounded = typeof cell === "number" && Number(text) !== cell;
-  if (!output.live || (!rounded && text.length <= SHORT_TEXT)) return escapeHtml(clip(text, SHORT_TEXT));
-  return tag("span", { title: rounded ? `${cell}` : text }, escapeHtml(clip(text, SHORT_TEXT)));
+  if (!output.live || (!rounded && text.length <= length)) return escapeHtml(clip(text, length));
+  return tag("span", { title: rounded ? `${cell}` : text }, escapeHtml(clip(text, length)));
 }
 
 function drawFrameCell(output: Output, table: Table): string {

@@ -1,7 +1,8 @@
-import type { GroupData } from "../../core/data.js";
+import { floatData, type GroupData } from "../../core/data.js";
 import { allocate } from "../../core/memory.js";
-import { take } from "../../core/take.js";
+import { rowRange, take } from "../../core/take.js";
 import { Groups, groupRows } from "../../keys/groups.js";
+import { sortRows } from "../../keys/sort-rows.js";
 import { thousands } from "../cell-text.js";
 import { hasPlace } from "../measure.js";
 import { ascending, type Categories, colorsOf, isOrdered, labelsOf, tooMany } from "./categories.js";
@@ -39,7 +40,7 @@ export function bar(frame: GroupData, options: Request["options"]): ChartHandle 
   const width = horizontal ? 480 : Math.max(160, Math.min(slots * 56, 640));
   const encoding = {
     [along]: discrete("x", bars, horizontal ? undefined : (request.count("width") ?? width)),
-    [across]: quantity("y", statistic.title),
+    [across]: quantity("y", statistic),
     color: colors && discrete("color", colors),
     [`${along}Offset`]: beside
       ? { ...discrete("color", colors), legend: undefined, scale: { domain: colors.labels } }
@@ -64,11 +65,10 @@ function barsOf(request: Request, x: Source, statistic: Statistic): Categories {
     );
   }
   const lengths = lengthsOf(statistic, groups);
-  let kept = Int32Array.from(lengths.keys());
+  let kept = rowRange(0, groups.count);
   if (groups.count > limit) {
-    const size = (g: number): number => Math.abs(lengths[g]) || 0;
-    kept = kept
-      .sort((a, b) => size(b) - size(a) || a - b)
+    const sizes = floatData(lengths.map((length) => Math.abs(length) || 0));
+    kept = sortRows([{ data: sizes, descending: true }], groups.count)
       .slice(0, limit)
       .sort();
     request.notes.push(`The ${thousands(limit)} longest of ${thousands(groups.count)} bars`);

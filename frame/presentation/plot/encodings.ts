@@ -1,6 +1,7 @@
 import { isTime, type Measure } from "../measure.js";
 import type { Categories } from "./categories.js";
 import type { SpecObject } from "./chart.js";
+import type { Statistic } from "./tiles.js";
 
 /** Vega keeps keys in plain objects, and its tooltip treats `title` and `image` apart. An unseen space avoids both. */
 export function harmlessKey(text: string): string {
@@ -51,8 +52,12 @@ export function binned(name: "x" | "y", title: string, data: Measure): SpecObjec
   return { [name]: start, [`${name}2`]: { field: `${name}2` } };
 }
 
-export function quantity(name: string, title: string): SpecObject {
-  return { ...field(name, title, guideOf(name)), type: "quantitative" };
+/** A statistic. One that counts has no ticks between the whole numbers. */
+export function quantity(name: string, { title, aggregate }: Statistic): SpecObject {
+  return {
+    ...field(name, title, guideOf(name), aggregate === "count" ? { tickMinStep: 1 } : {}),
+    type: "quantitative",
+  };
 }
 
 /** A value as it stands in the data of a continuous field. */

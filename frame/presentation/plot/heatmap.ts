@@ -27,7 +27,7 @@ export function heatmap(frame: GroupData, options: Request["options"]): ChartHan
     ...y.fields(second),
     color: value,
   }));
-  const color = { ...quantity("color", statistic.title), scale: { scheme: "viridis" } };
+  const color = { ...quantity("color", statistic), scale: { scheme: "viridis" } };
   const encoding = { ...x.encoding, ...y.encoding, color };
   return request.chart(values, { mark: { type: "rect", tooltip: true }, encoding }, x.size, y.size);
 }

@@ -5,7 +5,7 @@ import { colorsOf } from "./categories.js";
 import type { ChartHandle } from "./chart.js";
 import { binned, discrete, plotted, quantity } from "./encodings.js";
 import { Request } from "./request.js";
-import { tilesOf } from "./tiles.js";
+import { ROWS, tilesOf } from "./tiles.js";
 
 export function histogram(frame: GroupData, options: Request["options"]): ChartHandle {
   const request = new Request("histogram", frame, options, ["x", "color", "bins"]);
@@ -13,17 +13,15 @@ export function histogram(frame: GroupData, options: Request["options"]): ChartH
   const measure = requireMeasure(request.verb, "x", x, true);
   const colors = colorsOf(request);
   const bins = binsOf(measure, request.bins(1000));
-  const values = tilesOf(request, { aggregate: "count", title: "rows" }, bins, colors).map(
-    ({ first, second, value }) => ({
-      x: plotted(measure, bins.edges[first]),
-      x2: plotted(measure, bins.edges[first + 1]),
-      y: value,
-      color: colors?.labels[second],
-    }),
-  );
+  const values = tilesOf(request, ROWS, bins, colors).map(({ first, second, value }) => ({
+    x: plotted(measure, bins.edges[first]),
+    x2: plotted(measure, bins.edges[first + 1]),
+    y: value,
+    color: colors?.labels[second],
+  }));
   const encoding = {
     ...binned("x", x.title, measure),
-    y: { ...quantity("y", "rows"), axis: { tickMinStep: 1 } },
+    y: quantity("y", ROWS),
     color: colors && discrete("color", colors),
   };
   return request.chart(values, {

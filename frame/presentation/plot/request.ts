@@ -5,6 +5,7 @@ import type { Located } from "../../core/tree.js";
 import { resolveColumn } from "../../selectors/resolve.js";
 import { counted, visible } from "../cell-text.js";
 import { ChartHandle, type ChartSpec, type SpecObject } from "./chart.js";
+import { harmlessKey } from "./encodings.js";
 
 export interface Source extends Located {
   readonly title: string;
@@ -14,16 +15,17 @@ export interface Source extends Located {
 const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
 
 const CONFIG = {
+  padding: 12,
   view: { stroke: null },
-  axis: { labelOverlap: true, labelSeparation: 4, titlePadding: 8 },
-  title: { anchor: "start", subtitleColor: "#888" },
+  axis: { labelOverlap: true, labelSeparation: 4, titlePadding: 8, gridColor: "#888", gridOpacity: 0.25 },
+  title: { anchor: "start", subtitleColor: "#8c8c8c", subtitleFontSize: 11, offset: 10 },
 };
 
 /** One call of a chart method: its checked options, and the notes of what the chart leaves out. */
 export class Request {
   readonly verb: string;
   readonly notes: string[] = [];
-  readonly #titles: string[] = [];
+  readonly #titles: Map<string, string> = new Map();
 
   constructor(
     private readonly kind: string,
@@ -55,7 +57,7 @@ export class Request {
       );
     }
     const title = visible(column.path.join("."));
-    this.#titles.push(`${channel}: ${title}`);
+    this.#titles.set(channel, title);
     return { ...column, title };
   }
 
@@ -89,7 +91,14 @@ export class Request {
 
   chart(values: SpecObject[], body: SpecObject, width: number = 520, height: number = 280): ChartHandle {
     const { title: text } = this.options;
-    const title = { text: String(text ?? ""), ...(this.notes.length > 0 && { subtitle: this.notes }) };
+    // Vega draws no subtitle without a title.
+    const usual = [this.#titles.get("y"), this.#titles.get("x")]
+      .filter((name) => name !== undefined)
+      .join(" by ");
+    const title = {
+      text: harmlessKey(String(text ?? "") || usual || this.kind),
+      ...(this.notes.length > 0 && { subtitle: this.notes }),
+    };
     const spec = {
       $schema: SCHEMA,
       ...((text !== undefined || this.notes.length > 0) && { title }),
@@ -99,7 +108,8 @@ export class Request {
       config: CONFIG,
       data: { values },
     };
-    const description = [`Chart (${this.kind}) of ${this.#titles.join(", ")}`, ...this.notes].join(". ");
+    const channels = [...this.#titles].map(([channel, name]) => `${channel}: ${name}`);
+    const description = [`Chart (${this.kind}) of ${channels.join(", ")}`, ...this.notes].join(". ");
     // The copy shares nothing with other charts, and has no undefined properties.
     return new ChartHandle(JSON.parse(JSON.stringify(spec)) as ChartSpec, description);
   }

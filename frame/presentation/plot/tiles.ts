@@ -21,6 +21,8 @@ export interface Statistic {
   readonly measure?: Measure;
 }
 
+export const ROWS: Statistic = { aggregate: "count", title: "rows" };
+
 /** One place that has rows: its part of each of two divisions, and its statistic. */
 export interface Tile {
   readonly first: number;
@@ -36,7 +38,7 @@ export function statisticOf(request: Request, channel: string, usual: Aggregate)
     const measure = requireMeasure(request.verb, channel, source, false);
     return { aggregate, measure, title: `${aggregate} of ${source.title}` };
   }
-  if (aggregate === "count") return { aggregate, title: "rows" };
+  if (aggregate === "count") return ROWS;
   throw new TypeframeError(request.verb, `the ${aggregate} needs a column in ${channel}`);
 }
 
