@@ -29,8 +29,13 @@ function isMapped(type: ts.Type): boolean {
   );
 }
 
+/** Asking the compiler would make it work out all the members of a frame, even of one that cannot be null. */
+export function withoutNull(checker: ts.TypeChecker, type: ts.Type): ts.Type {
+  return type.flags & structured ? type : checker.getNonNullableType(type);
+}
+
 export function frameTypeOf(checker: ts.TypeChecker, nullable: ts.Type): FrameType | undefined {
-  const type = checker.getNonNullableType(nullable);
+  const type = withoutNull(checker, nullable);
   const rows = marker(type, "rowType");
   if (rows) return { kind: "frame", carried: checker.getTypeOfSymbol(rows) };
   const cells = marker(type, "cellType");
@@ -77,5 +82,9 @@ export function isUntyped(checker: ts.TypeChecker, type: ts.Type): boolean {
 
 /** Whether a frame or row may have columns beside those that the compiler knows. */
 export function mayHaveMore(checker: ts.TypeChecker, type: ts.Type): boolean {
-  return marker(frameTypeOf(checker, type)?.carried ?? type, "more") !== undefined;
+  const frame = frameTypeOf(checker, type);
+  return (
+    marker(frame?.carried ?? type, "more") !== undefined ||
+    (frame?.kind === "frame" && (frame.carried.flags & ts.TypeFlags.Unknown) !== 0)
+  );
 }

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
+import { Documents, lazySnapshot } from "./documents.js";
 import { compilerOptions } from "./options.js";
 import { isInstalled, Resolver, toCompilerPath } from "./resolver.js";
 
@@ -10,6 +11,7 @@ export class Project {
   /** The file that holds the cell now being checked. */
   readonly cellPath: string;
   readonly #files = new Map<string, { text: string; version: string }>();
+  readonly #documents = new Documents();
   readonly #resolver: Resolver;
   #roots: readonly string[] = [];
   #version = 0;
@@ -25,7 +27,11 @@ export class Project {
       realpath: ts.sys.realpath,
     };
     this.#resolver = new Resolver(files);
-    const host: ts.LanguageServiceHost = {
+    // The service also heeds two members that its public type leaves out.
+    const host: ts.LanguageServiceHost & {
+      getModuleResolutionCache: unknown;
+      hasInvalidatedResolutions: unknown;
+    } = {
       ...files,
       useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
       getCompilationSettings: () => compilerOptions,
@@ -35,15 +41,20 @@ export class Project {
       getScriptFileNames: () => [...this.#roots],
       getScriptVersion: (path) => this.versionOf(path),
       getScriptSnapshot: (path) => {
-        const text = this.read(path);
-        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
+        const exists = (isInstalled(path) && this.#documents.has(path)) || files.fileExists(path);
+        return exists ? lazySnapshot(() => this.read(path) ?? "") : undefined;
       },
+      getModuleResolutionCache: () => this.#resolver.cache,
+      // A local file's imports may have come or gone although it has not changed.
+      hasInvalidatedResolutions: (path: string) => !isInstalled(path) && !this.#files.has(path),
+      resolveTypeReferenceDirectiveReferences: (references, importer) =>
+        references.map((each) =>
+          this.#resolver.resolveTypes(typeof each === "string" ? each : each.fileName, importer),
+        ),
       resolveModuleNameLiterals: (literals, importer) =>
         literals.map(({ text }) => this.resolve(text, importer)),
     };
-    // A cell's program holds only what that cell needs. Parsed files must outlive it, for the next that does.
-    const registry = ts.createDocumentRegistry(ts.sys.useCaseSensitiveFileNames, rootDir);
-    this.service = ts.createLanguageService(host, { ...registry, releaseDocumentWithKey: () => {} });
+    this.service = ts.createLanguageService(host, this.#documents.registry);
   }
 
   pathOf(name: string): string {
@@ -68,7 +79,7 @@ export class Project {
   versionOf(path: string): string {
     const kept = this.#files.get(path);
     if (kept) return kept.version;
-    if (isInstalled(path)) return `installed ${this.#installs}`;
+    if (isInstalled(path)) return `installed ${this.#installs} ${this.#documents.hasDocs(path)}`;
     const stats = statSync(path, { throwIfNoEntry: false });
     return `disk ${stats?.mtimeMs} ${stats?.size} ${this.#installs}`;
   }
@@ -78,6 +89,14 @@ export class Project {
     this.write("__cell.ts", text);
     this.#roots = [...ambient, this.cellPath];
     return this.service.getProgram() as ts.Program;
+  }
+
+  /** Has the next program hold the doc comments of these files.  */
+  requestDocs(paths: readonly string[]): void {
+    for (const path of paths.filter((each) => !this.#documents.hasDocs(each))) {
+      this.#documents.requestDocs(path);
+      this.#version++;
+    }
   }
 
   /** Forgets what is known of installed packages, after they changed. */

@@ -33,8 +33,11 @@ function describe(
   detailed: boolean,
 ): string | undefined {
   const node = subject(draft, position);
-  const info = node && project.service.getQuickInfoAtPosition(project.cellPath, node.getStart());
-  if (!node || !info) return undefined;
+  if (!node) return undefined;
+  const schema = schemaLines(draft.checker, draft.checker.getTypeAtLocation(node));
+  project.requestDocs(declaringFiles(draft.checker, node));
+  const info = project.service.getQuickInfoAtPosition(project.cellPath, node.getStart());
+  if (!info) return undefined;
   // That earlier cells' names are imported is no concern of the user's.
   const heading = ts
     .displayPartsToString(info.displayParts)
@@ -44,7 +47,6 @@ function describe(
       ? `Example:\n${ts.displayPartsToString(text)}`
       : `@${name} ${ts.displayPartsToString(text)}`,
   );
-  const schema = schemaLines(draft.checker, draft.checker.getTypeAtLocation(node));
   const cut =
     detailed || schema.length <= mostColumns
       ? schema
@@ -52,6 +54,16 @@ function describe(
   return [heading, cut.join("\n"), ts.displayPartsToString(info.documentation), ...tags]
     .filter(Boolean)
     .join("\n\n");
+}
+
+function declaringFiles(checker: ts.TypeChecker, node: ts.Node): string[] {
+  const symbol = checker.getSymbolAtLocation(node);
+  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const signatures = checker
+    .getTypeAtLocation(node)
+    .getCallSignatures()
+    .flatMap(({ declaration }) => declaration ?? []);
+  return [...(target?.declarations ?? []), ...signatures].map((each) => each.getSourceFile().fileName);
 }
 
 function subject({ file, offset, code }: Draft, position: number): ts.Node | undefined {

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { columnsOf, frameTypeOf, isGroupType } from "../compiler/frame-types.js";
+import { columnsOf, frameTypeOf, isGroupType, withoutNull } from "../compiler/frame-types.js";
 import type { Completions } from "../evaluator/contract.js";
 
 export type Item = Completions["items"][number];
@@ -9,7 +9,7 @@ export type Item = Completions["items"][number];
  * The language service would sort them by name, and takes much longer over a wide frame.
  */
 export function dataMembers(checker: ts.TypeChecker, receiver: ts.Expression): Item[] | undefined {
-  const type = checker.getNonNullableType(checker.getTypeAtLocation(receiver));
+  const type = withoutNull(checker, checker.getTypeAtLocation(receiver));
   const frame = frameTypeOf(checker, type);
   const print = typePrinter(checker);
   if (frame?.kind !== "frame") {
