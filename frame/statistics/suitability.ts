@@ -3,7 +3,7 @@ import { showPath, TypeframeError } from "../core/error.js";
 import type { Located } from "../core/tree.js";
 
 /** What a statistic asks of a column. A column of nulls alone meets every need. */
-export type Need = "numbers" | "order" | "nothing";
+export type Need = "numbers" | "numbers or dates" | "order" | "nothing";
 
 export function holdsNumbers(data: Data): boolean {
   if (data.type === "object") return data.holds.every((held) => held === "number" || held === "bigint");
@@ -18,6 +18,7 @@ function hasOrder(data: ObjectData): boolean {
 }
 
 export function meets(need: Need, data: Data): boolean {
+  if (need === "numbers or dates" && (data.type === "date" || data.type === "timestamp")) return true;
   if (need !== "order") return need === "nothing" || holdsNumbers(data);
   if (data.type === "object") return hasOrder(data);
   return data.type !== "group" && data.type !== "list" && data.type !== "frame";
@@ -33,7 +34,7 @@ export function kindOf(data: Data): string {
 export function requireSuitable(verb: string, need: Need, { path, data }: Omit<Located, "name">): void {
   if (meets(need, data)) return;
   const subject = path.join("") === "" ? "the column" : showPath(path);
-  const lack = need === "numbers" ? "needs numbers" : "needs values that have an order";
+  const lack = need === "order" ? "needs values that have an order" : `needs ${need}`;
   throw new TypeframeError(verb, `${subject} ${kindOf(data)}, but ${verb} ${lack}`, {
     path,
     hint: wayOut(need, data),

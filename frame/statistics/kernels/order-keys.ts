@@ -7,7 +7,7 @@ import { isValid } from "../../core/validity.js";
 import { compareValues } from "../../keys/compare.js";
 import { dictionaryRanks } from "../../keys/ranks.js";
 import { sortRows } from "../../keys/sort-rows.js";
-import { type Division, type Doubles } from "./blocks.js";
+import type { Division, Doubles } from "./blocks.js";
 
 /** Doubles that compare as the cells of an ordered column do. NaN stays NaN. */
 export function orderKeys(data: Data): Doubles {
@@ -19,6 +19,8 @@ export function orderKeys(data: Data): Doubles {
     case "timestamp":
       return data;
     case "string":
+      // A few rows of a big column share its dictionary, which would cost more to sort than they do.
+      if (data.dictionary.size > 8 * data.length) return denseRanks(data);
       return intData(gatherInt32(dictionaryRanks(data.dictionary), data.values), data.validity);
     case "bigint":
       return safeNumbers(data.values, data) ?? denseRanks(data);

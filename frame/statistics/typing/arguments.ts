@@ -73,7 +73,7 @@ export type SelectionHolding<T, Needed> =
   | NameHolding<T, Needed>
   | Selector
   | readonly (NameHolding<T, Needed> | Selector)[]
-  | ((c: Accessors<T>) => Returned<T, Needed> | readonly Returned<T, Needed>[]);
+  | ((c: Accessors<T>) => Returned<T, Needed> | readonly Returned<T, Needed>[] | readonly []);
 
 /** The columns for a statistic, and its options. */
 export type Arguments<N extends Stat, T, MoreOptions = never> = readonly (

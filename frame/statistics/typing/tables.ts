@@ -1,7 +1,8 @@
 import type { DataFrame } from "../../core/types.js";
 import type { HasGroups, HasPivot } from "../../grouping/types.js";
 import type { Gathered } from "../../typing/edits.js";
-import type { HasUnknown, Leaf, Pick, Picked } from "../../typing/selection.js";
+import type { Field } from "../../typing/put.js";
+import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
 import type { Flat, KnownName, Untyped } from "../../typing/shape.js";
 import type { Arguments, Demands, IntoOption, Option, OptionsIn, Selects, Stat } from "./arguments.js";
 import type { CellResult, Chosen, Pooled } from "./results.js";
@@ -23,14 +24,7 @@ export type Table<H, Results> = DataFrame<
 
 /** One column, named by the option `into` or else `Name`. */
 export type Named<O, Name, V, Into = Option<O, "into">> = Single<Into extends string ? Into : Name, V>;
-type Single<Name, V> = [Name] extends [string]
-  ? string extends Name
-    ? Untyped
-    : true extends IsUnion<Name>
-      ? Untyped
-      : { [K in Name]: V }
-  : Untyped;
-type IsUnion<U, All = U> = U extends unknown ? ([All] extends [U] ? false : true) : never;
+type Single<Name, V> = [Name] extends [string] ? Field<Name, V> : Untyped;
 
 /** One column gives its name to the result, and several give the statistic's. */
 type Title<N, Ps extends Pick> = [HasUnknown<Ps>] extends [never]
