@@ -1,5 +1,6 @@
 import { cellsOf } from "./cells.js";
 import {
+  type ColumnType,
   type Data,
   flatLike,
   type FlatData,
@@ -7,7 +8,8 @@ import {
   groupData,
   type GroupData,
   type ListData,
-  nestedLike,
+  listData,
+  frameData,
   stringData,
   type StringData,
 } from "./data.js";
@@ -29,7 +31,7 @@ export function concatData(parts: readonly Data[]): Data {
   const length = requireRows("concat", totalLength(parts));
   const model = widest(parts);
   if (model === undefined || model.type === "object") return objectData(parts.flatMap(cellsOf));
-  const alike = parts.map((part) => (family(part) === family(model) ? part : emptyLike(model, part)));
+  const alike = parts.map((part) => (family(part) === family(model) ? part : nullsLike(model, part.length)));
   const validity = concatValidity(alike, length);
   switch (model.type) {
     case "group":
@@ -48,27 +50,25 @@ function totalLength(parts: readonly Data[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
-function family({ type }: Data): string {
-  return type === "int" ? "float" : type === "date" ? "timestamp" : type;
+const FAMILIES: Partial<Record<ColumnType, ColumnType>> = { int: "float", date: "timestamp", frame: "list" };
+
+function family({ type }: Data): ColumnType {
+  return FAMILIES[type] ?? type;
 }
 
 /** The part whose type the result takes, or nothing if they have none in common. */
 function widest(parts: readonly Data[]): Data | undefined {
   const filled = parts.filter((part) => part.nullCount < part.length);
-  let typed = filled.length > 0 ? filled : parts.filter((part) => !isTypeless(part));
-  // Empty arrays do not tell a list from a frame.
-  if (typed.some((part) => part.type === "frame")) {
-    typed = typed.filter((part) => part.type !== "list" || part.items.length > 0);
-  }
-  if (filled.length > 0 && typed.some((part) => family(part) !== family(typed[0]))) return undefined;
+  const typed = filled.length > 0 ? filled : parts.filter((part) => !isTypeless(part));
+  if (filled.some((part) => family(part) !== family(typed[0]))) return undefined;
+  if (typed.some((part) => part.type === "frame") && !filled.every(couldBeFrames)) return undefined;
   const kin = parts.filter((part) => typed.length > 0 && family(part) === family(typed[0]));
   return kin.find((part) => part.type === family(part)) ?? kin[0];
 }
 
-/** Restates, in the model's type, a part that holds only nulls or empty lists. */
-function emptyLike(model: Data, part: Data): Data {
-  const nulls = nullsLike(model, part.length);
-  return nulls.type === "frame" ? nestedLike(nulls, nulls.offsets, nulls.items, part.validity) : nulls;
+/** Empty arrays, and arrays of objects with a null among them, are lists only by accident of their values. */
+function couldBeFrames(part: Data): boolean {
+  return "items" in part && (part.items.type === "group" || part.items.nullCount === part.items.length);
 }
 
 function concatValidity(parts: readonly Data[], length: number): Validity {
@@ -132,5 +132,7 @@ function concatCells(parts: readonly (ListData | FrameData)[], length: number, v
     const base = offsets[at];
     for (let i = 1; i <= part.length; i++) offsets[++at] = base + part.offsets[i];
   }
-  return nestedLike(parts[0], offsets, items, validity);
+  const isFrames =
+    items.type === "group" && items.nullCount === 0 && parts.some((part) => part.type === "frame");
+  return isFrames ? frameData(offsets, items, validity) : listData(offsets, items, validity);
 }

@@ -16,7 +16,7 @@ export function exactIndex(names: readonly string[], name: string): number {
 export function indexOfColumn(names: readonly string[], name: string): number {
   let index = exactIndex(names, name);
   if (index >= 0) return index;
-  for (const target of aliasTargets(name)) if ((index = exactIndex(names, target)) >= 0) return index;
+  for (const target of aliasTargets(name, names)) if ((index = exactIndex(names, target)) >= 0) return index;
   return -1;
 }
 

@@ -64,7 +64,7 @@ export function withColumn(
     const inner = group.columns[index] ?? groupData([], [], group.length, group.validity);
     if (inner.type !== "group") {
       const parent = path.slice(0, depth + 1);
-      throw new TypeframeError(verb, `${showPath(parent)} is a ${inner.type} column, not a group`, {
+      throw new TypeframeError(verb, `${showPath(parent)} is not a group: its type is ${inner.type}`, {
         path: parent,
       });
     }

@@ -67,11 +67,12 @@ export type Columns<T> = {
  */
 export interface FrameExtensions {}
 
+// The receiver is matched by its alias: looking into it would need `Extensions` again, without end.
 export type Extensions<T> = {
   readonly [
     K in keyof FrameExtensions as K extends keyof T
       ? never
-      : ThisParameterType<FrameExtensions[K]> extends HasRows<infer Needed>
+      : FrameExtensions[K] extends (this: DataFrame<infer Needed>, ...args: never) => void
         ? [T] extends [Needed]
           ? K
           : never

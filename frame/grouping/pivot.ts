@@ -37,7 +37,7 @@ export interface GroupPivotVerbs {
 }
 
 /** The keys are known; the other columns are named by the data. */
-type Table<K> = DataFrame<Flat<K & Untyped>>;
+type Wide<K> = Flat<K & Untyped>;
 
 export interface PivotVerbs {
   /**
@@ -64,25 +64,25 @@ export interface PivotVerbs {
     this: HasPivot<K, T>,
     callback: (group: DataFrame<T>) => unknown,
     options?: { readonly default?: unknown },
-  ): Table<K>;
+  ): DataFrame<Wide<K>>;
   /**
    * Fills each cell with the value of its one row. Several columns give a column group; none means all the others.
    * @example
    * df.groupBy("city").pivot("year").values("sales");
    */
-  values<K, T>(this: HasPivot<K, T>, ...columns: readonly Selection<T>[]): Table<K>;
+  values<K, T>(this: HasPivot<K, T>, ...columns: readonly Selection<T>[]): DataFrame<Wide<K>>;
   /**
    * Fills each cell with whether it has any row.
    * @example
    * df.groupBy("user").pivot("tag").matches();
    */
-  matches<K>(this: HasPivot<K, unknown>): Table<K>;
+  matches<K>(this: HasPivot<K, unknown>): DataFrame<Wide<K>>;
   /**
    * Fills each cell with its rows, as a frame.
    * @example
    * df.groupBy("city").pivot("year").frames();
    */
-  frames<K>(this: HasPivot<K, unknown>): Table<K>;
+  frames<K>(this: HasPivot<K, unknown>): DataFrame<Wide<K>>;
 }
 
 function tableOf(pivot: AnyPivot): PivotTable {

@@ -38,7 +38,7 @@ type ForeignTable = { readonly numRows: unknown } | { readonly height: number; r
  * @example
  * toDataFrame([{ name: "Alice", info: { age: 23, height: 175.5 } }]);
  */
-export function toDataFrame<T>(frame: HasRows<T>): DataFrame<T>;
+export function toDataFrame<T>(frame: HasRows<T>): DataFrame<unknown extends T ? Untyped : T>;
 export function toDataFrame(table: ForeignTable | HasCells<unknown>): DataFrame;
 export function toDataFrame<R>(rows: Iterable<R> & object): DataFrame<RowOfItems<R>>;
 export function toDataFrame(source: unknown): unknown {

@@ -66,7 +66,7 @@ export const crossSectionVerbs: Implementation<CrossSectionVerbs> = {
       if (areAlike(wanted, column)) return concatData([wanted, column]);
       throw new TypeframeError(
         "xs",
-        `${showPath(path)} is a ${column.type} column, so it never holds ${showValue(value)}`,
+        `${showPath(path)} has the type ${column.type}, so it never holds ${showValue(value)}`,
         { path },
       );
     });
