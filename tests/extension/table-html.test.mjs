@@ -18,7 +18,7 @@ const people = toDataFrame([
 
 test("without scripts and style tags it is the whole nested table", () => {
   const html = staticHtml(toBundle(people));
-  assert.match(html, /<th [^>]*colspan="2"[^>]*>info<\/th>/);
+  assert.match(html, /<th [^>]*colspan="2"[^>]*><div[^>]*>info</);
   assert.match(html, /name<br><small[^>]*>string\?</);
   assert.match(html, /<td align="right" style="text-align:right">80\.0</);
   assert.match(html, /<i [^>]*>null<\/i>/);
@@ -48,8 +48,7 @@ test("any text stays text, as a name and as a cell", () => {
   const displays = (name, cell) => {
     const row = (value) => Object.fromEntries([[name, value]]);
     const df = toDataFrame([{ top: cell, group: row(cell), frame: [row(cell)], list: [cell] }]);
-    return;
-    [df, df.row(0), df.schema(), df.groupBy((c) => c.group[name])].map((x) => toBundle(x));
+    return [df, df.row(0), df.schema(), df.groupBy((c) => c.group[name])].map((x) => toBundle(x));
   };
   const plain = displays("a", "b").map(tags);
   const property = fc.property(text, text, (name, cell) => {
