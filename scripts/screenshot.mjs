@@ -1,0 +1,44 @@
+// Makes the README's picture in a real JupyterLab. Usage: node scripts/screenshot.mjs [FILE] [light|dark]
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { launchBrowser, openPage } from "../tests/support/browser.mjs";
+import { startJupyterLab } from "../tests/support/jupyterlab.mjs";
+import { notebookIn, writeNotebook } from "../tests/support/lab-notebook.mjs";
+
+const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+const [path = inProject("docs/screenshot.png"), colorScheme = "light"] = process.argv.slice(2);
+
+const CELLS = [
+  `const file = await read("earthquakes.json");
+const quakes = file.row(0).features
+  .select(c => [c.properties.time, c.properties.place, c.properties.mag, c.properties.felt, c.geometry]);
+display(quakes.sortBy(desc("mag")).format("mag").scale(), { rows: 5 });`,
+  `quakes.plot.histogram({ x: "mag", width: 760, height: 110 })`,
+];
+
+const lab = await startJupyterLab();
+const browser = await launchBrowser();
+try {
+  copyFileSync(
+    inProject("node_modules/vega-datasets/data/earthquakes.json"),
+    join(lab.folder, "earthquakes.json"),
+  );
+  writeNotebook(lab.folder, "earthquakes.ipynb", CELLS);
+  const viewport = { width: 1100, height: 900 };
+  const { page } = await openPage(browser, { colorScheme, viewport, deviceScaleFactor: 1.5 });
+  await page.goto(lab.url("earthquakes.ipynb"));
+  const notebook = notebookIn(page);
+  await notebook.ready();
+  await notebook.command("application:toggle-left-area");
+  await notebook.command("notebook:run-all-cells");
+  await page.locator(".vega-embed canvas").waitFor();
+  await notebook.type("quakes.filter(r => r.");
+  await page.keyboard.press("Tab");
+  await page.locator(".jp-Completer-item", { hasText: "felt" }).waitFor();
+  await page.mouse.move(0, 0);
+  await page.locator("#jp-main-dock-panel").screenshot({ path });
+} finally {
+  await browser.close();
+  await lab.close();
+}
