@@ -41,6 +41,8 @@ export async function startRemoteKernel(
   const model = await launch(settings, name);
   const path = `api/kernels/${model.id}`;
   const kernel = new KernelConnection({ model, serverSettings: settings });
+  // A restart ends the run. Closing during the library's own reconnection would be an unhandled rejection.
+  kernel.reconnect = async () => {};
 
   let lose: (reason: Error) => void = () => {};
   const whileAlive = guard(new Promise((resolve) => (lose = resolve)));
