@@ -1,4 +1,9 @@
+import { requireOneOf, requireOptions } from "../core/arguments.js";
+import type { GroupData } from "../core/data.js";
 import { TypeframeError } from "../core/error.js";
+import { isRecord } from "../core/records.js";
+import type { Located } from "../core/tree.js";
+import { accessed, resolveColumns } from "../selectors/resolve.js";
 
 /**
  * The first half of a verb, such as `rename("a")`. Shown by itself, it says how to finish it, since its functions
@@ -21,4 +26,33 @@ export function requireAsMany(verb: string, names: readonly unknown[], count: nu
       hint: "Give one name for each, in the same order.",
     },
   );
+}
+
+/** Tells a plain object from whatever selects columns. */
+export function isOptions(value: unknown): value is Record<string, unknown> {
+  return !accessed(value) && isRecord(value);
+}
+
+/** Takes the options, if there are any, from the end of a verb's arguments. */
+export function withOptions<Options>(
+  verb: string,
+  args: readonly unknown[],
+  known: readonly string[],
+): [unknown[], Partial<Options>] {
+  const last = args.at(-1);
+  if (!isOptions(last)) return [last === undefined ? args.slice(0, -1) : [...args], {}];
+  requireOptions(verb, last, known);
+  return [args.slice(0, -1), last as Partial<Options>];
+}
+
+export function requireFlag(verb: string, option: string, value: unknown, otherwise: boolean): boolean {
+  return requireOneOf(verb, option, value ?? otherwise, [true, false]);
+}
+
+/** The columns for a verb that has none by default. A selector that finds none is no error. */
+export function requireColumns(verb: string, root: GroupData, selection: readonly unknown[]): Located[] {
+  if (selection.length > 0) return resolveColumns(verb, root, selection);
+  throw new TypeframeError(verb, "no columns were given", {
+    hint: `Name some, as in ${verb}("age"), or use a selector such as all() or colsOf("number").`,
+  });
 }

@@ -6,13 +6,12 @@ import type { Implementation } from "../core/methods.js";
 import type { Located, Path } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
 import { askAbout, type ColumnInfo } from "../selectors/narrow.js";
-import { accessed, childOf, resolveColumns } from "../selectors/resolve.js";
-import { Selector } from "../selectors/selector.js";
+import { childOf, resolveColumns } from "../selectors/resolve.js";
 import type { Without } from "../typing/edits.js";
 import type { Picked, PickedInOrder, Selection } from "../typing/selection.js";
 import type { Flat, Name, Untyped } from "../typing/shape.js";
 import { camelCase } from "./camel-case.js";
-import { clause, requireAsMany } from "./clause.js";
+import { clause, isOptions, requireAsMany } from "./clause.js";
 import { spliceColumns } from "./place.js";
 import type { CamelCased, RenamedBy, RenamedInto, RenamedToCamelCase } from "./rename-types.js";
 
@@ -93,21 +92,11 @@ function camelCased(data: Data, path: Path): Data {
   return groupData([...sources.keys()], columns, data.length, data.validity);
 }
 
-function isMapping(value: unknown): value is object {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    !Array.isArray(value) &&
-    !(value instanceof Selector) &&
-    !accessed(value)
-  );
-}
-
 export const renaming: Implementation<Renaming> = {
   rename(this: AnyFrame, ...selection: unknown[]): unknown {
     const root = dataOf(this);
     const [first] = selection;
-    if (selection.length === 1 && isMapping(first)) {
+    if (selection.length === 1 && isOptions(first)) {
       return renamed(
         root,
         Object.keys(first).map((name) => childOf("rename", root, [], name)),

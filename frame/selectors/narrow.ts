@@ -77,3 +77,10 @@ export function outermost(columns: readonly Located[]): Located[] {
     ({ path }) => !groups.some((g) => g.path.length < path.length && startsWith(path, g.path)),
   );
 }
+
+/** Leaves out the groups that hold another one of the columns. */
+export function innermost(columns: readonly Located[]): Located[] {
+  const holdsAnother = ({ path }: Located): boolean =>
+    columns.some((other) => other.path.length > path.length && startsWith(other.path, path));
+  return columns.filter((column) => column.data.type !== "group" || !holdsAnother(column));
+}

@@ -51,7 +51,17 @@ export type CellOf<N> = N extends unknown ? ValueOf<N> | null : never;
 
 export type RowOf<S> = Flat<{ -readonly [K in keyof S]: CellOf<S[K]> } & Untyped>;
 
-const SCALARS = ["int", "float", "number", "bigint", "boolean", "string", "date", "timestamp", "Date"];
+export const SCALARS: readonly string[] = [
+  "int",
+  "float",
+  "number",
+  "bigint",
+  "boolean",
+  "string",
+  "date",
+  "timestamp",
+  "Date",
+];
 const NAMES = [...SCALARS, "list", "object", "group", "frame"];
 
 /** The name without its `?`. */

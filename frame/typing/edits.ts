@@ -79,3 +79,9 @@ export type Without<T, Ps extends Pick> = [HasUnknown<Ps>] extends [never]
 
 /** `U` where the compiler knows all the picks; else only what is sure to be left of `T`. */
 export type IfKnown<T, Ps extends Pick, U> = [HasUnknown<Ps>] extends [never] ? U : Without<T, Ps>;
+
+/** Leaves out the picks that lie inside another one of them. */
+export type Outermost<
+  Ps extends Pick,
+  Paths extends readonly string[] = KnownPicks<Ps>["path"],
+> = Ps extends unknown ? (Ps["path"] extends readonly [...Paths, string, ...string[]] ? never : Ps) : never;

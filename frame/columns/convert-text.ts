@@ -1,0 +1,82 @@
+import { cellReader } from "../core/cells.js";
+import { type Data, intData, stringData, type StringData } from "../core/data.js";
+import { DictionaryBuilder } from "../core/dictionary.js";
+import { TypeframeError } from "../core/error.js";
+import { isInt, MS_PER_DAY } from "../core/from-values.js";
+import { allocate } from "../core/memory.js";
+import { isRecord } from "../core/records.js";
+import { isValid } from "../core/validity.js";
+import { spread, textsOf } from "../io/values/entries.js";
+import { nullTest } from "../io/values/nulls.js";
+import { columnLabel, type TextType, type ValueContext } from "../io/values/options.js";
+import { readAsType } from "../io/values/parse.js";
+import { groupRows } from "../keys/groups.js";
+import { rowsWhere } from "./change.js";
+import type { Conversion, Target } from "./convert-data.js";
+
+function textOf(value: unknown, isDay: boolean): string {
+  if (typeof value !== "object" || value === null) return String(value);
+  if (value instanceof Date) return isDay ? value.toISOString().slice(0, -14) : value.toISOString();
+  if (!Array.isArray(value) && !isRecord(value)) return String(value);
+  return JSON.stringify(value, (_, each: unknown) => (typeof each === "bigint" ? String(each) : each));
+}
+
+/** Numbers as JavaScript prints them, times in ISO 8601, and nested cells as JSON. */
+export function toText(data: Data): StringData {
+  if (data.type === "string") return data;
+  const read = cellReader(data, "arrays");
+  const builder = new DictionaryBuilder();
+  const codes = allocate(Int32Array, data.length);
+  const text = (row: number): number => builder.codeOf(textOf(read(row), data.type === "date"));
+  if ("values" in data && data.type !== "object") {
+    // To print a value costs far more than to find the first row that has it.
+    const { ids, firstRows } = groupRows([data], data.length);
+    const codeOfId = firstRows.map((row) => (isValid(data.validity, row) ? text(row) : 0));
+    for (let i = 0; i < codes.length; i++) codes[i] = codeOfId[ids[i]];
+  } else {
+    for (let i = 0; i < codes.length; i++) if (isValid(data.validity, i)) codes[i] = text(i);
+  }
+  return stringData(codes, builder.finish(), data.validity);
+}
+
+/** Parses each distinct text once. One that does not fit gives null. */
+export function parseText(
+  verb: string,
+  data: StringData,
+  target: Exclude<Target, "string">,
+  context: ValueContext,
+): Conversion {
+  const type: Exclude<TextType, "string"> =
+    target === "number" ? "float" : target === "Date" ? "timestamp" : target;
+  const texts = [...textsOf(data, nullTest(context))];
+  const misfits = new Set<number>();
+  const reject = (code: number): void => {
+    misfits.add(code);
+    texts[code] = null;
+  };
+  let reading = readAsType(texts, type, context);
+  if (reading.misfit !== undefined) {
+    // The reader stops at the first. Most others are misfits by themselves, whatever the rest of the column says.
+    texts.forEach(
+      (text, code) => text !== null && readAsType([text], type, context).misfit !== undefined && reject(code),
+    );
+    while ((reading = readAsType(texts, type, context)).misfit !== undefined) reject(reading.misfit!);
+  }
+  if (!reading.entries) throw new TypeframeError(verb, `in ${columnLabel(context)}, ${reading.doubt}`);
+  if (reading.guess) context.notify?.(`in ${columnLabel(context)}, ${reading.guess}`);
+  const failed =
+    misfits.size === 0
+      ? []
+      : rowsWhere(data.length, (i) => isValid(data.validity, i) && misfits.has(data.values[i]));
+  return { data: narrowest(spread(reading.entries, data), target), failed: [...failed] };
+}
+
+/** `"number"` and `"Date"` leave the choice open. */
+function narrowest(data: Data, target: Target): Data {
+  if (target === "number" && data.type === "float" && data.values.every(isInt)) {
+    return intData(new Int32Array(data.values), data.validity);
+  }
+  const isDays =
+    target === "Date" && data.type === "timestamp" && data.values.every((ms) => ms % MS_PER_DAY === 0);
+  return isDays ? { ...data, type: "date" } : data;
+}

@@ -1,0 +1,92 @@
+import { type Data, groupData, intData, nestedLike } from "../core/data.js";
+import { dataOf } from "../core/frame.js";
+import { dataFromValues, isInt } from "../core/from-values.js";
+import { host } from "../core/host.js";
+import type { Implementation } from "../core/methods.js";
+import { isTypeless } from "../core/object-data.js";
+import { childrenOf } from "../core/tree.js";
+import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
+import { isValid } from "../core/validity.js";
+import { requireValueOptions, VALUE_OPTIONS, type ValueOptions } from "../io/values/options.js";
+import { inferColumn } from "../io/values/parse.js";
+import { resolveColumns } from "../selectors/resolve.js";
+import type { Changed } from "../typing/change.js";
+import type { Sure } from "../typing/edits.js";
+import type { Picked, Selection } from "../typing/selection.js";
+import type { Flat, Untyped } from "../typing/shape.js";
+import { changeColumns } from "./change.js";
+import { withOptions } from "./clause.js";
+
+type Parsed<T, S> = DataFrame<Flat<Changed<T, Picked<T, S>, "map", unknown> & Untyped>>;
+
+export interface Parsing {
+  /**
+   * Gives every column of text, at any depth, the type that all its values have, as `readCsv` does.
+   * @example
+   * df.parse({ decimal: "," });
+   */
+  parse<T>(
+    this: HasRows<T>,
+    options?: ValueOptions & { readonly length?: never },
+  ): DataFrame<Sure<T, string | readonly unknown[] | HasRows<unknown>>>;
+  /**
+   * Gives some columns of text the type that all their values have.
+   * @example
+   * df.parse("born", { dateOrder: "dmy" });
+   */
+  parse<T, const S extends Selection<T>>(this: HasRows<T>, columns: S, options: ValueOptions): Parsed<T, [S]>;
+  parse<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): Parsed<T, S>;
+  /**
+   * Narrows columns, by default all, to the type of the values that are left in them. Text stays text.
+   * @example
+   * df.filter(r => typeof r.value === "number").inferType("value");
+   */
+  inferType<T, const S extends readonly Selection<T>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): DataFrame<Flat<T & Untyped>>;
+}
+
+type LeafChange = (data: Data, name: string) => Data;
+
+/** Changes the plain columns inside groups, lists and frames. */
+function deeply(data: Data, name: string, change: LeafChange): Data {
+  if (data.type === "list" || data.type === "frame") {
+    return nestedLike(data, data.offsets, deeply(data.items, name, change), data.validity);
+  }
+  if (data.type !== "group") return change(data, name);
+  const columns = data.columns.map((column, i) => deeply(column, data.names[i], change));
+  return groupData(data.names, columns, data.length, data.validity);
+}
+
+function changeLeaves(
+  verb: string,
+  frame: AnyFrame,
+  selection: readonly unknown[],
+  change: LeafChange,
+): AnyFrame {
+  const root = dataOf(frame);
+  const columns = selection.length > 0 ? resolveColumns(verb, root, selection) : childrenOf(root);
+  return changeColumns(verb, root, columns, ({ data, name }) => deeply(data, name, change));
+}
+
+function inferred(data: Data): Data {
+  if (data.type === "object") return isTypeless(data) ? data : dataFromValues("inferType", data.values);
+  if (data.type !== "float" || data.nullCount === data.length) return data;
+  const whole = data.values.every((value, i) => isInt(value) || !isValid(data.validity, i));
+  return whole ? intData(new Int32Array(data.values), data.validity) : data;
+}
+
+export const parsing: Implementation<Parsing> = {
+  parse(this: AnyFrame, ...args: unknown[]): AnyFrame {
+    const [selection, options] = withOptions<ValueOptions>("parse", args, VALUE_OPTIONS);
+    requireValueOptions("parse", options);
+    const notify = (message: string): void => host.notify(`parse: ${message}`);
+    return changeLeaves("parse", this, selection, (data, name) =>
+      data.type === "string" ? inferColumn(data, { ...options, name, notify }) : data,
+    );
+  },
+  inferType(this: AnyFrame, ...selection: unknown[]): AnyFrame {
+    return changeLeaves("inferType", this, selection, inferred);
+  },
+};

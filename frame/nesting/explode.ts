@@ -1,0 +1,152 @@
+import { requireFlag, withOptions } from "../columns/clause.js";
+import { spliceColumns } from "../columns/place.js";
+import {
+  booleanData,
+  type Data,
+  type FrameData,
+  type GroupData,
+  type ListData,
+  listData,
+} from "../core/data.js";
+import { dataOf, wrapFrame } from "../core/frame.js";
+import { allocate, requireRows } from "../core/memory.js";
+import type { Implementation } from "../core/methods.js";
+import { isTypeless, nullData } from "../core/object-data.js";
+import { take, takeOrNull } from "../core/take.js";
+import { leavesOf, type Located } from "../core/tree.js";
+import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
+import { isValid } from "../core/validity.js";
+import { resolveColumns } from "../selectors/resolve.js";
+import { wrongType } from "../selectors/type-names.js";
+import type { Changed } from "../typing/change.js";
+import type { HasUnknown, IsUnion, Pick, Picked, Selection, UnknownPick } from "../typing/selection.js";
+import type { IsGroup, IsUntyped, KnownName } from "../typing/shape.js";
+
+export interface ExplodeOptions {
+  /** Whether a row whose list is empty goes, as it does by default, or stays with a null. */
+  readonly dropEmpty?: boolean;
+}
+
+/** `null` if some rows may be padded with it. */
+export type Padding<Ps extends Pick, O> = true extends IsUnion<Ps> | HasUnknown<Ps>
+  ? null
+  : false extends O["dropEmpty" & keyof O]
+    ? null
+    : never;
+
+type Exploded<T, Ps extends Pick, O = object> = DataFrame<Changed<T, Ps, "explode", Padding<Ps, O>>>;
+type Cells = readonly unknown[] | HasRows<unknown>;
+
+type Explodable<T, P extends string[] = []> =
+  | {
+      [K in KnownName<T>]: IsGroup<T[K]> extends true
+        ? Explodable<NonNullable<T[K]>, [...P, K]>
+        : unknown extends T[K]
+          ? UnknownPick<Cells>
+          : [Extract<T[K], Cells>] extends [never]
+            ? never
+            : [T[K]] extends [Cells | null]
+              ? Pick<[...P, K]>
+              : UnknownPick<Cells>;
+    }[KnownName<T>]
+  | (IsUntyped<T> extends true ? UnknownPick<Cells> : never);
+
+export interface Exploding {
+  /**
+   * Explodes every list and frame column.
+   * @example
+   * df.explode({ dropEmpty: false });
+   */
+  explode<T, const O extends ExplodeOptions & { readonly length?: never } = object>(
+    this: HasRows<T>,
+    options?: O,
+  ): Exploded<T, Extract<Explodable<T>, Pick>, O>;
+  /**
+   * Explodes some columns, and can keep the rows whose lists are empty.
+   * @example
+   * df.explode("tags", { dropEmpty: false });
+   */
+  explode<T, const S extends Selection<T>, const O extends ExplodeOptions>(
+    this: HasRows<T>,
+    columns: S,
+    options: O,
+  ): Exploded<T, Picked<T, [S]>, O>;
+  /**
+   * Makes a row for each item of a list, or each row of a frame cell, which becomes a group. An empty list gives no
+   * row, and a null gives one. Several columns run side by side, the shorter padded with null.
+   * @example
+   * df.explode("tags");
+   */
+  explode<T, const S extends readonly Selection<T>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Exploded<T, Picked<T, S>>;
+}
+
+export type Nested = ListData | FrameData;
+
+/** A column's cells as lists. One without any value passes. */
+export function requireNested(verb: string, { data, path }: Located, hint: string): Nested {
+  if (data.type === "list" || data.type === "frame") return data;
+  if (!isTypeless(data)) throw wrongType(verb, path, data, "a list or a frame column", hint);
+  return listData(allocate(Int32Array, data.length + 1), nullData(0), data.validity);
+}
+
+/** Where each old row's new rows start. */
+function startsOf(verb: string, lists: readonly Nested[], length: number, least: number): Int32Array {
+  const starts = allocate(Int32Array, length + 1);
+  let total = 0;
+  for (let i = 0; i < length; i++) {
+    let size = least;
+    for (const { offsets, validity } of lists)
+      size = Math.max(size, isValid(validity, i) ? offsets[i + 1] - offsets[i] : 1);
+    starts[i + 1] = total += size;
+  }
+  requireRows(verb, total);
+  return starts;
+}
+
+function itemsOf({ offsets, items, length }: Nested, starts: Int32Array): Data {
+  if (items.length === starts[length]) return items;
+  const sources = allocate(Int32Array, starts[length]).fill(-1);
+  for (let i = 0; i < length; i++) {
+    for (let item = offsets[i], at = starts[i]; item < offsets[i + 1]; item++) sources[at++] = item;
+  }
+  return takeOrNull(items, sources);
+}
+
+/** Puts the items of `lists` in the places of `columns`. */
+export function explodeLists(
+  verb: string,
+  root: GroupData,
+  columns: readonly Located[],
+  lists: readonly Nested[],
+  options: ExplodeOptions,
+): GroupData {
+  const dropEmpty = requireFlag(verb, "dropEmpty", options.dropEmpty, true);
+  if (columns.length === 0) return root;
+  const starts = startsOf(verb, lists, root.length, dropEmpty ? 0 : 1);
+  const rows = allocate(Int32Array, starts[root.length]);
+  for (let i = 0; i < root.length; i++) for (let at = starts[i]; at < starts[i + 1]; at++) rows[at] = i;
+  // To repeat each list once for each of its items would take the square of its length.
+  const stub = booleanData(allocate(Uint8Array, root.length));
+  const repeated = take(
+    spliceColumns(verb, root, columns, ({ name }) => [{ name, data: stub }]),
+    rows,
+  );
+  return spliceColumns(verb, repeated, columns, ({ name }, k) => [{ name, data: itemsOf(lists[k], starts) }]);
+}
+
+export const exploding: Implementation<Exploding> = {
+  explode(this: AnyFrame, ...args: unknown[]): AnyFrame {
+    const root = dataOf(this);
+    const [selection, options] = withOptions<ExplodeOptions>("explode", args, ["dropEmpty"]);
+    const columns =
+      selection.length > 0
+        ? resolveColumns("explode", root, selection)
+        : leavesOf(root).filter(({ data }) => "offsets" in data);
+    const hint = 'For text use split(...).by(",").intoRows(), and for a group use ungroup(...).';
+    const lists = columns.map((column) => requireNested("explode", column, hint));
+    return wrapFrame(explodeLists("explode", root, columns, lists, options));
+  },
+};
