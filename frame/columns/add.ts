@@ -93,7 +93,7 @@ export function dataFromSource(verb: string, root: GroupData, name: string, sour
       },
     );
   }
-  const data = dataFromColumnLike(verb, name, source);
+  const data = isFrame(source) ? dataOf(source) : dataFromColumnLike(verb, name, source);
   if (data.length === root.length) return data;
   throw new TypeframeError(
     verb,

@@ -1,4 +1,4 @@
-import { requireOneOf, requireOptions } from "../core/arguments.js";
+import { requireOneOf } from "../core/arguments.js";
 import type { GroupData } from "../core/data.js";
 import { TypeframeError } from "../core/error.js";
 import { isRecord } from "../core/records.js";
@@ -31,18 +31,6 @@ export function requireAsMany(verb: string, names: readonly unknown[], count: nu
 /** Tells a plain object from whatever selects columns. */
 export function isOptions(value: unknown): value is Record<string, unknown> {
   return !accessed(value) && isRecord(value);
-}
-
-/** Takes the options, if there are any, from the end of a verb's arguments. */
-export function withOptions<Options>(
-  verb: string,
-  args: readonly unknown[],
-  known: readonly string[],
-): [unknown[], Partial<Options>] {
-  const last = args.at(-1);
-  if (!isOptions(last)) return [last === undefined ? args.slice(0, -1) : [...args], {}];
-  requireOptions(verb, last, known);
-  return [args.slice(0, -1), last as Partial<Options>];
 }
 
 export function requireFlag(verb: string, option: string, value: unknown, otherwise: boolean): boolean {

@@ -14,7 +14,7 @@ import { clause, requireAsMany, requireColumns } from "./clause.js";
 import { type Destination, destinations, type Placed, relocate } from "./destination.js";
 import { insertColumns, requirePath } from "./place.js";
 
-type AtTop<T, Ps extends Pick> = DataFrame<Placed<T, Ps, Gathered<Ps>, []>>;
+type AtTop<T, Ps extends Pick> = Placed<T, Ps, Gathered<Ps>, []>;
 
 export interface MoveClause<T, Ps extends Pick> extends Destination<T, Ps, Gathered<Ps>> {
   /**
@@ -22,25 +22,25 @@ export interface MoveClause<T, Ps extends Pick> extends Destination<T, Ps, Gathe
    * @example
    * df.move("id").toStart();
    */
-  toStart(): AtTop<T, Ps>;
+  toStart(): DataFrame<AtTop<T, Ps>>;
   /**
    * Last, at the top level.
    * @example
    * df.move("notes").toEnd();
    */
-  toEnd(): AtTop<T, Ps>;
+  toEnd(): DataFrame<AtTop<T, Ps>>;
   /**
    * Out of their groups, to just after the top-level group that the first was in.
    * @example
    * df.move(c => c.info.age).toTop();
    */
-  toTop(): AtTop<T, Ps>;
+  toTop(): DataFrame<AtTop<T, Ps>>;
   /**
    * To a position at the top level, counted from 0.
    * @example
    * df.move("age").to(1);
    */
-  to(position: number): AtTop<T, Ps>;
+  to(position: number): DataFrame<AtTop<T, Ps>>;
   /**
    * To a new name or path, or to those that a function gives for each column.
    * @example

@@ -3,6 +3,7 @@ import { dataOf } from "../core/frame.js";
 import { dataFromValues, isInt } from "../core/from-values.js";
 import { host } from "../core/host.js";
 import type { Implementation } from "../core/methods.js";
+import { splitOptions } from "../core/options.js";
 import { isTypeless } from "../core/object-data.js";
 import { childrenOf } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
@@ -15,9 +16,8 @@ import type { Sure } from "../typing/edits.js";
 import type { Picked, Selection } from "../typing/selection.js";
 import type { Flat, Untyped } from "../typing/shape.js";
 import { changeColumns } from "./change.js";
-import { withOptions } from "./clause.js";
 
-type Parsed<T, S> = DataFrame<Flat<Changed<T, Picked<T, S>, "map", unknown> & Untyped>>;
+type Parsed<T, S> = Flat<Changed<T, Picked<T, S>, "map", unknown> & Untyped>;
 
 export interface Parsing {
   /**
@@ -34,8 +34,8 @@ export interface Parsing {
    * @example
    * df.parse("born", { dateOrder: "dmy" });
    */
-  parse<T, const S extends Selection<T>>(this: HasRows<T>, columns: S, options: ValueOptions): Parsed<T, [S]>;
-  parse<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): Parsed<T, S>;
+  parse<T, const S extends Selection<T>>(this: HasRows<T>, columns: S, options: ValueOptions): DataFrame<Parsed<T, [S]>>;
+  parse<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): DataFrame<Parsed<T, S>>;
   /**
    * Narrows columns, by default all, to the type of the values that are left in them. Text stays text.
    * @example
@@ -79,7 +79,7 @@ function inferred(data: Data): Data {
 
 export const parsing: Implementation<Parsing> = {
   parse(this: AnyFrame, ...args: unknown[]): AnyFrame {
-    const [selection, options] = withOptions<ValueOptions>("parse", args, VALUE_OPTIONS);
+    const [selection, options] = splitOptions<ValueOptions>("parse", args, VALUE_OPTIONS);
     requireValueOptions("parse", options);
     const notify = (message: string): void => host.notify(`parse: ${message}`);
     return changeLeaves("parse", this, selection, (data, name) =>

@@ -3,6 +3,7 @@ import { dataOf, wrapFrame } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
 import { childrenOf, type Located } from "../core/tree.js";
 import type { AnyFrame, ColumnOf, DataFrame, HasRows } from "../core/types.js";
+import { compareValues } from "../keys/compare.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Picked, Selection } from "../typing/selection.js";
 import type { IsGroup } from "../typing/shape.js";
@@ -62,8 +63,7 @@ function requireKey(column: Located, key: unknown): Key {
 }
 
 function compare(a: Key, b: Key, direction: number): number {
-  if (a === null || b === null) return Number(a === null) - Number(b === null);
-  return direction * (Number(a > b) - Number(a < b));
+  return compareValues(a, b, "reorder") * (a === null || b === null ? 1 : direction);
 }
 
 export const reordering: Implementation<Reordering> = {

@@ -4,8 +4,8 @@ import { groupOf, withoutColumns } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
 import type { Remnant } from "../selectors/narrow.js";
 import { resolveColumns } from "../selectors/resolve.js";
-import type { Gathered, Without } from "../typing/edits.js";
-import type { Picked, Selection } from "../typing/selection.js";
+import type { GatheredInOrder, Without } from "../typing/edits.js";
+import type { Picked, PickedInOrder, Selection } from "../typing/selection.js";
 
 export interface Selecting {
   /**
@@ -16,7 +16,7 @@ export interface Selecting {
   select<T, const S extends readonly Selection<T>[]>(
     this: HasRows<T>,
     ...columns: S
-  ): DataFrame<Gathered<Picked<T, S>>>;
+  ): DataFrame<GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>>;
   /**
    * All but these columns. A group that loses its last column goes too.
    * @example

@@ -1,4 +1,4 @@
-import { requireFlag, withOptions } from "../columns/clause.js";
+import { requireFlag } from "../columns/clause.js";
 import { spliceColumns } from "../columns/place.js";
 import {
   booleanData,
@@ -11,6 +11,7 @@ import {
 import { dataOf, wrapFrame } from "../core/frame.js";
 import { allocate, requireRows } from "../core/memory.js";
 import type { Implementation } from "../core/methods.js";
+import { splitOptions } from "../core/options.js";
 import { isTypeless, nullData } from "../core/object-data.js";
 import { take, takeOrNull } from "../core/take.js";
 import { leavesOf, type Located } from "../core/tree.js";
@@ -34,7 +35,7 @@ export type Padding<Ps extends Pick, O> = true extends IsUnion<Ps> | HasUnknown<
     ? null
     : never;
 
-type Exploded<T, Ps extends Pick, O = object> = DataFrame<Changed<T, Ps, "explode", Padding<Ps, O>>>;
+type Exploded<T, Ps extends Pick, O = object> = Changed<T, Ps, "explode", Padding<Ps, O>>;
 type Cells = readonly unknown[] | HasRows<unknown>;
 
 type Explodable<T, P extends string[] = []> =
@@ -60,7 +61,7 @@ export interface Exploding {
   explode<T, const O extends ExplodeOptions & { readonly length?: never } = object>(
     this: HasRows<T>,
     options?: O,
-  ): Exploded<T, Extract<Explodable<T>, Pick>, O>;
+  ): DataFrame<Exploded<T, Extract<Explodable<T>, Pick>, O>>;
   /**
    * Explodes some columns, and can keep the rows whose lists are empty.
    * @example
@@ -70,7 +71,7 @@ export interface Exploding {
     this: HasRows<T>,
     columns: S,
     options: O,
-  ): Exploded<T, Picked<T, [S]>, O>;
+  ): DataFrame<Exploded<T, Picked<T, [S]>, O>>;
   /**
    * Makes a row for each item of a list, or each row of a frame cell, which becomes a group. An empty list gives no
    * row, and a null gives one. Several columns run side by side, the shorter padded with null.
@@ -80,7 +81,7 @@ export interface Exploding {
   explode<T, const S extends readonly Selection<T>[]>(
     this: HasRows<T>,
     ...columns: S
-  ): Exploded<T, Picked<T, S>>;
+  ): DataFrame<Exploded<T, Picked<T, S>>>;
 }
 
 export type Nested = ListData | FrameData;
@@ -140,7 +141,7 @@ export function explodeLists(
 export const exploding: Implementation<Exploding> = {
   explode(this: AnyFrame, ...args: unknown[]): AnyFrame {
     const root = dataOf(this);
-    const [selection, options] = withOptions<ExplodeOptions>("explode", args, ["dropEmpty"]);
+    const [selection, options] = splitOptions<ExplodeOptions>("explode", args, ["dropEmpty"]);
     const columns =
       selection.length > 0
         ? resolveColumns("explode", root, selection)

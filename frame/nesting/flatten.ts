@@ -1,8 +1,9 @@
-import { requireFlag, withOptions } from "../columns/clause.js";
+import { requireFlag } from "../columns/clause.js";
 import { groupAt, spliceColumns } from "../columns/place.js";
 import { showValue, TypeframeError } from "../core/error.js";
 import { dataOf, wrapFrame } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
+import { splitOptions } from "../core/options.js";
 import { childrenOf, leavesOf, type Located } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
 import { outermost } from "../selectors/narrow.js";
@@ -46,7 +47,7 @@ function leaves({ data, name }: Located): Located[] {
 export const flattening: Implementation<Flattening> = {
   flatten(this: AnyFrame, ...args: unknown[]): AnyFrame {
     const root = dataOf(this);
-    const [selection, options] = withOptions<FlattenOptions>("flatten", args, [
+    const [selection, options] = splitOptions<FlattenOptions>("flatten", args, [
       "keepParentNames",
       "separator",
     ]);

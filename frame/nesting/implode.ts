@@ -1,8 +1,9 @@
 import { rowsWhere } from "../columns/change.js";
-import { requireFlag, withOptions } from "../columns/clause.js";
+import { requireFlag } from "../columns/clause.js";
 import { type Data, frameData, groupData, listData } from "../core/data.js";
 import { dataOf, wrapFrame } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
+import { splitOptions } from "../core/options.js";
 import { take } from "../core/take.js";
 import { childrenOf, withColumn, withoutColumns } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
@@ -64,7 +65,7 @@ function collected(data: Data, groups: Groups, dropNulls: boolean): Data {
 export const imploding: Implementation<Imploding> = {
   implode(this: AnyFrame, ...args: unknown[]): AnyFrame {
     const root = dataOf(this);
-    const [selection, options] = withOptions<ImplodeOptions>("implode", args, ["dropNulls"]);
+    const [selection, options] = splitOptions<ImplodeOptions>("implode", args, ["dropNulls"]);
     const dropNulls = requireFlag("implode", "dropNulls", options.dropNulls, false);
     const columns =
       selection.length > 0 ? innermost(resolveColumns("implode", root, selection)) : childrenOf(root);

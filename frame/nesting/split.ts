@@ -1,10 +1,11 @@
 import { type CellCallback, overCells } from "../columns/change.js";
-import { clause, requireColumns, requireFlag, withOptions } from "../columns/clause.js";
+import { clause, requireColumns, requireFlag } from "../columns/clause.js";
 import { toText } from "../columns/convert-text.js";
 import { requireCount } from "../core/arguments.js";
 import type { GroupData } from "../core/data.js";
 import { dataOf } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
+import { splitOptions } from "../core/options.js";
 import { isTypeless } from "../core/object-data.js";
 import { computeColumn } from "../core/row-loop.js";
 import type { Located } from "../core/tree.js";
@@ -70,7 +71,7 @@ export const splitting: Implementation<Splitting> = {
     return clause("split", {
       by(...args: unknown[]): object {
         if (typeof args[0] === "function") return steps(byCallback(root, args[0] as CellCallback));
-        const [delimiters, { trim, limit }] = withOptions<SplitOptions>("split", args, ["trim", "limit"]);
+        const [delimiters, { trim, limit }] = splitOptions<SplitOptions>("split", args, ["trim", "limit"]);
         const cut = cutterOf(
           delimiters.length > 0 ? delimiters : [undefined],
           requireFlag("split", "trim", trim, true),

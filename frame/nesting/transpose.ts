@@ -1,5 +1,4 @@
 import { narrowed } from "../columns/change.js";
-import { withOptions } from "../columns/clause.js";
 import { toText } from "../columns/convert-text.js";
 import { requireName } from "../core/arguments.js";
 import { cellsOf } from "../core/cells.js";
@@ -7,6 +6,7 @@ import { showPath, showValue, TypeframeError } from "../core/error.js";
 import { dataOf, wrapFrame } from "../core/frame.js";
 import { dataFromValues } from "../core/from-values.js";
 import type { Implementation } from "../core/methods.js";
+import { splitOptions } from "../core/options.js";
 import { take } from "../core/take.js";
 import { groupOf, leavesOf, type Located, withoutColumns } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
@@ -21,7 +21,7 @@ interface TransposeOptions<N extends string> {
   readonly namesInto?: N;
 }
 
-type Transposed<N extends string> = DataFrame<Flat<Field<N, string> & Untyped>>;
+type Transposed<N extends string> = Flat<Field<N, string> & Untyped>;
 
 export interface Transposing {
   /**
@@ -33,7 +33,7 @@ export interface Transposing {
     this: HasRows<T>,
     header: Selection<T>,
     options?: TransposeOptions<N>,
-  ): Transposed<N>;
+  ): DataFrame<Transposed<N>>;
   /**
    * Turns the rows into columns, named `row0`, `row1` and so on. The first column holds the old names.
    * @example
@@ -41,7 +41,7 @@ export interface Transposing {
    */
   transpose<N extends string = "name">(
     options?: TransposeOptions<N> & { readonly length?: never },
-  ): Transposed<N>;
+  ): DataFrame<Transposed<N>>;
 }
 
 /** Each column costs some hundred bytes, and a line in every schema. */
@@ -63,7 +63,7 @@ function namesFrom({ data, path }: Located, first: string): string[] {
 export const transposing: Implementation<Transposing> = {
   transpose(this: AnyFrame, ...args: unknown[]): AnyFrame {
     const root = dataOf(this);
-    const [selection, { namesInto = "name" }] = withOptions<TransposeOptions<string>>("transpose", args, [
+    const [selection, { namesInto = "name" }] = splitOptions<TransposeOptions<string>>("transpose", args, [
       "namesInto",
     ]);
     if (root.length > MAX_COLUMNS) {

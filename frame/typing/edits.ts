@@ -6,6 +6,13 @@ export type Gathered<Ps extends Pick> = Flat<
   { [P in Ps as Leaf<P["path"]>]: P["value"] } & ([HasUnknown<Ps>] extends [never] ? unknown : Untyped)
 >;
 
+/** The same as `Gathered`, but hovers show the columns in the order of `List`, if that is known. */
+export type GatheredInOrder<Ps extends Pick, List extends readonly Pick[]> = number extends List["length"]
+  ? Gathered<Ps>
+  : Flat<{
+      [I in keyof List as I extends `${number}` ? Leaf<Extract<List[I], Pick>["path"]> : never]: Extract<List[I], Pick>["value"];
+    }>;
+
 /** The picks that lie inside the group `K`, with their paths from there. */
 export type Inside<Ps extends Pick, K> =
   Ps extends Pick<readonly [K & string, ...infer Rest extends [string, ...string[]]], infer V>

@@ -12,7 +12,7 @@ type NullInAll<U> = [{ [K in KnownName<U>]: null extends U[K] ? never : K }[Know
   : never;
 
 /** A group that has been given values is no longer null in those rows, and there its other columns are. */
-export type Revived<V, Fields, Given> = Fields | (null extends V ? NullInAll<Given> : never);
+export type Revived<V, Fields, Given> = null extends V ? Fields | NullInAll<Given> : Fields;
 
 type PutInCell<V, P extends readonly string[], U> = Revived<
   V,

@@ -84,23 +84,22 @@ type ByAll<T, S> = S extends string
 /** The union of the columns that `S` picks from `T`. `S` is a selection, or a list of them. */
 export type Picked<T, S> = [ByAll<T, S>] extends [infer Ps extends Pick] ? Ps : never;
 
-type InOrder<T, S> =
-  true extends IsUnion<S>
+type OneInOrder<Ps extends Pick> = true extends IsUnion<Ps> | HasUnknown<Ps> ? Pick[] : [Ps] extends [never] ? [] : [Ps];
+
+type InOrder<T, S, Done extends unknown[] = []> = S extends readonly [infer First, ...infer Rest]
+  ? true extends IsUnion<First>
     ? Pick[]
-    : S extends readonly []
-      ? []
-      : S extends readonly [infer First, ...infer Rest]
-        ? [...PickedInOrder<T, First>, ...PickedInOrder<T, Rest>]
-        : S extends (c: never) => infer R
-          ? InOrder<T, R>
-          : true extends IsUnion<Picked<T, S>> | HasUnknown<Picked<T, S>>
-            ? Pick[]
-            : [Picked<T, S>] extends [never]
-              ? []
-              : [Picked<T, S>];
+    : First extends readonly unknown[]
+      ? number extends First["length"]
+        ? Pick[]
+        : InOrder<T, [...First, ...Rest], Done>
+      : First extends (c: never) => infer R
+        ? InOrder<T, [R, ...Rest], Done>
+        : InOrder<T, Rest, [...Done, ...OneInOrder<Picked<T, First>>]>
+  : Done;
 
 /** The same columns as a tuple, in order. It is `Pick[]` where the compiler does not know their order. */
-export type PickedInOrder<T, S> = InOrder<T, S> extends infer List extends Pick[] ? List : Pick[];
+export type PickedInOrder<T, S> = InOrder<T, [S]> extends infer List extends Pick[] ? List : Pick[];
 
 /** The picks whose paths the compiler knows. */
 export type KnownPicks<Ps extends Pick> = Ps extends unknown
