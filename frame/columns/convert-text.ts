@@ -6,10 +6,12 @@ import { isInt, MS_PER_DAY } from "../core/from-values.js";
 import { allocate } from "../core/memory.js";
 import { isRecord } from "../core/records.js";
 import { isValid } from "../core/validity.js";
-import { spread, textsOf } from "../io/values/entries.js";
+import { readBooleans } from "../io/values/booleans.js";
+import { readDates } from "../io/values/dates.js";
+import { type Reading, spread, type Texts, textsOf } from "../io/values/entries.js";
 import { nullTest } from "../io/values/nulls.js";
-import { columnLabel, type TextType, type ValueContext } from "../io/values/options.js";
-import { readAsType } from "../io/values/parse.js";
+import { readNumbers } from "../io/values/numbers.js";
+import { columnLabel, type ValueContext } from "../io/values/options.js";
 import { groupRows } from "../keys/groups.js";
 import { rowsWhere } from "./change.js";
 import type { Conversion, Target } from "./convert-data.js";
@@ -39,6 +41,15 @@ export function toText(data: Data): StringData {
   return stringData(codes, builder.finish(), data.validity);
 }
 
+function readAsType(
+  texts: Texts,
+  type: Exclude<Target, "string" | "number" | "Date">,
+  context: ValueContext,
+): Reading {
+  if (type === "date" || type === "timestamp") return readDates(texts, context, type);
+  return type === "boolean" ? readBooleans(texts, true) : readNumbers(texts, context, type);
+}
+
 /** Parses each distinct text once. One that does not fit gives null. */
 export function parseText(
   verb: string,
@@ -46,8 +57,7 @@ export function parseText(
   target: Exclude<Target, "string">,
   context: ValueContext,
 ): Conversion {
-  const type: Exclude<TextType, "string"> =
-    target === "number" ? "float" : target === "Date" ? "timestamp" : target;
+  const type = target === "number" ? "float" : target === "Date" ? "timestamp" : target;
   const texts = [...textsOf(data, nullTest(context))];
   const misfits = new Set<number>();
   const reject = (code: number): void => {

@@ -34,7 +34,11 @@ export interface Parsing {
    * @example
    * df.parse("born", { dateOrder: "dmy" });
    */
-  parse<T, const S extends Selection<T>>(this: HasRows<T>, columns: S, options: ValueOptions): DataFrame<Parsed<T, [S]>>;
+  parse<T, const S extends Selection<T>>(
+    this: HasRows<T>,
+    columns: S,
+    options: ValueOptions,
+  ): DataFrame<Parsed<T, [S]>>;
   parse<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): DataFrame<Parsed<T, S>>;
   /**
    * Narrows columns, by default all, to the type of the values that are left in them. Text stays text.

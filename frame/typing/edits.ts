@@ -10,7 +10,10 @@ export type Gathered<Ps extends Pick> = Flat<
 export type GatheredInOrder<Ps extends Pick, List extends readonly Pick[]> = number extends List["length"]
   ? Gathered<Ps>
   : Flat<{
-      [I in keyof List as I extends `${number}` ? Leaf<Extract<List[I], Pick>["path"]> : never]: Extract<List[I], Pick>["value"];
+      [I in keyof List as I extends `${number}` ? Leaf<Extract<List[I], Pick>["path"]> : never]: Extract<
+        List[I],
+        Pick
+      >["value"];
     }>;
 
 /** The picks that lie inside the group `K`, with their paths from there. */

@@ -84,7 +84,11 @@ type ByAll<T, S> = S extends string
 /** The union of the columns that `S` picks from `T`. `S` is a selection, or a list of them. */
 export type Picked<T, S> = [ByAll<T, S>] extends [infer Ps extends Pick] ? Ps : never;
 
-type OneInOrder<Ps extends Pick> = true extends IsUnion<Ps> | HasUnknown<Ps> ? Pick[] : [Ps] extends [never] ? [] : [Ps];
+type OneInOrder<Ps extends Pick> = true extends IsUnion<Ps> | HasUnknown<Ps>
+  ? Pick[]
+  : [Ps] extends [never]
+    ? []
+    : [Ps];
 
 type InOrder<T, S, Done extends unknown[] = []> = S extends readonly [infer First, ...infer Rest]
   ? true extends IsUnion<First>
