@@ -1,5 +1,12 @@
 import type { DataColumn, HasCells } from "../core/types.js";
-import type { NaNOptions, Numeric, OfNumbers, OfOrdered, Ordered } from "../statistics/typing/arguments.js";
+import type {
+  NaNOptions,
+  Numeric,
+  OfNumbers,
+  OfOrdered,
+  OptionsIn,
+  Ordered,
+} from "../statistics/typing/arguments.js";
 import type { RollingColumn } from "./rolling-column.js";
 import type { RollingFrame } from "./rolling-frame.js";
 import type {
@@ -25,21 +32,19 @@ export interface ColumnWindows {
    * @example
    * columnOf(1, 2, 3).lag(); // null, 1, 2
    */
-  lag<V, O extends ShiftOptions = never>(
+  lag<V, S extends [by?: number, options?: ShiftOptions] | [options: ShiftOptions]>(
     this: HasCells<V>,
-    by?: number | O,
-    options?: O,
-  ): DataColumn<WindowCell<"shift", V, O>>;
+    ...by: S
+  ): DataColumn<WindowCell<"shift", V, OptionsIn<S>>>;
   /**
    * The cell from `by` rows later, or from one row later.
    * @example
    * columnOf(1, 2, 3).lead(); // 2, 3, null
    */
-  lead<V, O extends ShiftOptions = never>(
+  lead<V, S extends [by?: number, options?: ShiftOptions] | [options: ShiftOptions]>(
     this: HasCells<V>,
-    by?: number | O,
-    options?: O,
-  ): DataColumn<WindowCell<"shift", V, O>>;
+    ...by: S
+  ): DataColumn<WindowCell<"shift", V, OptionsIn<S>>>;
   /**
    * Each value less the one `by` rows earlier, or one row earlier. Dates give milliseconds.
    * @example

@@ -1,4 +1,4 @@
-import type { DataFrame, HasRows } from "../core/types.js";
+import type { HasRows } from "../core/types.js";
 import type { HasGroups } from "../grouping/types.js";
 import type {
   IntoOption,
@@ -9,7 +9,7 @@ import type {
   Selects,
   Stat,
 } from "../statistics/typing/arguments.js";
-import type { Chosen, Result, Sum } from "../statistics/typing/results.js";
+import type { Chosen, FrameOf, Result, Sum } from "../statistics/typing/results.js";
 import type { IfKnown, Retyped, Without } from "../typing/edits.js";
 import type { Field, Merged, Put } from "../typing/put.js";
 import type { Leaf, Parent, Pick, Picked, PickedInOrder, SomeOf } from "../typing/selection.js";
@@ -105,7 +105,7 @@ export type Windowed<
   T = RowsOf<H>,
   O = OptionsIn<S>,
   Into = Option<O, "into">,
-> = DataFrame<
+> = FrameOf<
   [Into] extends [undefined]
     ? InPlace<T, S, Chosen<T, S, Needed, NoKeys<H>>, W, O>
     : [Into] extends [string]

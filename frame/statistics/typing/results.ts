@@ -5,8 +5,12 @@ import type { Flat, IsUntyped, KnownName, Untyped } from "../../typing/shape.js"
 import type { Picking } from "../kernels/interpolation.js";
 import type { Demands, Numeric, Option, OptionsIn, Selects, Stat } from "./arguments.js";
 
+// By way of a condition, a hover shows the frame or column itself, and not the name of the type that led to it.
+export type FrameOf<T> = [T] extends [unknown] ? DataFrame<T> : never;
+type ColumnWith<V> = [V] extends [unknown] ? DataColumn<V> : never;
+
 export type Sum<V> = unknown extends V
-  ? Numeric
+  ? number | bigint
   : [NonNullable<V>] extends [never]
     ? number
     : V extends number
@@ -87,16 +91,12 @@ export type Pooled<Ps extends Pick> = [Ps] extends [never]
   : Ps["value"] | ([HasUnknown<Ps>] extends [never] ? never : null);
 
 /** A column with a result for each row. */
-export type AcrossRow<N extends Stat, T, S extends readonly unknown[], L = number> = DataColumn<
+export type AcrossRow<N extends Stat, T, S extends readonly unknown[], L = number> = ColumnWith<
   CellResult<N, Pooled<Chosen<T, S, unknown extends Demands[N][0] ? unknown : Numeric>>, OptionsIn<S>, L>
 >;
 
 /** A frame with a row and a column for each of the columns. */
-export type Correlations<
-  T,
-  S extends readonly unknown[],
-  Ps extends Pick = Chosen<T, S, Numeric>,
-> = DataFrame<
+export type Correlations<T, S extends readonly unknown[], Ps extends Pick = Chosen<T, S, Numeric>> = FrameOf<
   "column" extends Leaf<Ps["path"]>
     ? Untyped
     : Flat<{ column: string } & Gathered<Ps extends unknown ? Pick<Ps["path"], number | null> : never>>

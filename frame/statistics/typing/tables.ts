@@ -5,7 +5,7 @@ import type { Field } from "../../typing/put.js";
 import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
 import type { Flat, KnownName, Untyped } from "../../typing/shape.js";
 import type { Arguments, Demands, IntoOption, Option, OptionsIn, Selects, Stat } from "./arguments.js";
-import type { CellResult, Chosen, Pooled } from "./results.js";
+import type { CellResult, Chosen, FrameOf, Pooled } from "./results.js";
 
 /** A grouped frame or a pivot. */
 export type HasParts = HasGroups<unknown, unknown> | HasPivot<unknown, unknown>;
@@ -18,7 +18,7 @@ export type TableOptions<H> = H extends HasGroups<unknown, unknown> ? IntoOption
 export type TableArguments<N extends Stat, H> = Arguments<N, RowsOf<H>, TableOptions<H>>;
 
 /** The keys with the columns `Results`. Only the data can tell the columns of a pivot. */
-export type Table<H, Results> = DataFrame<
+export type Table<H, Results> = FrameOf<
   Flat<KeysOf<H> & (H extends HasGroups<unknown, unknown> ? Results : Untyped)>
 >;
 
