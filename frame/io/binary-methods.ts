@@ -1,5 +1,28 @@
-export interface BinaryWriters {}
+import type { ArrowTable, ColumnarOptions, WriteArrowOptions } from "./arrow/types.js";
+import type { WriteParquetOptions } from "./parquet/index.js";
 
-export interface BinaryReadOptions {}
+export interface BinaryWriters {
+  /**
+   * The frame as a table of apache-arrow. It shares the frame's memory where the layouts agree, so do not change it.
+   * Write `toArrow<Table>()` for that library's full type.
+   * @example
+   * df.toArrow().getChild("age")?.get(0);
+   */
+  toArrow<Table extends ArrowTable = ArrowTable>(): Table;
+  /**
+   * Writes an Arrow file, also known as Feather, or an Arrow stream.
+   * @example
+   * await df.writeArrow("people.arrow");
+   */
+  writeArrow(path: string | URL, options?: WriteArrowOptions): Promise<void>;
+  /**
+   * Writes a Parquet file, with groups as structs and frame columns as lists of structs.
+   * @example
+   * await df.writeParquet("people.parquet", { compression: "gzip" });
+   */
+  writeParquet(path: string | URL, options?: WriteParquetOptions): Promise<void>;
+}
 
-export interface BinaryWriteOptions {}
+export interface BinaryReadOptions extends ColumnarOptions {}
+
+export interface BinaryWriteOptions extends WriteArrowOptions, WriteParquetOptions {}

@@ -1,1 +1,34 @@
-export {};
+import { dataOf, framePrototype, wrapFrame } from "../core/frame.js";
+import { addMethods, type Implementation } from "../core/methods.js";
+import type { AnyFrame } from "../core/types.js";
+import { tableReaders } from "../make/to-data-frame.js";
+import { fromForeign } from "./arrow/foreign.js";
+import { arrow } from "./arrow/index.js";
+import { toTable } from "./arrow/to-table.js";
+import type { BinaryWriters } from "./binary-methods.js";
+import { addFormats } from "./format.js";
+import { parquet } from "./parquet/index.js";
+import { Task } from "./task.js";
+import { writeAs } from "./write-as.js";
+
+export { fromArrow, readArrow } from "./arrow/index.js";
+export { readParquet } from "./parquet/index.js";
+
+const writers: Implementation<BinaryWriters> = {
+  toArrow(this: AnyFrame): unknown {
+    return toTable(new Task("toArrow", "the frame"), dataOf(this));
+  },
+  writeArrow(this: AnyFrame, path: string | URL, options: object = {}): Promise<void> {
+    return writeAs("writeArrow", "arrow", this, path, options);
+  },
+  writeParquet(this: AnyFrame, path: string | URL, options: object = {}): Promise<void> {
+    return writeAs("writeParquet", "parquet", this, path, options);
+  },
+};
+
+addFormats(arrow, parquet);
+addMethods(framePrototype, writers);
+tableReaders.push((source) => {
+  const data = fromForeign("toDataFrame", source);
+  return data && wrapFrame(data);
+});

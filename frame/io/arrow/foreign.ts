@@ -1,0 +1,61 @@
+import type * as arrow from "apache-arrow";
+import { groupData, type GroupData } from "../../core/data.js";
+import { TypeframeError } from "../../core/error.js";
+import { dataFromValues } from "../../core/from-values.js";
+import { chosenColumns } from "../stored/nesting.js";
+import { Task } from "../task.js";
+import { fromBatches } from "./from-table.js";
+import { arrowLibrary } from "./library.js";
+import type { ColumnarOptions } from "./types.js";
+
+interface ArqueroTable {
+  numRows(): number;
+  columnNames(): string[];
+  array(name: string): unknown[];
+}
+
+interface PolarsFrame {
+  writeIPC(): Uint8Array;
+}
+
+/** Another library's table, known by its shape, since the user's copy of that library need not be ours. */
+export function fromForeign(
+  verb: string,
+  table: object,
+  options: ColumnarOptions = {},
+): GroupData | undefined {
+  const has = (name: string): boolean => typeof (table as Record<string, unknown>)[name] === "function";
+  const fromTable = (source: arrow.Table | arrow.RecordBatch): GroupData =>
+    fromBatches(
+      new Task(verb, "the table"),
+      source.schema,
+      "batches" in source ? source.batches : [source],
+      options,
+    );
+  if (has("getChildAt") && ("batches" in table || "data" in table) && "schema" in table) {
+    return fromTable(table as arrow.Table);
+  }
+  if (has("writeIPC")) return fromTable(arrowLibrary().tableFromIPC((table as PolarsFrame).writeIPC()));
+  if (has("numRows") && has("columnNames") && has("array"))
+    return fromArquero(verb, table as ArqueroTable, options);
+  if (has("collectSync") || has("toColumns")) {
+    const lazy = has("collectSync");
+    throw new TypeframeError(verb, `cannot take a ${lazy ? "lazy frame of Polars" : "table of Flechette"}`, {
+      hint: lazy
+        ? "Call collect() on it first."
+        : "Pass the Arquero table itself, or readArrow(table.toArrowIPC()).",
+    });
+  }
+  return undefined;
+}
+
+/** `array` follows the table's filter and order. */
+function fromArquero(verb: string, table: ArqueroTable, options: ColumnarOptions): GroupData {
+  const all = table.columnNames();
+  const names = chosenColumns(verb, all, options.columns).map((k) => all[k]);
+  return groupData(
+    names,
+    names.map((name) => dataFromValues(verb, table.array(name))),
+    table.numRows(),
+  );
+}

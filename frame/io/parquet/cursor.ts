@@ -1,0 +1,49 @@
+import { allocate } from "../../core/memory.js";
+
+/** Decoders read and write whole words, up to this far past the end of their data. */
+const SLACK = 32;
+
+/** A buffer that is used again for each page, since fresh memory costs more than decoding into it. */
+export class Cursor {
+  bytes: Uint8Array = new Uint8Array(SLACK);
+  view: DataView = new DataView(this.bytes.buffer);
+  words: Int32Array = new Int32Array(this.bytes.buffer);
+  /** The next byte to read. */
+  offset: number = 0;
+  end: number = 0;
+
+  /** Makes room for `size` bytes. What it held is lost. */
+  reset(size: number): this {
+    if (!(size >= 0 && size < 2 ** 31 - 2 ** 20)) throw new Error("a page has an impossible size");
+    if (size + SLACK > this.bytes.length) {
+      this.bytes = allocate(Uint8Array, Math.min(2 ** 31 - 8, Math.ceil((size * 1.25 + SLACK) / 8) * 8));
+      this.view = new DataView(this.bytes.buffer);
+      this.words = new Int32Array(this.bytes.buffer);
+    }
+    this.offset = 0;
+    this.end = size;
+    return this;
+  }
+
+  /** Steps over `size` bytes, and returns where they start. */
+  skip(size: number): number {
+    const start = this.offset;
+    if (!(size >= 0 && start + size <= this.end)) throw new Error("a page ends before its values do");
+    this.offset += size;
+    return start;
+  }
+
+  take(size: number): Uint8Array {
+    return this.bytes.subarray(this.skip(size), this.offset);
+  }
+
+  varint(): number {
+    let value = 0;
+    for (let shift = 0; shift < 35; shift += 7) {
+      const byte = this.bytes[this.skip(1)];
+      value |= (byte & 127) << shift;
+      if (byte < 128) break;
+    }
+    return value >>> 0;
+  }
+}

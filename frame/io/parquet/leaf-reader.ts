@@ -1,0 +1,185 @@
+import type { CompressionCodec } from "hyparquet";
+import { allocate } from "../../core/memory.js";
+import { allNull, countNulls, setValid, sliceValidity, type Validity } from "../../core/validity.js";
+import { readAt, type Store } from "../sources/store.js";
+import { ByteTable, type Entries } from "../stored/byte-table.js";
+import type { Unzstd } from "../stored/zstd.js";
+import { Cursor } from "./cursor.js";
+import { type PageHeader, readPageHeader, unpack } from "./pages.js";
+import type { LeafPlan } from "./plan.js";
+import { readBitmap, readRuns } from "./runs.js";
+import { lookUp, narrow, spread } from "./spread.js";
+import { readValues, widthOf } from "./values.js";
+
+/** One leaf's part of one row group. */
+export interface Chunk {
+  readonly start: number;
+  readonly size: number;
+  readonly unpackedSize: number;
+  readonly count: number;
+  readonly codec: CompressionCodec;
+}
+
+/** All that is needed to decode one leaf. It is plain data, so another thread can take it. */
+export interface LeafJob {
+  readonly leaf: LeafPlan;
+  readonly chunks: readonly Chunk[];
+  /** Whether a list or a struct above it needs its levels. */
+  readonly nested: boolean;
+  /** Whether to try 32 bits for its 64-bit integers. */
+  readonly narrow: boolean;
+}
+
+export interface LeafValues {
+  readonly words: Int32Array;
+  readonly width: number;
+  readonly validity: Validity;
+  /** For byte arrays, whose words are codes. */
+  readonly entries: Entries;
+  readonly repetitions: Uint8Array;
+  readonly definitions: Uint8Array;
+}
+
+/** The buffers that all leaves of one read share. */
+export class Buffers {
+  readonly chunk: Cursor = new Cursor();
+  readonly page: Cursor = new Cursor();
+  readonly dictionary: Cursor = new Cursor();
+  readonly indices: Cursor = new Cursor();
+  readonly values: Cursor = new Cursor();
+
+  constructor(
+    readonly store: Store,
+    readonly unzstd: Unzstd | undefined,
+  ) {}
+}
+
+/** Decodes a leaf a chunk at a time, and yields each chunk's size so that the caller can show progress. */
+export function* readLeaf(job: LeafJob, buffers: Buffers): Generator<number, LeafValues> {
+  const reader = new LeafReader(job, buffers);
+  for (const chunk of job.chunks) {
+    if (!reader.readChunk(chunk)) return yield* readLeaf({ ...job, narrow: false }, buffers);
+    yield chunk.size;
+  }
+  return reader.finish();
+}
+
+class LeafReader {
+  readonly #width: number;
+  readonly #words: Int32Array;
+  readonly #validity: Uint8Array;
+  readonly #levels: readonly [repetitions: Uint8Array, definitions: Uint8Array];
+  readonly #table: ByteTable = new ByteTable();
+  #entry: number = 0;
+  #row: number = 0;
+  #dictionarySize: number = 0;
+
+  constructor(
+    readonly job: LeafJob,
+    readonly buffers: Buffers,
+  ) {
+    const count = job.chunks.reduce((sum, chunk) => sum + chunk.count, 0);
+    this.#width = job.narrow ? 1 : widthOf(job.leaf.element);
+    this.#words = allocate(Int32Array, count * this.#width);
+    this.#validity = allNull(count + 16);
+    this.#levels = [
+      allocate(Uint8Array, job.nested ? count : 0),
+      allocate(Uint8Array, job.nested ? count : 0),
+    ];
+  }
+
+  /** Returns false if an integer does not fit the narrow column. */
+  readChunk({ start, size, unpackedSize, count, codec }: Chunk): boolean {
+    const { chunk, page, store, unzstd } = this.buffers;
+    readAt(store, chunk.reset(size).bytes.subarray(0, size), start);
+    this.#dictionarySize = 0;
+    for (const end = this.#entry + count; this.#entry < end;) {
+      const header = readPageHeader(chunk);
+      if (header.size > unpackedSize || (header.kind === "data" && header.count > end - this.#entry)) {
+        throw new Error("a page is larger than its column");
+      }
+      const from = this.#row;
+      const next = chunk.offset + header.packedSize;
+      const bare = header.levelSizes ? header.levelSizes[0] + header.levelSizes[1] : 0;
+      if (header.levelSizes) this.#readLevels(chunk, header);
+      page.reset(header.size - bare);
+      unpack(header.compressed ? codec : "UNCOMPRESSED", chunk, next - chunk.offset, page, unzstd);
+      if (header.kind === "data" && !header.levelSizes) this.#readLevels(page, header);
+      if (header.kind === "data" && !this.#readData(header, from)) return false;
+      if (header.kind === "dictionary" && !this.#readDictionary(header)) return false;
+    }
+    return true;
+  }
+
+  finish(): LeafValues {
+    const [repetitions, definitions] = this.#levels;
+    const words = this.#words.subarray(0, this.#row * this.#width);
+    const validity =
+      countNulls(this.#validity, this.#row) > 0 ? this.#validity.subarray(0, (this.#row + 7) >>> 3) : null;
+    return { words, width: this.#width, validity, entries: this.#table.finish(), repetitions, definitions };
+  }
+
+  #readDictionary({ encoding, count, size }: PageHeader): boolean {
+    const { page, dictionary } = this.buffers;
+    if (count > 8 * size) throw new Error("a dictionary is larger than its page");
+    readValues(page, encoding, this.job.leaf.element, count, this.#table, dictionary);
+    this.#dictionarySize = count;
+    return !this.job.narrow || narrow(dictionary.words, count);
+  }
+
+  #readLevels(page: Cursor, { count, levelSizes, levelEncodings }: PageHeader): void {
+    const { leaf, nested } = this.job;
+    [leaf.repetition, leaf.definition].forEach((highest, k) => {
+      if (highest > 0 && levelEncodings[k] === "BIT_PACKED")
+        throw new Error("its levels have an obsolete encoding");
+      const size = levelSizes?.[k] ?? (highest > 0 ? page.view.getUint32(page.skip(4), true) : 0);
+      const end = page.skip(size) + size;
+      page.offset = end - size;
+      if (highest > 0 && !nested) readBitmap(page, this.#validity, this.#row, count);
+      else if (highest > 0) {
+        const { words } = this.buffers.indices.reset(4 * count);
+        readRuns(page, 32 - Math.clz32(highest), words, count);
+        this.#levels[k].set(words.subarray(0, count), this.#entry);
+      }
+      if (page.offset > end) throw new Error("a page has too few levels");
+      page.offset = end;
+    });
+    if (nested) this.#markRows(count);
+    else this.#row += count;
+    if (leaf.definition === 0) this.#validity.fill(255, this.#entry >> 3, (this.#row + 7) >>> 3);
+    this.#entry += count;
+  }
+
+  #markRows(count: number): void {
+    const { present, definition } = this.job.leaf;
+    const definitions = this.#levels[1];
+    let row = this.#row;
+    for (let i = this.#entry, end = i + count; i < end; i++) {
+      if (definitions[i] >= definition) setValid(this.#validity, row);
+      if (definitions[i] >= present) row++;
+    }
+    this.#row = row;
+  }
+
+  #readData({ encoding }: PageHeader, at: number): boolean {
+    const { page, dictionary, indices, values } = this.buffers;
+    const [width, validity, end] = [this.#width, this.#validity, this.#row];
+    const count = end - at - countNulls(sliceValidity(validity, at, end), end - at);
+    if (encoding !== "RLE_DICTIONARY" && encoding !== "PLAIN_DICTIONARY") {
+      readValues(page, encoding, this.job.leaf.element, count, this.#table, values);
+      if (this.job.narrow && !narrow(values.words, count)) return false;
+    } else if (count > 0) {
+      readRuns(page, page.bytes[page.skip(1)], indices.reset(4 * count).words, count);
+      lookUp(
+        indices.words,
+        count,
+        dictionary.words,
+        this.#dictionarySize,
+        width,
+        values.reset(4 * count * width).words,
+      );
+    }
+    spread(values.words, count, { out: this.#words, width, validity, at, end });
+    return true;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Encoding, SchemaElement } from "hyparquet";
+import { alpDecode } from "hyparquet/src/alp.js";
+import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
+import { type ByteTable, viewOf } from "../stored/byte-table.js";
+import type { Cursor } from "./cursor.js";
+import { readRuns, unpackBits } from "./runs.js";
+
+const SIZES: Readonly<Record<string, number>> = { INT64: 8, DOUBLE: 8, INT96: 12 };
+
+/** The bytes of one value. A boolean counts as a word, and so does the code of a byte array. */
+export function sizeOf({ type, type_length: length }: SchemaElement): number {
+  const size = type === "FIXED_LEN_BYTE_ARRAY" ? length : (SIZES[type!] ?? 4);
+  if (size === undefined || !(size > 0)) throw new Error("a column of fixed size has no size");
+  return size;
+}
+
+/** Every type is decoded into 32-bit words, so that the same few loops serve them all. */
+export function widthOf(element: SchemaElement): number {
+  return Math.ceil(sizeOf(element) / 4);
+}
+
+/** Decodes a page's `count` values, which hold no nulls, into the words of `out`. */
+export function readValues(
+  page: Cursor,
+  encoding: Encoding,
+  element: SchemaElement,
+  count: number,
+  table: ByteTable,
+  out: Cursor,
+): void {
+  const { type } = element;
+  const size = sizeOf(element);
+  const stride = 4 * widthOf(element);
+  const { bytes, words } = out.reset(count * stride);
+  if (count === 0) return;
+  const varying = type === "BYTE_ARRAY";
+  if (encoding === "PLAIN" || encoding === "PLAIN_DICTIONARY") {
+    if (varying) readCodes(page, count, table, words);
+    else if (type === "BOOLEAN") unpackBits(page.view, page.skip(Math.ceil(count / 8)), 1, words, 0, count);
+    else if (size === stride) bytes.set(page.take(count * size));
+    else interleave(page, count, size, bytes, size, 1);
+  } else if (encoding === "RLE" && type === "BOOLEAN") {
+    page.skip(4);
+    readRuns(page, 1, words, count);
+  } else if (encoding === "BYTE_STREAM_SPLIT" && !varying) {
+    interleave(page, count, size, bytes, 1, count);
+  } else if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64")) {
+    deltaBinaryUnpack(page, count, type === "INT32" ? words : new BigInt64Array(bytes.buffer));
+  } else if (encoding === "ALP" && (type === "FLOAT" || type === "DOUBLE")) {
+    bytes.set(new Uint8Array((alpDecode(page, count, type) as Float64Array).buffer, 0, count * size));
+  } else if (encoding === "DELTA_BYTE_ARRAY" || encoding === "DELTA_LENGTH_BYTE_ARRAY") {
+    const arrays: Uint8Array[] = [];
+    (encoding === "DELTA_BYTE_ARRAY" ? deltaByteArray : deltaLengthByteArray)(page, count, arrays);
+    arrays.forEach((array, i) => {
+      if (varying) words[i] = table.codeOf(viewOf(array), 0, array.length);
+      else bytes.set(array, i * stride);
+    });
+  } else {
+    throw new Error(`a column of ${type} has the encoding ${encoding}`);
+  }
+  // The library's decoders do not know where the page ends.
+  page.skip(0);
+}
+
+function readCodes(page: Cursor, count: number, table: ByteTable, codes: Int32Array): void {
+  const { view, end } = page;
+  let at = page.offset;
+  for (let i = 0; i < count; i++) {
+    const length = view.getInt32(at, true);
+    if (length < 0 || length > end - at - 4) throw new Error("a page ends before its values do");
+    codes[i] = table.codeOf(view, at + 4, length);
+    at += 4 + length;
+  }
+  page.offset = at;
+}
+
+/** Copies values whose bytes lie `byteStep` apart, and pads each to whole words. */
+function interleave(
+  page: Cursor,
+  count: number,
+  size: number,
+  out: Uint8Array,
+  valueStep: number,
+  byteStep: number,
+): void {
+  const source = page.take(count * size);
+  const stride = 4 * Math.ceil(size / 4);
+  for (let k = 0; k < size; k++) {
+    for (let i = 0; i < count; i++) out[i * stride + k] = source[i * valueStep + k * byteStep];
+  }
+}

@@ -1,0 +1,74 @@
+import { type Data, floatData, stringData } from "../../core/data.js";
+import { DictionaryBuilder } from "../../core/dictionary.js";
+import { allocate } from "../../core/memory.js";
+import { isValid, type Validity } from "../../core/validity.js";
+import { bigintAt, fromBigInts, numberAt } from "./integers.js";
+import type { Place } from "./place.js";
+
+/** Up to 15 digits, the nearest double prints as the same digits. Powers of ten are exact up to 10^22. */
+const SURE_DIGITS = 1e15;
+const SURE_SCALE = 22;
+
+/** Decimals as signed integers of `width` words each, to be divided by 10^scale. */
+export function fromDecimals(
+  place: Place,
+  words: Int32Array,
+  width: number,
+  scale: number,
+  validity: Validity,
+): Data {
+  const length = words.length / width;
+  const asText = place.options.decimals === "string";
+  if (!Number.isInteger(scale) || Math.abs(scale) > 1000)
+    throw place.error(`has a decimal scale of ${scale}`);
+  if (!asText && scale > 0 && scale <= SURE_SCALE) {
+    const numbers = divide(words, width, Number(`1e${scale}`), validity);
+    if (numbers) return floatData(numbers, validity);
+  }
+  const integers = Array.from({ length }, (_, i) =>
+    isValid(validity, i) ? bigintAt(words, i * width, width) : null,
+  );
+  if (scale === 0 && !place.options.decimals) return fromBigInts(place, integers, validity);
+  const texts = integers.map((value) => (value === null ? null : decimalText(value, scale)));
+  return fromDecimalTexts(place, texts, validity);
+}
+
+function divide(words: Int32Array, width: number, divisor: number, validity: Validity): Float64Array | null {
+  const out = allocate(Float64Array, words.length / width);
+  for (let i = 0; i < out.length; i++) {
+    const unscaled = numberAt(words, i * width, width);
+    if (Math.abs(unscaled) < SURE_DIGITS) out[i] = unscaled / divisor;
+    else if (isValid(validity, i)) return null;
+  }
+  return out;
+}
+
+/** Decimals in plain notation: numbers if each one prints back as the same digits, else the text itself. */
+export function fromDecimalTexts(place: Place, texts: readonly (string | null)[], validity: Validity): Data {
+  const { decimals } = place.options;
+  const inexact = decimals ? undefined : texts.find((text) => text !== null && !survives(text));
+  if (decimals !== "string" && inexact === undefined) {
+    return floatData(Float64Array.from(texts, Number), validity);
+  }
+  if (inexact !== undefined) {
+    const advice = place.advice('decimals: "number"', "cast it to double");
+    place.notify(`is read as text, since a number cannot hold ${inexact} exactly. To round it, ${advice}.`);
+  }
+  const builder = new DictionaryBuilder();
+  const codes = Int32Array.from(texts, (text) => (text === null ? 0 : builder.codeOf(text)));
+  return stringData(codes, builder.finish(), validity);
+}
+
+function decimalText(unscaled: bigint, scale: number): string {
+  if (scale <= 0) return String(unscaled * 10n ** BigInt(-scale));
+  const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, "0");
+  return `${unscaled < 0n ? "-" : ""}${digits.slice(0, -scale)}.${digits.slice(-scale)}`;
+}
+
+function survives(text: string): boolean {
+  return text.length <= 15 || significant(Number(text).toExponential()) === significant(text);
+}
+
+function significant(text: string): string {
+  return text.replace(/e.*|[-.]/g, "").replace(/^0+|0+$/g, "");
+}

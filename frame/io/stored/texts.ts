@@ -1,0 +1,91 @@
+import { isUtf8 } from "node:buffer";
+import { type Data, stringData, type StringData } from "../../core/data.js";
+import { Dictionary } from "../../core/dictionary.js";
+import { showValue } from "../../core/error.js";
+import { dataFromValues } from "../../core/from-values.js";
+import { allocate } from "../../core/memory.js";
+import { objectData } from "../../core/object-data.js";
+import { isValid, type Validity } from "../../core/validity.js";
+import type { Entries } from "./byte-table.js";
+import { fromTaggedJson } from "./tagged-json.js";
+import type { Place } from "./place.js";
+
+/** Whether each entry is UTF-8 by itself: all of them together are, and none starts inside a character. */
+export function areUtf8({ bytes, offsets }: Entries): boolean {
+  return isUtf8(bytes) && offsets.every((offset) => (bytes[offset] & 0xc0) !== 0x80);
+}
+
+export function fromUtf8(place: Place, codes: Int32Array, entries: Entries, validity: Validity): Data {
+  if (!areUtf8(entries)) {
+    throw place.error("is declared as text, but is not valid UTF-8", "The data is damaged: export it again.");
+  }
+  const data = stringData(codes, Dictionary.fromUtf8(entries.bytes, entries.offsets), validity);
+  return place.mark === "json" ? fromTaggedJson(data) : data;
+}
+
+/** Binary values become an `object` column with a `Uint8Array` of its own in each row. */
+export function fromBinary(codes: Int32Array, { bytes, offsets }: Entries, validity: Validity): Data {
+  return objectData(
+    Array.from(codes, (code, i) =>
+      isValid(validity, i) ? bytes.slice(offsets[code], offsets[code + 1]) : null,
+    ),
+  );
+}
+
+/** UUIDs of 16 bytes each, the most significant first. */
+export function fromUuids(place: Place, bytes: Uint8Array, validity: Validity): Data {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const text = (i: number): string =>
+    buffer.toString("hex", 16 * i, 16 * i + 16).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+  const texts = Array.from({ length: bytes.length / 16 }, (_, i) => (isValid(validity, i) ? text(i) : null));
+  return dataFromValues(place.verb, texts);
+}
+
+/** The codes that rows use, in order of first use. `renumbered` gets each row's position among them. */
+export function usedCodes(data: StringData, renumbered: Int32Array, scratch?: Int32Array): number[] {
+  const { values, validity } = data;
+  // Holds the position plus one, so that zero means not yet seen. It is left as it was found.
+  const seen = scratch ?? allocate(Int32Array, data.dictionary.size);
+  const used: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    renumbered[i] = isValid(validity, i) ? (seen[values[i]] ||= used.push(values[i])) - 1 : 0;
+  }
+  if (scratch) for (const code of used) seen[code] = 0;
+  return used;
+}
+
+/** Some entries of a dictionary as UTF-8, each after `gap` free bytes. The offsets are those of the gaps. */
+export function encodeEntries(
+  place: Place,
+  dictionary: Dictionary,
+  codes: readonly number[],
+  gap: number = 0,
+): Entries {
+  const offsets = allocate(Uint32Array, codes.length + 1);
+  const { utf8 } = dictionary;
+  const strings = utf8 ? [] : dictionary.strings();
+  let size = 0;
+  codes.forEach((code, k) => {
+    size += gap + (utf8 ? utf8.offsets[code + 1] - utf8.offsets[code] : Buffer.byteLength(strings[code]));
+    offsets[k + 1] = size;
+  });
+  if (size >= 2 ** 31)
+    throw place.error("holds more than 2 GB of distinct text", "Write fewer rows at a time.");
+  const bytes = Buffer.from(allocate(Uint8Array, size).buffer);
+  codes.forEach((code, k) => {
+    const start = offsets[k] + gap;
+    if (!utf8) return void bytes.write(requireWellFormed(place, strings[code]), start);
+    const shift = utf8.offsets[code] - start;
+    for (let at = start; at < offsets[k + 1]; at++) bytes[at] = utf8.bytes[at + shift];
+  });
+  return { bytes, offsets };
+}
+
+/** Half of a surrogate pair would silently turn into U+FFFD. */
+export function requireWellFormed(place: Place, text: string): string {
+  if (!/\p{Surrogate}/u.test(text)) return text;
+  throw place.error(
+    `holds ${showValue(text)}, with half of a character, which UTF-8 cannot store`,
+    "Was the text cut in the middle of an emoji? Mend it with text.toWellFormed().",
+  );
+}
