@@ -1,6 +1,6 @@
 import ts from "typescript";
 import type { Declared } from "./names.js";
-import { declaredNames, hasModifier, mentionedNames, parse } from "./names.js";
+import { declaredNames, hasModifier, mentionedNames, parse, parseErrors } from "./names.js";
 import type { Project } from "./project.js";
 import type { Scope } from "./scope.js";
 
@@ -30,20 +30,42 @@ export function openDraft(
   previews: ReadonlyMap<string, string> = new Map(),
 ): Draft {
   const { project, scope } = context;
-  const cell = parse(code);
+  const [open, close] = isObjectLiteral(code) ? ["(", "\n)"] : ["", ""];
+  const cell = parse(open + code + close);
   const declared = cell.statements.flatMap(declaredNames);
   const earlier = scope.prelude(
     [...mentionedNames(cell)].filter((name) => !previews.has(name)),
     declared,
   );
-  const prelude = `${earlier}${[...previews].map(([name, module]) => `import { ${name} } from "${module}";`).join("")}\n`;
-  const program = project.open(prelude + code + exportList(cell, declared), context.ambient.filesFor(cell));
+  const prelude = `${earlier}${[...previews].map(([name, module]) => `import { ${name} } from "${module}";`).join("")}${open}\n`;
+  const program = project.open(
+    prelude + code + close + exportList(cell, declared),
+    context.ambient.filesFor(cell),
+  );
   const file = program.getSourceFile(project.cellPath) as ts.SourceFile;
   const offset = prelude.length;
   const statements = file.statements.filter(
     (each) => each.end > offset && each.getStart() < offset + code.length && !ts.isEmptyStatement(each),
   );
   return { code, program, checker: program.getTypeChecker(), file, offset, statements };
+}
+
+/** A cell such as `{ a: 1, b }` is meant as a value, although the grammar makes it a block. */
+export function isObjectLiteral(code: string): boolean {
+  if (!code.trimStart().startsWith("{") || !code.trimEnd().endsWith("}")) return false;
+  const file = parse(`(${code})`);
+  const [statement] = file.statements;
+  const outer = file.statements.length === 1 && ts.isExpressionStatement(statement) && statement.expression;
+  if (!outer || parseErrors(file).length > 0 || !ts.isParenthesizedExpression(outer)) return false;
+  // `{ if (x) {} }` and `{ x = 1 }` parse as objects too.
+  const isData = (each: ts.ObjectLiteralElementLike): boolean =>
+    ts.isShorthandPropertyAssignment(each) ? !each.equalsToken : !ts.isMethodDeclaration(each);
+  return ts.isObjectLiteralExpression(outer.expression) && outer.expression.properties.some(isData);
+}
+
+/** Where a statement starts in the user's text. */
+export function positionOf({ offset }: Draft, statement: ts.Statement): number {
+  return Math.max(0, statement.getStart() - offset);
 }
 
 function exportList(cell: ts.SourceFile, declared: readonly Declared[]): string {

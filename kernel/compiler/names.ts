@@ -9,6 +9,11 @@ export function parse(code: string): ts.SourceFile {
   return ts.createSourceFile("cell.ts", code, ts.ScriptTarget.Latest, true);
 }
 
+/** They are not in the public type of a source file, and a program to ask for them would cost far more. */
+export function parseErrors(file: ts.SourceFile): readonly ts.DiagnosticWithLocation[] {
+  return (file as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
+}
+
 /** Every identifier below a node, but for property names. Too many is harmless; too few is not. */
 export function mentionedNames(root: ts.Node): Set<string> {
   const names = new Set<string>();

@@ -43,7 +43,10 @@ function completeCode(notebook: Notebook, draft: Draft, position: number): Compl
   const start = position - prefix.length;
   const access = accessBefore(draft, start);
   const members = access && dataMembers(draft.checker, access.expression);
-  const items = matching(members ?? fromService(notebook, draft, at, prefix), prefix);
+  const items = matching(
+    members ? [...members.columns, ...members.methods] : fromService(notebook, draft, at, prefix),
+    prefix,
+  );
   const plain = items.filter((item) => identifier.test(item.text));
   if (plain.length > 0 || !access || items.length === 0) return { start, end: position, items: plain };
   // Only brackets can reach these names, so the dot is replaced too.

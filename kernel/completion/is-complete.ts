@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { splitMagics } from "../../extension/magics/parse.js";
-import { parse } from "../compiler/names.js";
+import { isObjectLiteral } from "../compiler/draft.js";
+import { parse, parseErrors } from "../compiler/names.js";
 import type { Completeness } from "../evaluator/contract.js";
 
 const unterminatedString = 1002;
@@ -8,9 +9,7 @@ const unterminatedString = 1002;
 /** Tells a console whether Enter should run the text or start another line. */
 export function isComplete(text: string): Completeness {
   const { code } = splitMagics(text);
-  // Parse errors are not in the public type of a source file, and a program for them would cost far more.
-  const { parseDiagnostics } = parse(code) as unknown as { parseDiagnostics: ts.DiagnosticWithLocation[] };
-  const [first] = parseDiagnostics;
+  const first = parseErrors(parse(isObjectLiteral(code) ? `(${code})` : code)).at(0);
   if (!first) return { status: "complete" };
   if (first.code === unterminatedString || !onlyTriviaFrom(code, first.start)) return { status: "invalid" };
   const line = code.slice(code.lastIndexOf("\n") + 1);

@@ -8,7 +8,10 @@ export type Item = Completions["items"][number];
  * The members of a frame, row or selector: columns first, in their own order and with their types, then methods.
  * The language service would sort them by name, and takes much longer over a wide frame.
  */
-export function dataMembers(checker: ts.TypeChecker, receiver: ts.Expression): Item[] | undefined {
+export function dataMembers(
+  checker: ts.TypeChecker,
+  receiver: ts.Expression,
+): { columns: Item[]; methods: Item[] } | undefined {
   const type = withoutNull(checker, checker.getTypeAtLocation(receiver));
   const frame = frameTypeOf(checker, type);
   const print = typePrinter(checker);
@@ -16,7 +19,12 @@ export function dataMembers(checker: ts.TypeChecker, receiver: ts.Expression): I
     const hasStatics =
       (type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum);
     if (hasStatics || !isGroupType(checker, type)) return undefined;
-    return columnsOf(type).map((each) => ({ text: each.name, kind: "property", signature: print(each) }));
+    const columns = columnsOf(type).map((each) => ({
+      text: each.name,
+      kind: "property",
+      signature: print(each),
+    }));
+    return { columns, methods: [] };
   }
   const [own, ...rest] = type.isIntersection() ? type.types : [type];
   const methods = columnsOf(own).map((each): Item => ({ text: each.name, kind: kindOf(each) }));
@@ -26,7 +34,7 @@ export function dataMembers(checker: ts.TypeChecker, receiver: ts.Expression): I
     if (isColumn.has(each.name)) columns.push({ text: each.name, kind: "property", signature: print(each) });
     else methods.push({ text: each.name, kind: "method" });
   }
-  return [...columns, ...methods.sort((a, b) => (a.text < b.text ? -1 : 1))];
+  return { columns, methods: methods.sort((a, b) => (a.text < b.text ? -1 : 1)) };
 }
 
 function kindOf({ flags }: ts.Symbol): string {

@@ -5,6 +5,7 @@ import type { Draft } from "../compiler/draft.js";
 import type { Project } from "../compiler/project.js";
 import type { Completions } from "../evaluator/contract.js";
 import type { Item } from "./members.js";
+import { dataMembers } from "./members.js";
 
 /** Completes inside a string: a column's name where the compiler expects one, or else a file's path. */
 export function completeString(
@@ -25,7 +26,11 @@ export function completeString(
       text: kind === ts.ScriptElementKind.string ? name : escape(name, quote),
       kind: "string",
     }));
-  const items = known.length > 0 ? known : paths(project.rootDir, typed, quote);
+  const columns = ts.isElementAccessExpression(literal.parent)
+    ? dataMembers(draft.checker, literal.parent.expression)?.columns
+    : undefined;
+  const named = columns?.map((item) => ({ ...item, text: escape(item.text, quote) })) ?? known;
+  const items = named.length > 0 ? named : paths(project.rootDir, typed, quote);
   return { start, end: position, items: items.filter(({ text }) => text.startsWith(typed)) };
 }
 

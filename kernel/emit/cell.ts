@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Draft } from "../compiler/draft.js";
+import { positionOf } from "../compiler/draft.js";
 import { declaredNames, hasModifier, notebookVariables } from "../compiler/names.js";
 import type { Rewriting } from "./expressions.js";
 import { rewriter } from "./expressions.js";
@@ -56,7 +57,7 @@ function arrange(
     node.kind === SyntaxKind.ExportKeyword || node.kind === SyntaxKind.DefaultKeyword ? undefined : node;
 
   for (const statement of statements.filter((each) => hasCode(draft.checker, each))) {
-    const mark = assign("at", factory.createNumericLiteral(statement.getStart() - draft.offset));
+    const mark = assign("at", factory.createNumericLiteral(positionOf(draft, statement)));
     if (ts.isImportDeclaration(statement)) {
       const load = loadImport(draft.checker, statement);
       if (load) imports.push(mark, factory.createExpressionStatement(load));

@@ -5,12 +5,15 @@ import type { Evaluator, EvaluatorOptions } from "./contract.js";
 import { execute } from "./execute.js";
 import { connectHost } from "./host.js";
 import { Notebook } from "./notebook.js";
+import { warmUp } from "./warm-up.js";
 
 /** Starts the TypeScript side of a kernel. The library has one registry and one host, so a process has one of these. */
 export function createEvaluator(options: EvaluatorOptions): Evaluator {
   const notebook = new Notebook(options);
   let running: AbortSignal | undefined;
+  let lastEnded = 0;
   connectHost(options.output, () => running);
+  warmUp(notebook, () => (running ? performance.now() : lastEnded));
   return {
     async execute(cell) {
       running = cell.signal;
@@ -18,6 +21,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
         return await execute(notebook, cell);
       } finally {
         if (running === cell.signal) running = undefined;
+        lastEnded = performance.now();
       }
     },
     complete: (code, position) => complete(notebook, code, position),

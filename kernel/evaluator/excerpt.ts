@@ -35,3 +35,11 @@ export function placeAt(written: Written, position: number): Place {
   const lines = written.text.slice(0, position).split(lineBreak);
   return { ...written, line: lines.length - 1, column: lines[lines.length - 1].length };
 }
+
+/** Moves a place from the bracket of a call to the name that is called. */
+export function atCallee(place: Place): Place {
+  const line = place.text.split(lineBreak)[place.line] ?? "";
+  const name =
+    line[place.column] === "(" ? /[\p{ID_Continue}$]{0,200}$/u.exec(line.slice(0, place.column))?.[0] : "";
+  return { ...place, column: place.column - (name?.length ?? 0) };
+}

@@ -5,7 +5,7 @@ import { Script } from "node:vm";
 import { runNames } from "../emit/run-names.js";
 import type { Failure } from "../evaluator/contract.js";
 import type { Place, Written } from "../evaluator/excerpt.js";
-import { describePlace, excerpt, red } from "../evaluator/excerpt.js";
+import { atCallee, describePlace, excerpt, red } from "../evaluator/excerpt.js";
 import { libraryDir } from "../modules/provided.js";
 
 /** Compiled code and the text that it came from. */
@@ -78,7 +78,11 @@ export class Tracebacks {
     const map = new SourceMap(JSON.parse(source.sourceMap) as SourceMapPayload);
     const entry = map.findEntry(line - 1, column - 1);
     if (!("originalLine" in entry) || entry.originalLine < source.linesBefore) return undefined;
-    return { ...source, line: entry.originalLine - source.linesBefore, column: entry.originalColumn };
+    return atCallee({
+      ...source,
+      line: entry.originalLine - source.linesBefore,
+      column: entry.originalColumn,
+    });
   }
 }
 

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Draft } from "../compiler/draft.js";
+import { positionOf } from "../compiler/draft.js";
 import { declaredNames, isAugmentation, mentionedNames } from "../compiler/names.js";
 
 /** The part of a cell that can be checked and run before the compiler has to look at the data again. */
@@ -66,10 +67,6 @@ export function without({ code, offset }: Draft, statements: readonly ts.Stateme
 /** Leaves an empty statement, so that what stood before and after it cannot join up. */
 export function blank(code: string, from: number, to: number): string {
   return `${code.slice(0, from)}${code.slice(from, to - 1).replace(/[^\n\r\u2028\u2029]/g, " ")};${code.slice(to)}`;
-}
-
-export function positionOf({ offset }: Draft, statement: ts.Statement): number {
-  return statement.getStart() - offset;
 }
 
 function isHoisted(statement: ts.Statement): boolean {

@@ -1,3 +1,4 @@
+import { positionOf } from "../compiler/draft.js";
 import { mentionedNames } from "../compiler/names.js";
 import { runNames } from "../emit/run-names.js";
 import type { Failure } from "../evaluator/contract.js";
@@ -10,7 +11,7 @@ import { shielded } from "../protocol/shield.js";
 import { interrupted, interruptible } from "../runtime/interruptible.js";
 import { Run } from "../runtime/run.js";
 import { conclude } from "./conclude.js";
-import { positionOf, without } from "./plan.js";
+import { without } from "./plan.js";
 import type { Prepared } from "./prepare.js";
 import { prepare } from "./prepare.js";
 import { showGenerated, showScript } from "./tracking.js";

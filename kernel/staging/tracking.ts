@@ -1,7 +1,8 @@
 import type { MimeBundle } from "../../frame/core/host.js";
-import { inspectValue } from "../../frame/core/inspect.js";
+
 import type { Output } from "../evaluator/contract.js";
 import type { Notebook } from "../evaluator/notebook.js";
+import { describeValue } from "../export/describe-value.js";
 import type { Generated } from "../hook/hook.js";
 
 /** Under this type `%trackExecution` gives programs what it shows to people. */
@@ -12,7 +13,7 @@ export function showGenerated({ output, variables }: Notebook, generated: Genera
   if (generated.code === "") return;
   const described = generated.variables.map((each) => ({
     ...each,
-    inspection: inspectValue(variables.peek(each.name)),
+    ...describeValue(variables.peek(each.name)),
   }));
   output.display({
     ...asCode(generated.code, "typescript"),
