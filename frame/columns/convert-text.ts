@@ -50,6 +50,10 @@ function readAsType(
   return type === "boolean" ? readBooleans(texts, true) : readNumbers(texts, context, type);
 }
 
+function misfitOf(reading: Reading): number | undefined {
+  return reading.entries ? undefined : reading.misfit;
+}
+
 /** Parses each distinct text once. One that does not fit gives null. */
 export function parseText(
   verb: string,
@@ -65,12 +69,12 @@ export function parseText(
     texts[code] = null;
   };
   let reading = readAsType(texts, type, context);
-  if (reading.misfit !== undefined) {
+  if (misfitOf(reading) !== undefined) {
     // The reader stops at the first. Most others are misfits by themselves, whatever the rest of the column says.
-    texts.forEach(
-      (text, code) => text !== null && readAsType([text], type, context).misfit !== undefined && reject(code),
-    );
-    while ((reading = readAsType(texts, type, context)).misfit !== undefined) reject(reading.misfit!);
+    texts.forEach((text, code) => {
+      if (text !== null && misfitOf(readAsType([text], type, context)) !== undefined) reject(code);
+    });
+    while (misfitOf((reading = readAsType(texts, type, context))) !== undefined) reject(misfitOf(reading)!);
   }
   if (!reading.entries) throw new TypeframeError(verb, `in ${columnLabel(context)}, ${reading.doubt}`);
   if (reading.guess) context.notify?.(`in ${columnLabel(context)}, ${reading.guess}`);

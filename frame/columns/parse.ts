@@ -83,7 +83,11 @@ function inferred(data: Data): Data {
 
 export const parsing: Implementation<Parsing> = {
   parse(this: AnyFrame, ...args: unknown[]): AnyFrame {
-    const [selection, options] = splitOptions<ValueOptions>("parse", args, VALUE_OPTIONS);
+    const [selection, options] = splitOptions<ValueOptions>(
+      "parse",
+      args,
+      VALUE_OPTIONS as (keyof ValueOptions)[],
+    );
     requireValueOptions("parse", options);
     const notify = (message: string): void => host.notify(`parse: ${message}`);
     return changeLeaves("parse", this, selection, (data, name) =>
