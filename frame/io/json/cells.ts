@@ -1,16 +1,37 @@
-import { dataFromValues } from "../../core/from-values.js";
+import { Collector } from "../scan/collector.js";
+import { Arena } from "../scan/piece.js";
+import { SLACK } from "../scan/string-table.js";
 import type { Reading, Texts } from "../values/entries.js";
 import type { ValueContext } from "../values/options.js";
+import { jsonData } from "./columns.js";
+import { revise } from "./keyed.js";
+import type { Treatments } from "./node.js";
+import { RECORD_SEPARATOR, RecordScanner } from "./record-scanner.js";
 
-/** Parses texts that each hold one JSON value. */
-export function readJsonCells(texts: Texts, _context: ValueContext): Reading {
-  const values: unknown[] = [];
-  for (const text of texts) {
-    try {
-      values.push(text === null ? null : JSON.parse(text));
-    } catch {
-      return { misfit: values.length };
+const CELLS_AT_ONCE = 1024;
+const SEPARATOR = String.fromCharCode(RECORD_SEPARATOR);
+
+/** Parses texts that each hold one JSON value, just as if they were the values of one key in a JSON file. */
+export function readJsonCells(texts: Texts, { notify, wanted }: ValueContext): Reading {
+  const arena = new Arena(false);
+  for (let treatments: Treatments = { mixed: [], keyed: [], keyedNames: undefined }; ; ) {
+    const scanner = new RecordScanner({ format: "json", inArray: false, ...treatments }, Infinity);
+    const scan = (cells: Texts): ReturnType<RecordScanner["scan"]> => {
+      const bytes = Buffer.from(cells.map((cell) => cell ?? "null").join(SEPARATOR) + " ".repeat(SLACK));
+      return scanner.scan(bytes, bytes.length - SLACK, true, arena.clear());
+    };
+    const root = new Collector();
+    let revised: Treatments | undefined;
+    for (let first = 0; first < texts.length && !revised; first += CELLS_AT_ONCE) {
+      const cells = texts.slice(first, first + CELLS_AT_ONCE);
+      const { rows, pieces, fault } = scan(cells);
+      if (fault || rows !== cells.length) {
+        return { misfit: first + cells.map((cell) => scan([cell])).findIndex((one) => one.fault || one.rows !== 1) };
+      }
+      root.append(pieces[0], first, { thread: 0, growth: texts.length / (first + rows), fileSize: Infinity });
+      revised = revise(root, treatments, false);
     }
+    if (!revised) return { entries: jsonData(root, texts.length, { mixed: treatments.mixed, dates: true, notify }, wanted) };
+    treatments = revised;
   }
-  return { entries: dataFromValues("parse", values) };
 }

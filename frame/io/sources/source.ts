@@ -64,6 +64,11 @@ export class Source {
     return new TypeframeError(this.verb, `${this.label} ${problem}`, details);
   }
 
+  /** The same source, as if it ended after this many bytes. */
+  upTo(size: number): Source {
+    return this.withStore({ ...this.store, size: Math.min(size, this.size) });
+  }
+
   /** The same source with other bytes, such as its text in UTF-8. */
   withStore(store: Store): Source {
     return new Source(this.task, store, this.extension, this.scratch, this.options);

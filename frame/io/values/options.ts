@@ -1,5 +1,6 @@
 import { requireOneOf } from "../../core/arguments.js";
 import { showValue, TypeframeError } from "../../core/error.js";
+import type { TypeSchema } from "../../core/schema.js";
 
 export type Decimal = "." | ",";
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -39,6 +40,8 @@ export interface ValueContext extends ValueOptions {
   readonly decimalNearby?: Decimal;
   /** The file's delimiter, which makes one decimal mark more likely. */
   readonly delimiter?: string;
+  /** The column's type in the user's schema, which says what is text inside JSON. */
+  readonly wanted?: TypeSchema;
 }
 
 export function requireValueOptions(verb: string, { decimal, dateOrder, nulls }: ValueOptions): void {

@@ -1,0 +1,180 @@
+import { ColumnBuffer } from "../scan/column-buffer.js";
+import { POWERS } from "../scan/decimal.js";
+import { type Arena, Kind } from "../scan/piece.js";
+import type { Batch, Fault, Scanner } from "../scan/scanner.js";
+import { viewOf } from "../scan/string-table.js";
+import { nullTest } from "../values/nulls.js";
+import { afterLineEnd, CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
+import { setTypedCell } from "./typed-cell.js";
+
+export interface CsvPlan extends Dialect {
+  readonly format: "csv";
+  /** How each column starts out: as `Int`, `Date` or `Text`, or as `Mixed` to be skipped. */
+  readonly kinds: readonly Kind[];
+  /** Each column's decimal mark, as a byte. */
+  readonly marks: readonly number[];
+  readonly nulls: readonly string[] | undefined;
+  readonly padRows: boolean;
+  readonly keepEmptyRows: boolean;
+}
+
+/** Turns rows of CSV into columns. The commonest cells are read in the loop itself, and the rest by `anyCell`. */
+export class RowScanner implements Scanner {
+  private readonly columns: ColumnBuffer[];
+  private readonly marks: Int32Array;
+  private readonly cutter: CellCutter;
+  private readonly isNull: (text: string) => boolean;
+  private capacity: number = 0;
+  private emptyRows: number = 0;
+  private fault: Fault | undefined = undefined;
+  private open: boolean = false;
+
+  constructor(
+    private readonly plan: CsvPlan,
+    fileSize: number,
+  ) {
+    this.columns = plan.kinds.map(() => new ColumnBuffer(fileSize));
+    this.marks = Int32Array.from(plan.marks, (mark) => (mark === plan.delimiter ? -1 : mark));
+    this.cutter = new CellCutter({ delimiter: plan.delimiter, quote: plan.quote, trim: plan.trim });
+    this.isNull = nullTest(plan);
+  }
+
+  scan(bytes: Buffer, length: number, last: boolean, arena: Arena): Batch {
+    const { columns, cutter } = this;
+    columns.forEach((column, i) => column.reset(this.plan.kinds[i]));
+    [this.emptyRows, this.fault, this.open] = [0, undefined, false];
+    bytes.fill(10, length, length + 4);
+    const text = viewOf(bytes);
+    const { delimiter } = cutter.dialect;
+    let rows = 0;
+    let at = 0;
+    while (at < length) {
+      if (rows === this.capacity) this.grow();
+      let next = bytes[at] <= 32 || bytes[at] === delimiter ? cutter.emptyRowEnd(bytes, at) : -1;
+      if (next >= 0) rows += this.emptyRow(bytes, at, next, rows);
+      else if ((next = this.row(bytes, text, at, length, rows)) >= 0) rows++;
+      else break;
+      at = afterLineEnd(bytes, next);
+    }
+    const fault = this.open && !last ? undefined : this.fault;
+    const pieces = columns.map((column) => column.pack(rows, arena));
+    return { rows, consumed: Math.min(at, length), pieces, fault, emptyRows: this.emptyRows };
+  }
+
+  /** Gives the position of the row's line end, or -1 after a fault. */
+  private row(bytes: Buffer, text: DataView, from: number, length: number, row: number): number {
+    const { columns } = this;
+    const { delimiter, quote } = this.cutter.dialect;
+    const delimiters = Math.imul(delimiter, 0x01010101);
+    let at = from;
+    for (let c = 0; c < columns.length; c++, at++) {
+      const column = columns[c];
+      const { kind } = column;
+      const start = at;
+      let byte = bytes[at];
+      let done = false;
+      if (byte === delimiter || byte === 10 || byte === 13) {
+        column.setNull(row);
+        done = true;
+      } else if (kind <= Kind.Float) {
+        const negative = byte === 45;
+        if (negative) byte = bytes[++at];
+        const first = at;
+        let whole = 0;
+        for (; (byte - 48) >>> 0 <= 9; byte = bytes[++at]) whole = (Math.imul(whole, 10) + byte - 48) | 0;
+        const digits = at - first;
+        if (digits > 0 && digits <= 9 && (bytes[first] !== 48 || digits === 1)) {
+          if (kind === Kind.Int) {
+            column.ints[row] = negative ? -whole | 0 : whole;
+            done = (byte === delimiter || byte === 10 || byte === 13) && (whole !== 0 || !negative);
+          } else {
+            let fraction = 0;
+            let scale = 0;
+            if (byte === this.marks[c]) {
+              const point = ++at;
+              for (byte = bytes[at]; (byte - 48) >>> 0 <= 9; byte = bytes[++at]) fraction = (Math.imul(fraction, 10) + byte - 48) | 0;
+              scale = at - point || 99;
+            }
+            if (scale <= 9 && digits + scale <= 15 && (byte === delimiter || byte === 10 || byte === 13)) {
+              const value = (whole * POWERS[scale] + fraction) / POWERS[scale];
+              column.floats[row] = negative ? -value : value;
+              done = true;
+            }
+          }
+        }
+      } else if (byte > 32 && byte !== quote && byte !== 0xc2) {
+        // Finds the first delimiter or control character, four bytes at a time.
+        let stops = 0;
+        for (at -= 4; stops === 0; ) {
+          const word = text.getInt32((at += 4), true);
+          const other = word ^ delimiters;
+          stops = (((other - 0x01010101) & ~other) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
+        }
+        at += (31 - Math.clz32(stops & -stops)) >> 3;
+        byte = bytes[at];
+        done = (byte === delimiter || byte === 10 || byte === 13) && (bytes[at - 1] & 127) !== 32;
+        if (done && kind === Kind.Text) column.ints[row] = column.table!.codeOf(text, start, at);
+        else if (done && kind !== Kind.Mixed) setTypedCell(column, row, bytes, start, at, -1, this.isNull);
+      }
+      if (!done) {
+        if ((at = this.anyCell(bytes, text, start, length, c, row)) < 0) return -1;
+        byte = bytes[at];
+      }
+      if (byte !== delimiter) return c + 1 === columns.length ? at : this.shortRow(from, at, c + 1, row);
+    }
+    return this.longRow(bytes, from, at, length);
+  }
+
+  private anyCell(bytes: Buffer, text: DataView, from: number, length: number, c: number, row: number): number {
+    const { cutter } = this;
+    const next = cutter.cut(bytes, from, length);
+    if (next < 0) return this.fail(quoteFault(next, from), next === OPEN_QUOTE);
+    const { start, end, quoted } = cutter;
+    const column = this.columns[c];
+    if (column.kind < Kind.Text) setTypedCell(column, row, bytes, start, end, this.plan.marks[c], this.isNull);
+    else if (start === end && !quoted) column.setNull(row);
+    else if (column.kind === Kind.Text) {
+      const code = column.table!.codeOf(text, start, end);
+      column.ints[row] = quoted ? ~code : code;
+      column.quoted ||= quoted;
+    }
+    return next;
+  }
+
+  /** Gives the number of rows that it makes. In a file of one column, a blank line is all that a null can look like. */
+  private emptyRow(bytes: Buffer, from: number, end: number, row: number): number {
+    const hasCells = bytes.subarray(from, end).includes(this.plan.delimiter);
+    if (this.columns.length === 1 || (hasCells && this.plan.keepEmptyRows)) {
+      for (const column of this.columns) column.setNull(row);
+      return 1;
+    }
+    if (hasCells) this.emptyRows++;
+    return 0;
+  }
+
+  private shortRow(from: number, at: number, cells: number, row: number): number {
+    if (!this.plan.padRows) return this.ragged(from, cells, "The file may be cut off. To fill short rows with nulls, pass { padRows: true }.");
+    for (let c = cells; c < this.columns.length; c++) this.columns[c].setNull(row);
+    return at;
+  }
+
+  private longRow(bytes: Buffer, from: number, extra: number, length: number): number {
+    let cells = this.columns.length + 1;
+    for (let at = extra; (at = this.cutter.cut(bytes, at, length)) >= 0 && bytes[at++] === this.plan.delimiter; ) cells++;
+    return this.ragged(from, cells, "A cell that holds the delimiter needs quotes. If the guess was wrong, set the option delimiter or skip.");
+  }
+
+  private ragged(at: number, cells: number, hint: string): number {
+    return this.fail({ at, problem: `has ${cells} cell${cells === 1 ? "" : "s"}, but the header has ${this.columns.length}`, hint }, false);
+  }
+
+  private fail(fault: Fault, open: boolean): number {
+    [this.fault, this.open] = [fault, open];
+    return -1;
+  }
+
+  private grow(): void {
+    this.capacity = Math.max(8, this.capacity * 4);
+    for (const column of this.columns) column.grow(this.capacity);
+  }
+}

@@ -1,0 +1,13 @@
+import type { GroupData } from "../../core/data.js";
+import type { Target } from "../format.js";
+import type { Pieces } from "../replace-file.js";
+import { textPieces } from "../text-pieces.js";
+import { jsonText } from "./json-text.js";
+import { isLines, type JsonWriteOptions } from "./options.js";
+
+/** An array with one record to a line, or JSON Lines. */
+export function jsonPieces(data: GroupData, options: JsonWriteOptions, { task, extension }: Target): Pieces {
+  const record = jsonText(task.verb, data);
+  if (isLines(task.verb, extension, options)) return textPieces(task, "", data.length, (row) => `${record(row)}\n`);
+  return textPieces(task, "[", data.length, (row) => `${row > 0 ? "," : ""}\n${record(row)}`, "\n]\n");
+}
