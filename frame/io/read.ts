@@ -2,11 +2,18 @@ import type { BinaryReadOptions } from "./binary-methods.js";
 import type { CsvReadOptions } from "./csv/options.js";
 import type { FormatName } from "./format.js";
 import type { JsonReadOptions } from "./json/options.js";
-import { type CommonReadOptions, readAs, type ReadResult, requireOptionsObject, type RowSchema } from "./read-as.js";
+import {
+  type CommonReadOptions,
+  readAs,
+  type ReadResult,
+  requireOptionsObject,
+  type RowSchema,
+} from "./read-as.js";
 import type { Input } from "./sources/source.js";
 
 /** The options of every format. Those of another format than the file's are refused. */
-export interface ReadOptions extends CsvReadOptions, JsonReadOptions, Omit<BinaryReadOptions, keyof CsvReadOptions> {
+export interface ReadOptions
+  extends CsvReadOptions, JsonReadOptions, Omit<BinaryReadOptions, keyof CsvReadOptions> {
   /** Replaces the guess by extension and content. */
   readonly format?: FormatName;
 }

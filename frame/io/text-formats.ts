@@ -1,5 +1,10 @@
 import { schemaOf } from "../core/schema.js";
-import { CSV_READ_OPTIONS, CSV_WRITE_OPTIONS, type CsvReadOptions, type CsvWriteOptions } from "./csv/options.js";
+import {
+  CSV_READ_OPTIONS,
+  CSV_WRITE_OPTIONS,
+  type CsvReadOptions,
+  type CsvWriteOptions,
+} from "./csv/options.js";
 import type { Format } from "./format.js";
 import { JSON_READ_OPTIONS, type JsonReadOptions, type JsonWriteOptions } from "./json/options.js";
 import { readCsvData } from "./csv/read.js";

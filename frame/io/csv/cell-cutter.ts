@@ -12,7 +12,11 @@ export const AFTER_QUOTE: number = -2;
 
 export function quoteFault(code: number, at: number): Fault {
   return code === OPEN_QUOTE
-    ? { at, problem: "opens a quote that is never closed", hint: "The file may be cut off. If its quotes are plain text, pass { quote: false }." }
+    ? {
+        at,
+        problem: "opens a quote that is never closed",
+        hint: "The file may be cut off. If its quotes are plain text, pass { quote: false }.",
+      }
     : {
         at,
         problem: "opens a quote that is not closed at the end of a cell",
@@ -35,10 +39,11 @@ export class CellCutter {
     this.quoted = bytes[at] === quote;
     if (this.quoted) return this.cutQuoted(bytes, at + 1, length);
     this.start = trim ? at : from;
-    for (let byte = bytes[at]; byte !== delimiter && byte !== 10 && byte !== 13; ) byte = bytes[++at];
+    for (let byte = bytes[at]; byte !== delimiter && byte !== 10 && byte !== 13;) byte = bytes[++at];
     let end = at;
     while (trim && end > this.start && (bytes[end - 1] === 32 || bytes[end - 1] === 9)) end--;
-    if (trim && end > this.start && (bytes[this.start] === 0xc2 || bytes[end - 1] === 0xa0)) end = this.trimHardSpaces(bytes, end);
+    if (trim && end > this.start && (bytes[this.start] === 0xc2 || bytes[end - 1] === 0xa0))
+      end = this.trimHardSpaces(bytes, end);
     this.end = end;
     return at;
   }
@@ -57,7 +62,7 @@ export class CellCutter {
     let end = at;
     while (at < length && bytes[at + 1] === quote) {
       bytes[end++] = quote;
-      for (at += 2; at < length && bytes[at] !== quote; ) bytes[end++] = bytes[at++];
+      for (at += 2; at < length && bytes[at] !== quote;) bytes[end++] = bytes[at++];
     }
     if (at >= length) return OPEN_QUOTE;
     this.start = start;
@@ -74,7 +79,9 @@ export class CellCutter {
 
   /** No-break spaces come along when a table is pasted from a web page. */
   private trimHardSpaces(bytes: Buffer, end: number): number {
-    const [, before, after] = /^((?:\xc2\xa0|[ \t])*).*?((?:\xc2\xa0|[ \t]){0,64})$/s.exec(bytes.toString("latin1", this.start, end))!;
+    const [, before, after] = /^((?:\xc2\xa0|[ \t])*).*?((?:\xc2\xa0|[ \t]){0,64})$/s.exec(
+      bytes.toString("latin1", this.start, end),
+    )!;
     this.start += before.length;
     return end - after.length;
   }

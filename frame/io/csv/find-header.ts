@@ -25,12 +25,16 @@ export function findHeader(rows: readonly HeadRow[]): number {
   const values = header.cells.filter(isValue);
   if (values.length === header.filled) return 0;
   const apart = header.start > above.at(-1)!.end;
-  const namesValues = header.cells.some((cell, c) => cell !== "" && !isValue(cell) && below.some((row) => isValue(row.cells[c])));
+  const namesValues = header.cells.some(
+    (cell, c) => cell !== "" && !isValue(cell) && below.some((row) => isValue(row.cells[c])),
+  );
   const onlyNames = values.every((cell) => /^(19|20)\d\d$/.test(cell));
   const isTitle = ({ cells, filled }: HeadRow): boolean => {
     if (cells.length !== width && cells[0].startsWith("#")) return true;
-    if (cells.length === 1) return apart || namesValues || (onlyNames && (width > 2 || cells[0].includes(" ")));
-    if (filled === 1) return onlyNames && (apart || (cells[0] !== "" && (namesValues || cells[0].includes(" "))));
+    if (cells.length === 1)
+      return apart || namesValues || (onlyNames && (width > 2 || cells[0].includes(" ")));
+    if (filled === 1)
+      return onlyNames && (apart || (cells[0] !== "" && (namesValues || cells[0].includes(" "))));
     return onlyNames && (apart || (namesValues && cells.length !== width));
   };
   return above.every(isTitle) ? index : 0;

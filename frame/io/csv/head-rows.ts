@@ -16,7 +16,7 @@ export function headRows(head: Buffer, whole: boolean, dialect: Dialect, count: 
   const bytes = Buffer.concat([head, Buffer.from("\n\n\n\n")]);
   const cutter = new CellCutter(dialect);
   const rows: HeadRow[] = [];
-  for (let start = 0; start < head.length && rows.length < count; ) {
+  for (let start = 0; start < head.length && rows.length < count;) {
     const cells: string[] = [];
     const quoted: boolean[] = [];
     let at = start - 1;
@@ -33,7 +33,14 @@ export function headRows(head: Buffer, whole: boolean, dialect: Dialect, count: 
     }
     if (!whole && at + 2 >= head.length) break;
     const end = Math.min(afterLineEnd(bytes, at), head.length);
-    rows.push({ start, end, cells, quoted, filled: cells.filter((cell, i) => cell !== "" || quoted[i]).length, fault });
+    rows.push({
+      start,
+      end,
+      cells,
+      quoted,
+      filled: cells.filter((cell, i) => cell !== "" || quoted[i]).length,
+      fault,
+    });
     start = end;
   }
   return rows;

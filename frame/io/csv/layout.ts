@@ -30,11 +30,14 @@ interface Candidate {
 
 export function findLayout(source: Source, from: number, options: CsvReadOptions): Layout {
   const end = textEnd(source, from);
-  const sep = /^("?)sep=([^\r\n"])\1[,;\t]*(\r*\n|\r|$)/i.exec(source.bytes(from, from + 256).toString("latin1"));
+  const sep = /^("?)sep=([^\r\n"])\1[,;\t]*(\r*\n|\r|$)/i.exec(
+    source.bytes(from, from + 256).toString("latin1"),
+  );
   const start = skipLines(source, from + (sep?.[0].length ?? 0), options.skip ?? 0, end);
   const { dialect, rows, header } = bestCandidate(source, start, end, options.delimiter ?? sep?.[2], options);
   const [first, ...body] = rows.slice(header);
-  if (!first && !Array.isArray(options.header)) throw source.error(`is empty: it has no header${options.skip ? " after the skipped lines" : ""}`);
+  if (!first && !Array.isArray(options.header))
+    throw source.error(`is empty: it has no header${options.skip ? " after the skipped lines" : ""}`);
   if (first?.fault !== undefined) throw faultError(source, start + first.start, quoteFault(first.fault, 0));
   const hasHeader = options.header === undefined || options.header === true;
   const bodyStart = start + (hasHeader ? first.end : (first?.start ?? 0));
@@ -43,11 +46,22 @@ export function findLayout(source: Source, from: number, options: CsvReadOptions
   const allQuoted = rows.slice(header).every((row) => row.quoted.every(Boolean));
   let cells: (string | null)[] = Array.isArray(options.header)
     ? [...(options.header as string[])]
-    : first.cells.map((cell, c) => (!hasHeader || (cell === "" && (spare || !first.quoted[c])) ? null : cell));
+    : first.cells.map((cell, c) =>
+        !hasHeader || (cell === "" && (spare || !first.quoted[c])) ? null : cell,
+      );
   if (hasHeader && options.escapeFormulas !== false) cells = cells.map((cell) => cell && unguard(cell));
   // Some programs end every row with a delimiter, except the header.
-  if (body.length > 1 && body.every((row) => row.cells.length === cells.length + 1 && row.cells.at(-1) === "")) cells.push(null);
-  requireColumnCount(source.verb, source.label, cells.length, "If the delimiter is wrong, set the option delimiter.");
+  if (
+    body.length > 1 &&
+    body.every((row) => row.cells.length === cells.length + 1 && row.cells.at(-1) === "")
+  )
+    cells.push(null);
+  requireColumnCount(
+    source.verb,
+    source.label,
+    cells.length,
+    "If the delimiter is wrong, set the option delimiter.",
+  );
   return {
     ...dialect,
     names: cleanHeader(cells),
@@ -59,7 +73,13 @@ export function findLayout(source: Source, from: number, options: CsvReadOptions
   };
 }
 
-function bestCandidate(source: Source, start: number, end: number, given: string | undefined, options: CsvReadOptions): Candidate {
+function bestCandidate(
+  source: Source,
+  start: number,
+  end: number,
+  given: string | undefined,
+  options: CsvReadOptions,
+): Candidate {
   const quote = options.quote === false ? -1 : (options.quote ?? '"').charCodeAt(0);
   const guessesTitle = options.skip === undefined && (options.header ?? true) === true;
   for (let size = 2 ** 16; ; size *= 8) {
@@ -77,8 +97,11 @@ function bestCandidate(source: Source, start: number, end: number, given: string
     let best = ranked[0].candidate;
     if (!given && ranked[0].merit[0] === 0) {
       // One column. A bare comma in it is a fault, unless it stands in numbers.
-      const numbers = candidates[1].rows.slice(1).every((row) => row.cells.length === 1 && looksLikeNumber(row.cells[0]));
-      best = candidates[tabbed ? 0 : numbers && candidates[2].rows.some((row) => row.cells.length > 1) ? 1 : 2];
+      const numbers = candidates[1].rows
+        .slice(1)
+        .every((row) => row.cells.length === 1 && looksLikeNumber(row.cells[0]));
+      best =
+        candidates[tabbed ? 0 : numbers && candidates[2].rows.some((row) => row.cells.length > 1) ? 1 : 2];
     }
     const settled = best.rows.length > 2 && best.rows[best.header].fault !== OPEN_QUOTE;
     if (whole || settled || size > (source.task.silent ? 2 ** 20 : MAX_RECORD_BYTES / 32)) return best;
@@ -90,7 +113,8 @@ function meritOf({ dialect, rows, header }: Candidate, tabbed: boolean): number[
   const table = rows.slice(header);
   const width = table[0]?.cells.length ?? 0;
   const share = (test: (row: HeadRow) => boolean): number => table.filter(test).length / (table.length || 1);
-  const hasStrayQuote = (row: HeadRow): boolean => row.cells.some((cell, c) => !row.quoted[c] && cell.includes('"'));
+  const hasStrayQuote = (row: HeadRow): boolean =>
+    row.cells.some((cell, c) => !row.quoted[c] && cell.includes('"'));
   return [
     Number(width > 1),
     Number(width === usualWidth(table)),

@@ -1,6 +1,12 @@
 import { requireCount, requireOneOf } from "../../core/arguments.js";
 import { showValue, TypeframeError } from "../../core/error.js";
-import { requireValueOptions, TEXT_TYPES, type TextType, VALUE_OPTIONS, type ValueOptions } from "../values/options.js";
+import {
+  requireValueOptions,
+  TEXT_TYPES,
+  type TextType,
+  VALUE_OPTIONS,
+  type ValueOptions,
+} from "../values/options.js";
 
 /** How to read CSV. Each option replaces a guess. */
 export interface CsvReadOptions extends ValueOptions {
@@ -47,7 +53,14 @@ export const CSV_READ_OPTIONS: readonly string[] = [
   ...READ_FLAGS,
   ...VALUE_OPTIONS,
 ];
-export const CSV_WRITE_OPTIONS: readonly string[] = ["delimiter", "decimal", "header", "bom", "lineEnd", "escapeFormulas"];
+export const CSV_WRITE_OPTIONS: readonly string[] = [
+  "delimiter",
+  "decimal",
+  "header",
+  "bom",
+  "lineEnd",
+  "escapeFormulas",
+];
 
 export function requireReadOptions(verb: string, options: CsvReadOptions): void {
   const { delimiter, quote, header, skip, types, columns } = options;
@@ -75,7 +88,11 @@ export function requireFlags<O>(verb: string, options: O, names: readonly (keyof
 }
 
 export function requireNames(verb: string, option: string, names: unknown): void {
-  if (names === undefined || (Array.isArray(names) && names.length > 0 && names.every((name) => typeof name === "string"))) return;
+  if (
+    names === undefined ||
+    (Array.isArray(names) && names.length > 0 && names.every((name) => typeof name === "string"))
+  )
+    return;
   throw new TypeframeError(verb, `${option} must be an array of names, but is ${showValue(names)}`);
 }
 

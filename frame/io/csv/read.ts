@@ -14,7 +14,11 @@ import { type CsvReadOptions, requireReadOptions } from "./options.js";
 import { scanColumns, type ScannedColumns, type Wish } from "./scan-columns.js";
 import { finishText, type TextColumn, withoutGuards } from "./text-column.js";
 
-export function readCsvData(source: Source, options: CsvReadOptions, wanted?: readonly ColumnSchema[]): Promise<GroupData> {
+export function readCsvData(
+  source: Source,
+  options: CsvReadOptions,
+  wanted?: readonly ColumnSchema[],
+): Promise<GroupData> {
   requireReadOptions(source.verb, options);
   return withUtf8(source, options.encoding, async (text, start) => {
     const layout = findLayout(text, start, options);
@@ -23,23 +27,35 @@ export function readCsvData(source: Source, options: CsvReadOptions, wanted?: re
     const columns = await typeColumns(text, layout, scanned, wishes, options);
     notifyOfLayout(text, layout, scanned, columns, options);
     // A delimiter at the end of each line makes a column with no name and no values.
-    const isBlank = (c: number): boolean => layout.unnamed[c] && scanned.rows > 0 && columns[c]!.nullCount === scanned.rows;
+    const isBlank = (c: number): boolean =>
+      layout.unnamed[c] && scanned.rows > 0 && columns[c]!.nullCount === scanned.rows;
     const kept = options.columns
       ? [...new Set(options.columns)].map((name) => exactIndex(layout.names, name))
       : layout.names.map((_, c) => c).filter((c) => !isBlank(c));
-    return groupData(kept.map((c) => layout.names[c]), kept.map((c) => columns[c]!), scanned.rows);
+    return groupData(
+      kept.map((c) => layout.names[c]),
+      kept.map((c) => columns[c]!),
+      scanned.rows,
+    );
   });
 }
 
-function wishesOf(verb: string, names: readonly string[], options: CsvReadOptions, wanted: readonly ColumnSchema[] = []): Wish[] {
+function wishesOf(
+  verb: string,
+  names: readonly string[],
+  options: CsvReadOptions,
+  wanted: readonly ColumnSchema[] = [],
+): Wish[] {
   const { types = {}, columns } = options;
   const header = groupData(names, [], 0);
   const wishes: Wish[] = names.map(() => (typeof types === "string" ? types : "any"));
   for (const { name, type } of wanted) {
     const c = exactIndex(names, name);
-    if (c >= 0 && type !== "object") wishes[c] = type === "group" || type === "frame" || type === "list" ? "json" : type;
+    if (c >= 0 && type !== "object")
+      wishes[c] = type === "group" || type === "frame" || type === "list" ? "json" : type;
   }
-  if (typeof types === "object") for (const [name, type] of Object.entries(types)) wishes[requireColumn(verb, header, name)] = type;
+  if (typeof types === "object")
+    for (const [name, type] of Object.entries(types)) wishes[requireColumn(verb, header, name)] = type;
   const chosen = columns && new Set(columns.map((name) => requireColumn(verb, header, name)));
   return wishes.map((wish, c) => (chosen && !chosen.has(c) ? "skip" : wish));
 }
@@ -52,8 +68,16 @@ async function typeColumns(
   options: CsvReadOptions,
 ): Promise<(Data | undefined)[]> {
   const { decimal, dateOrder, nulls } = options;
-  const shared = { decimal, dateOrder, nulls, decimalNearby, delimiter: String.fromCharCode(layout.delimiter) };
-  const quotesMeanText = layout.quoting === "needed" && !columns.some((column) => column && "data" in column && quotesPlainWords(column));
+  const shared = {
+    decimal,
+    dateOrder,
+    nulls,
+    decimalNearby,
+    delimiter: String.fromCharCode(layout.delimiter),
+  };
+  const quotesMeanText =
+    layout.quoting === "needed" &&
+    !columns.some((column) => column && "data" in column && quotesPlainWords(column));
   const typed: (Data | undefined)[] = [];
   for (const [c, column] of columns.entries()) {
     await source.task.step(layout.end, layout.end);
@@ -61,7 +85,11 @@ async function typeColumns(
       typed.push(column);
       continue;
     }
-    const context: ValueContext = { ...shared, name: layout.names[c], notify: (message) => source.task.notify(message) };
+    const context: ValueContext = {
+      ...shared,
+      name: layout.names[c],
+      notify: (message) => source.task.notify(message),
+    };
     const wish = wishes[c] as Exclude<Wish, "skip">;
     let data: Data = column.data;
     if (wish !== "any") data = parseColumn(source.verb, column.data, wish, context);
@@ -88,15 +116,25 @@ function notifyOfLayout(
   options: CsvReadOptions,
 ): void {
   if (titles.length > 0) {
-    const lines = titles.length === 1 ? showValue(titles[0]) : `${titles.length} lines, from ${showValue(titles[0])} on,`;
+    const lines =
+      titles.length === 1 ? showValue(titles[0]) : `${titles.length} lines, from ${showValue(titles[0])} on,`;
     task.notify(`took ${lines} for a title above the header of ${label}. Change that with the option skip.`);
   }
   if (emptyRows > 0 && options.keepEmptyRows === undefined) {
     const rows = emptyRows === 1 ? "1 row" : `${emptyRows} rows`;
-    task.notify(`left out ${rows} of ${label} with only empty cells. Keep such rows with { keepEmptyRows: true }.`);
+    task.notify(
+      `left out ${rows} of ${label} with only empty cells. Keep such rows with { keepEmptyRows: true }.`,
+    );
   }
-  const valued = names.filter((_, c) => !unnamed[c] && /int|float|date|timestamp/.test(columns[c]?.type ?? ""));
-  if (options.header === undefined && valued.length > 0 && valued.every(isValue) && !valued.every((name) => /^(19|20)\d\d$/.test(name))) {
+  const valued = names.filter(
+    (_, c) => !unnamed[c] && /int|float|date|timestamp/.test(columns[c]?.type ?? ""),
+  );
+  if (
+    options.header === undefined &&
+    valued.length > 0 &&
+    valued.every(isValue) &&
+    !valued.every((name) => /^(19|20)\d\d$/.test(name))
+  ) {
     task.notify(`the header of ${label} looks like data. If the file has none, pass { header: false }.`);
   }
 }

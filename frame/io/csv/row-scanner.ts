@@ -92,7 +92,8 @@ export class RowScanner implements Scanner {
             let scale = 0;
             if (byte === this.marks[c]) {
               const point = ++at;
-              for (byte = bytes[at]; (byte - 48) >>> 0 <= 9; byte = bytes[++at]) fraction = (Math.imul(fraction, 10) + byte - 48) | 0;
+              for (byte = bytes[at]; (byte - 48) >>> 0 <= 9; byte = bytes[++at])
+                fraction = (Math.imul(fraction, 10) + byte - 48) | 0;
               scale = at - point || 99;
             }
             if (scale <= 9 && digits + scale <= 15 && (byte === delimiter || byte === 10 || byte === 13)) {
@@ -105,7 +106,7 @@ export class RowScanner implements Scanner {
       } else if (byte > 32 && byte !== quote && byte !== 0xc2) {
         // Finds the first delimiter or control character, four bytes at a time.
         let stops = 0;
-        for (at -= 4; stops === 0; ) {
+        for (at -= 4; stops === 0;) {
           const word = text.getInt32((at += 4), true);
           const other = word ^ delimiters;
           stops = (((other - 0x01010101) & ~other) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
@@ -125,13 +126,21 @@ export class RowScanner implements Scanner {
     return this.longRow(bytes, from, at, length);
   }
 
-  private anyCell(bytes: Buffer, text: DataView, from: number, length: number, c: number, row: number): number {
+  private anyCell(
+    bytes: Buffer,
+    text: DataView,
+    from: number,
+    length: number,
+    c: number,
+    row: number,
+  ): number {
     const { cutter } = this;
     const next = cutter.cut(bytes, from, length);
     if (next < 0) return this.fail(quoteFault(next, from), next === OPEN_QUOTE);
     const { start, end, quoted } = cutter;
     const column = this.columns[c];
-    if (column.kind < Kind.Text) setTypedCell(column, row, bytes, start, end, this.plan.marks[c], this.isNull);
+    if (column.kind < Kind.Text)
+      setTypedCell(column, row, bytes, start, end, this.plan.marks[c], this.isNull);
     else if (start === end && !quoted) column.setNull(row);
     else if (column.kind === Kind.Text) {
       const code = column.table!.codeOf(text, start, end);
@@ -153,19 +162,39 @@ export class RowScanner implements Scanner {
   }
 
   private shortRow(from: number, at: number, cells: number, row: number): number {
-    if (!this.plan.padRows) return this.ragged(from, cells, "The file may be cut off. To fill short rows with nulls, pass { padRows: true }.");
+    if (!this.plan.padRows)
+      return this.ragged(
+        from,
+        cells,
+        "The file may be cut off. To fill short rows with nulls, pass { padRows: true }.",
+      );
     for (let c = cells; c < this.columns.length; c++) this.columns[c].setNull(row);
     return at;
   }
 
   private longRow(bytes: Buffer, from: number, extra: number, length: number): number {
     let cells = this.columns.length + 1;
-    for (let at = extra; (at = this.cutter.cut(bytes, at, length)) >= 0 && bytes[at++] === this.plan.delimiter; ) cells++;
-    return this.ragged(from, cells, "A cell that holds the delimiter needs quotes. If the guess was wrong, set the option delimiter or skip.");
+    for (
+      let at = extra;
+      (at = this.cutter.cut(bytes, at, length)) >= 0 && bytes[at++] === this.plan.delimiter;
+    )
+      cells++;
+    return this.ragged(
+      from,
+      cells,
+      "A cell that holds the delimiter needs quotes. If the guess was wrong, set the option delimiter or skip.",
+    );
   }
 
   private ragged(at: number, cells: number, hint: string): number {
-    return this.fail({ at, problem: `has ${cells} cell${cells === 1 ? "" : "s"}, but the header has ${this.columns.length}`, hint }, false);
+    return this.fail(
+      {
+        at,
+        problem: `has ${cells} cell${cells === 1 ? "" : "s"}, but the header has ${this.columns.length}`,
+        hint,
+      },
+      false,
+    );
   }
 
   private fail(fault: Fault, open: boolean): number {

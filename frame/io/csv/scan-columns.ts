@@ -29,35 +29,63 @@ export interface ScannedColumns {
  * Scans the first rows as text, to see which columns can go straight into numbers or dates. A column for which that
  * fails further down is scanned again as text, so the first rows decide the speed and never the result.
  */
-export async function scanColumns(source: Source, layout: Layout, wishes: readonly Wish[], options: CsvReadOptions): Promise<ScannedColumns> {
+export async function scanColumns(
+  source: Source,
+  layout: Layout,
+  wishes: readonly Wish[],
+  options: CsvReadOptions,
+): Promise<ScannedColumns> {
   const { delimiter, quote, trim, start, end } = layout;
   const { nulls, padRows = false, keepEmptyRows = false } = options;
   let decimals: Decimal[] = wishes.map(() => ".");
   const scan = (kinds: readonly Kind[], brief: boolean): Promise<Scanned> => {
     const marks = decimals.map((decimal) => decimal.charCodeAt(0));
-    const plan = { format: "csv", delimiter, quote, trim, kinds, marks, nulls, padRows, keepEmptyRows } as const;
-    return scanFile(source, { plan, start, end, recordStart: rowStart, brief, enough: ({ rows }) => brief && rows > 0 });
+    const plan = {
+      format: "csv",
+      delimiter,
+      quote,
+      trim,
+      kinds,
+      marks,
+      nulls,
+      padRows,
+      keepEmptyRows,
+    } as const;
+    return scanFile(source, {
+      plan,
+      start,
+      end,
+      recordStart: rowStart,
+      brief,
+      enough: ({ rows }) => brief && rows > 0,
+    });
   };
   const asText = wishes.map((wish) => (wish === "skip" ? Kind.Mixed : Kind.Text));
   const head = await scan(asText, true);
   const sample = columnsOf(head) as (TextColumn | undefined)[];
   const own = sample.map((column) => options.decimal ?? evidenceOf(column, options));
-  if (head.position === end || source.task.silent) return { ...head, columns: sample, decimalNearby: agreed(own) };
+  if (head.position === end || source.task.silent)
+    return { ...head, columns: sample, decimalNearby: agreed(own) };
 
   decimals = own.map((decimal) => decimal ?? agreed(own) ?? ".");
-  const hoped = sample.map((column, c) => (column ? plainKind(column, layout, c, wishes[c], options) : Kind.Mixed));
+  const hoped = sample.map((column, c) =>
+    column ? plainKind(column, layout, c, wishes[c], options) : Kind.Mixed,
+  );
   const tried = end - start > 4 * FIRST_RANGE ? (await scan(hoped, true)).columns : undefined;
   const kinds = hoped.map((kind, c) => (tried && tried[c].kind !== Kind.Mixed ? kind : asText[c]));
   const whole = await scan(kinds, false);
   const columns = columnsOf(whole);
-  const evidence = (): (Decimal | undefined)[] => columns.map((column, c) => own[c] ?? evidenceOf(column, options));
+  const evidence = (): (Decimal | undefined)[] =>
+    columns.map((column, c) => own[c] ?? evidenceOf(column, options));
   const nearby = agreed(evidence()) ?? (delimiter === 59 ? undefined : ".");
   const again = whole.columns.map(({ kind }, c) => {
     const unsure = kind === Kind.Float && own[c] === undefined && decimals[c] !== nearby;
-    const unwanted = (kind === Kind.Float && wishes[c] === "int") || (kind === Kind.Timestamp && wishes[c] === "date");
+    const unwanted =
+      (kind === Kind.Float && wishes[c] === "int") || (kind === Kind.Timestamp && wishes[c] === "date");
     return wishes[c] !== "skip" && (kind === Kind.Mixed || unsure || unwanted) ? Kind.Text : Kind.Mixed;
   });
-  if (again.includes(Kind.Text)) columnsOf(await scan(again, false)).forEach((column, c) => (columns[c] = column ?? columns[c]));
+  if (again.includes(Kind.Text))
+    columnsOf(await scan(again, false)).forEach((column, c) => (columns[c] = column ?? columns[c]));
   return { ...whole, columns, decimalNearby: agreed(evidence()) };
 }
 
@@ -71,7 +99,11 @@ function columnsOf({ columns, rows }: Scanned): (Data | TextColumn | undefined)[
 
 function plainKind(column: TextColumn, layout: Layout, c: number, wish: Wish, options: CsvReadOptions): Kind {
   if (options.nulls?.some((word) => looksLikeNumber(word) || splitDate(word))) return Kind.Text;
-  if (wish === "any" && ((column.quotedOnPurpose && layout.quoting === "needed") || isPostalName(layout.names[c]))) return Kind.Text;
+  if (
+    wish === "any" &&
+    ((column.quotedOnPurpose && layout.quoting === "needed") || isPostalName(layout.names[c]))
+  )
+    return Kind.Text;
   const type = wish === "any" ? inferColumn(column.data, { ...options, decimalNearby: "." }).type : wish;
   if (type === "int" || type === "float") return wish === "float" ? Kind.Float : Kind.Int;
   return type === "date" ? Kind.Date : type === "timestamp" ? Kind.Timestamp : Kind.Text;

@@ -46,13 +46,16 @@ export function finishText(column: TextColumn, layout: Layout, context: ValueCon
     for (const code of codes) meansNull[code] = 1;
     validity = validity?.slice() ?? allValid(length);
     for (let row = 0; row < length; row++) {
-      if (meansNull[values[row]] === 0 || !isValid(validity, row) || (quoted && isValid(quoted, row))) continue;
+      if (meansNull[values[row]] === 0 || !isValid(validity, row) || (quoted && isValid(quoted, row)))
+        continue;
       setNull(validity, row);
       meansNull[values[row]] = 2;
     }
     const found = words.filter((code) => meansNull[code] === 2).map((code) => dictionary.get(code));
     if (found.includes("NA") && !context.nulls) {
-      context.notify?.(`in ${columnLabel(context)}, "NA" was read as null. Keep it with the option nulls: [].`);
+      context.notify?.(
+        `in ${columnLabel(context)}, "NA" was read as null. Keep it with the option nulls: [].`,
+      );
     }
   }
   const data = stringData(values, dictionary, validity);
@@ -71,5 +74,9 @@ export function withoutGuards(data: Data): Data {
   if (!guarded) return data;
   const builder = new DictionaryBuilder();
   const codes = Int32Array.from(dictionary.strings(), (text) => builder.codeOf(unguard(text)));
-  return stringData(data.values.map((code) => codes[code]), builder.finish(), data.validity);
+  return stringData(
+    data.values.map((code) => codes[code]),
+    builder.finish(),
+    data.validity,
+  );
 }

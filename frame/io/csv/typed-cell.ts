@@ -25,7 +25,8 @@ export function setTypedCell(
   if (isNumber && numbers.scan(bytes, start, mark) === end) {
     const value = numbers.result[0];
     if (numbers.whole && isInt(value)) return column.setInt(row, value);
-    if (numbers.whole ? Number.isSafeInteger(value) : Number.isFinite(value)) return column.setFloat(row, value);
+    if (numbers.whole ? Number.isSafeInteger(value) : Number.isFinite(value))
+      return column.setFloat(row, value);
   } else if (!isNumber) {
     const instant = (column.floats[row] = isoInstant(bytes, start, end));
     if (!Number.isNaN(instant)) return void (column.kind = end - start > 10 ? Kind.Timestamp : column.kind);

@@ -23,13 +23,25 @@ interface Style {
 export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, extension }: Target): Pieces {
   const { verb } = task;
   requireWriteOptions(verb, options);
-  if (data.names.length === 0) throw new TypeframeError(verb, "a frame with no columns cannot be written as CSV", { hint: "Write it as JSON." });
+  if (data.names.length === 0)
+    throw new TypeframeError(verb, "a frame with no columns cannot be written as CSV", {
+      hint: "Write it as JSON.",
+    });
   const { decimal = ".", lineEnd = "\n" } = options;
-  const { delimiter = extension === ".tsv" || extension === ".tab" ? "\t" : decimal === "," ? ";" : "," } = options;
-  const style: Style = { verb, delimiter, decimal, guard: options.escapeFormulas === false ? (text) => text : guard };
+  const { delimiter = extension === ".tsv" || extension === ".tab" ? "\t" : decimal === "," ? ";" : "," } =
+    options;
+  const style: Style = {
+    verb,
+    delimiter,
+    decimal,
+    guard: options.escapeFormulas === false ? (text) => text : guard,
+  };
   const cells = data.columns.map((column) => cellText(column, style));
   // A row of nulls would look like an empty row, which readers skip.
-  const marked = Math.max(0, data.columns.findIndex((column) => column.type !== "string" && column.type !== "object"));
+  const marked = Math.max(
+    0,
+    data.columns.findIndex((column) => column.type !== "string" && column.type !== "object"),
+  );
   const mark = /string|object/.test(data.columns[marked].type) ? "NULL" : '""';
   const nullRow = data.names.map((_, c) => (c === marked ? mark : "")).join(delimiter);
   const line = (row: number): string => {
@@ -37,7 +49,9 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
     for (let c = 1; c < cells.length; c++) text += delimiter + cells[c](row);
     return (text.length < cells.length ? nullRow : text) + lineEnd;
   };
-  const names = data.names.map((name) => (/^sep=/i.test(name) ? ` ${name}` : quoteIfNeeded(style.guard(name), delimiter)));
+  const names = data.names.map((name) =>
+    /^sep=/i.test(name) ? ` ${name}` : quoteIfNeeded(style.guard(name), delimiter),
+  );
   const header = options.header === false ? "" : names.join(delimiter) + lineEnd;
   return textPieces(task, (options.bom ? "\ufeff" : "") + header, data.length, line);
 }
@@ -58,14 +72,17 @@ function cellText(data: Data, style: Style): RowText {
 
 function presentText(data: Data, style: Style): RowText {
   const { verb, delimiter, decimal } = style;
-  const textCell = (text: string): string => (isNullWord(text) ? quote(text) : quoteIfNeeded(style.guard(text), delimiter));
+  const textCell = (text: string): string =>
+    isNullWord(text) ? quote(text) : quoteIfNeeded(style.guard(text), delimiter);
   switch (data.type) {
     case "string":
       return byEntry(data, wouldBeParsed(data) ? (text) => quote(style.guard(text)) : textCell);
     case "object":
       return (row) => {
         const value = data.values[row];
-        return typeof value === "string" ? textCell(value) : quoteIfNeeded(anyText(verb, value, 0).replace(/^"(.*)"$/, "$1"), delimiter);
+        return typeof value === "string"
+          ? textCell(value)
+          : quoteIfNeeded(anyText(verb, value, 0).replace(/^"(.*)"$/, "$1"), delimiter);
       };
     case "group":
     case "frame":
@@ -75,8 +92,11 @@ function presentText(data: Data, style: Style): RowText {
     }
     default: {
       const plain = valueText(data);
-      const text: RowText = data.type === "float" && decimal === "," ? (row) => plain(row).replace(".", ",") : plain;
-      return ".:+".includes(delimiter) || delimiter === decimal ? (row) => quoteIfNeeded(text(row), delimiter) : text;
+      const text: RowText =
+        data.type === "float" && decimal === "," ? (row) => plain(row).replace(".", ",") : plain;
+      return ".:+".includes(delimiter) || delimiter === decimal
+        ? (row) => quoteIfNeeded(text(row), delimiter)
+        : text;
     }
   }
 }

@@ -14,7 +14,7 @@ const SEPARATOR = String.fromCharCode(RECORD_SEPARATOR);
 /** Parses texts that each hold one JSON value, just as if they were the values of one key in a JSON file. */
 export function readJsonCells(texts: Texts, { notify, wanted }: ValueContext): Reading {
   const arena = new Arena(false);
-  for (let treatments: Treatments = { mixed: [], keyed: [], keyedNames: undefined }; ; ) {
+  for (let treatments: Treatments = { mixed: [], keyed: [], keyedNames: undefined }; ;) {
     const scanner = new RecordScanner({ format: "json", inArray: false, ...treatments }, Infinity);
     const scan = (cells: Texts): ReturnType<RecordScanner["scan"]> => {
       const bytes = Buffer.from(cells.map((cell) => cell ?? "null").join(SEPARATOR) + " ".repeat(SLACK));
@@ -26,12 +26,17 @@ export function readJsonCells(texts: Texts, { notify, wanted }: ValueContext): R
       const cells = texts.slice(first, first + CELLS_AT_ONCE);
       const { rows, pieces, fault } = scan(cells);
       if (fault || rows !== cells.length) {
-        return { misfit: first + cells.map((cell) => scan([cell])).findIndex((one) => one.fault || one.rows !== 1) };
+        return {
+          misfit: first + cells.map((cell) => scan([cell])).findIndex((one) => one.fault || one.rows !== 1),
+        };
       }
       root.append(pieces[0], first, { thread: 0, growth: texts.length / (first + rows), fileSize: Infinity });
       revised = revise(root, treatments, false);
     }
-    if (!revised) return { entries: jsonData(root, texts.length, { mixed: treatments.mixed, dates: true, notify }, wanted) };
+    if (!revised)
+      return {
+        entries: jsonData(root, texts.length, { mixed: treatments.mixed, dates: true, notify }, wanted),
+      };
     treatments = revised;
   }
 }

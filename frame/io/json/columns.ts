@@ -18,13 +18,23 @@ export interface Finishing {
 }
 
 /** The finished column for what was collected at one place in the records. `wanted` is its type in the user's schema. */
-export function jsonData(column: Collector, length: number, how: Finishing, wanted?: TypeSchema, path: string = ""): Data {
+export function jsonData(
+  column: Collector,
+  length: number,
+  how: Finishing,
+  wanted?: TypeSchema,
+  path: string = "",
+): Data {
   if (column.kind === Kind.Group) {
     const fields = [...column.fields];
     const names = cleanHeader(fields.map(([, field]) => field.name));
     const columns = fields.map(([key, { name, column: inner }], i) => {
-      if (names[i] !== name) how.notify?.(`an object has the key ${JSON.stringify(name)} twice, so the second is named ${JSON.stringify(names[i])}.`);
-      const type = wanted && "columns" in wanted ? wanted.columns.find((each) => each.name === name) : undefined;
+      if (names[i] !== name)
+        how.notify?.(
+          `an object has the key ${JSON.stringify(name)} twice, so the second is named ${JSON.stringify(names[i])}.`,
+        );
+      const type =
+        wanted && "columns" in wanted ? wanted.columns.find((each) => each.name === name) : undefined;
       return jsonData(inner, length, how, type, fieldPath(path, key));
     });
     return groupData(names, columns, length, column.finish(length).validity);
@@ -34,13 +44,19 @@ export function jsonData(column: Collector, length: number, how: Finishing, want
     const offsets = allocate(Int32Array, length + 1);
     for (let row = 0; row < length; row++) offsets[row + 1] = offsets[row] + values[row];
     const type = wanted?.type === "list" ? wanted.item : wanted;
-    const items = offsets[length] > 0 ? jsonData(column.items!, offsets[length], how, type, itemsPath(path)) : nullData(0);
-    return items.type === "group" && items.nullCount === 0 ? frameData(offsets, items, validity) : listData(offsets, items, validity);
+    const items =
+      offsets[length] > 0
+        ? jsonData(column.items!, offsets[length], how, type, itemsPath(path))
+        : nullData(0);
+    return items.type === "group" && items.nullCount === 0
+      ? frameData(offsets, items, validity)
+      : listData(offsets, items, validity);
   }
   const data = column.toData(length);
   if (data.type !== "string") return data;
   if (how.mixed.includes(path)) return mixedData(data);
   if (wanted?.type === "string") return data;
-  if (firstTexts(data, 4, () => false).every((text) => NOT_FINITE.includes(text))) return parseColumn("read", data, "float");
+  if (firstTexts(data, 4, () => false).every((text) => NOT_FINITE.includes(text)))
+    return parseColumn("read", data, "float");
   return (how.dates && readIsoDates(data)) || data;
 }

@@ -22,7 +22,8 @@ function presentText(verb: string, data: Data): RowText {
       const item = jsonText(verb, data.items);
       return (row) => {
         let text = "[";
-        for (let at = data.offsets[row]; at < data.offsets[row + 1]; at++) text += at > data.offsets[row] ? `,${item(at)}` : item(at);
+        for (let at = data.offsets[row]; at < data.offsets[row + 1]; at++)
+          text += at > data.offsets[row] ? `,${item(at)}` : item(at);
         return `${text}]`;
       };
     }
@@ -32,7 +33,8 @@ function presentText(verb: string, data: Data): RowText {
       return (row) => anyText(verb, data.values[row], 0);
     default: {
       const text = valueText(data);
-      if (data.type === "float") return (row) => (Number.isFinite(data.values[row]) ? text(row) : `"${text(row)}"`);
+      if (data.type === "float")
+        return (row) => (Number.isFinite(data.values[row]) ? text(row) : `"${text(row)}"`);
       return data.type === "date" || data.type === "timestamp" ? (row) => `"${text(row)}"` : text;
     }
   }
@@ -55,19 +57,26 @@ export function anyText(verb: string, value: unknown, depth: number): string {
   if (typeof value === "bigint" || typeof value === "boolean") return String(value);
   if (typeof value === "string") return JSON.stringify(value);
   if (value instanceof Date && !Number.isNaN(value.getTime())) return `"${timeText(value.getTime())}"`;
-  if (depth >= MAX_DEPTH) throw new TypeframeError(verb, `a value nests more than ${MAX_DEPTH} levels deep`, { hint: "Does an object contain itself?" });
+  if (depth >= MAX_DEPTH)
+    throw new TypeframeError(verb, `a value nests more than ${MAX_DEPTH} levels deep`, {
+      hint: "Does an object contain itself?",
+    });
   const inner = (item: unknown): string => anyText(verb, item, depth + 1);
   if (isFrame(value)) {
     const record = jsonText(verb, dataOf(value));
     return `[${Array.from({ length: value.rowCount }, (_, row) => record(row)).join(",")}]`;
   }
-  if (Array.isArray(value) || value instanceof Set || ArrayBuffer.isView(value)) return `[${Array.from(value as unknown[], inner).join(",")}]`;
+  if (Array.isArray(value) || value instanceof Set || ArrayBuffer.isView(value))
+    return `[${Array.from(value as unknown[], inner).join(",")}]`;
   if (isRecord(value) || value instanceof Map) {
     const entries: [unknown, unknown][] = value instanceof Map ? [...value] : Object.entries(value);
     return `{${entries.map(([key, item]) => `${typeof key === "string" ? JSON.stringify(key) : JSON.stringify(inner(key))}:${inner(item)}`).join(",")}}`;
   }
   const { toJSON } = value as { toJSON?: unknown };
   if (typeof toJSON === "function" && !(value instanceof Date)) return inner(toJSON.call(value));
-  const what = typeof value === "object" && !(value instanceof Date) ? `a ${value.constructor?.name}` : showValue(value);
-  throw new TypeframeError(verb, `${what} cannot be written as text`, { hint: "Convert or remove its column first." });
+  const what =
+    typeof value === "object" && !(value instanceof Date) ? `a ${value.constructor?.name}` : showValue(value);
+  throw new TypeframeError(verb, `${what} cannot be written as text`, {
+    hint: "Convert or remove its column first.",
+  });
 }

@@ -35,12 +35,15 @@ export function revise(root: Collector, known: Treatments, document: boolean): T
   const [mixed, keyed] = [[...known.mixed], [...known.keyed]];
   const visit = (column: Collector, path: string, alone: boolean): void => {
     if (column.kind === Kind.Mixed) mixed.push(path);
-    else if (column.kind === Kind.Crowded || (!known.keyedNames && isKeyed(path, column, alone))) keyed.push(path);
+    else if (column.kind === Kind.Crowded || (!known.keyedNames && isKeyed(path, column, alone)))
+      keyed.push(path);
     else {
       if (column.items) visit(column.items, itemsPath(path), false);
       for (const [key, field] of column.fields) visit(field.column, fieldPath(path, key), alone);
     }
   };
   visit(root, "", document);
-  return mixed.length + keyed.length > known.mixed.length + known.keyed.length ? { ...known, mixed, keyed } : undefined;
+  return mixed.length + keyed.length > known.mixed.length + known.keyed.length
+    ? { ...known, mixed, keyed }
+    : undefined;
 }

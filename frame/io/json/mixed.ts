@@ -15,7 +15,9 @@ function parseExactly(json: string): unknown {
   if (!UNUSUAL.test(json)) return JSON.parse(json);
   if (/^-?\d+$/.test(json)) return Number.isSafeInteger(Number(json)) ? Number(json) : BigInt(json);
   const mark = crypto.randomUUID();
-  const marked = json.replace(TOKENS, (token) => (/^-?(\d{16,}|NaN|Infinity)$/.test(token) ? `"${mark}${token}"` : token));
+  const marked = json.replace(TOKENS, (token) =>
+    /^-?(\d{16,}|NaN|Infinity)$/.test(token) ? `"${mark}${token}"` : token,
+  );
   return JSON.parse(marked, (_, value: unknown) => {
     if (typeof value !== "string" || !value.startsWith(mark)) return value;
     const token = value.slice(mark.length);
@@ -28,10 +30,24 @@ export function mixedData(texts: StringData): Data {
   const values = textsOf(texts, () => false).map((json) => (json === null ? null : parseExactly(json)));
   const present = values.filter((value) => value !== null);
   if (present.every((value) => typeof value === "bigint" || Number.isSafeInteger(value))) {
-    return spread(dataFromValues("read", values.map((value) => (value === null ? null : BigInt(value as number)))), texts);
+    return spread(
+      dataFromValues(
+        "read",
+        values.map((value) => (value === null ? null : BigInt(value as number))),
+      ),
+      texts,
+    );
   }
   const isNumber = (value: unknown): boolean =>
-    typeof value === "number" || NOT_FINITE.includes(value) || (typeof value === "bigint" && fitsFloat(String(value)));
+    typeof value === "number" ||
+    NOT_FINITE.includes(value) ||
+    (typeof value === "bigint" && fitsFloat(String(value)));
   if (!present.every(isNumber)) return spread(objectData(values), texts);
-  return spread(dataFromValues("read", values.map((value) => (value === null ? null : Number(value)))), texts);
+  return spread(
+    dataFromValues(
+      "read",
+      values.map((value) => (value === null ? null : Number(value))),
+    ),
+    texts,
+  );
 }

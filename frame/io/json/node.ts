@@ -14,7 +14,8 @@ export interface Treatments {
 
 export const itemsPath = (path: string): string => `${path}[]`;
 export const fieldPath = (path: string, key: string): string => `${path}.${key}`;
-export const fieldKey = (name: string, repeat: number = 0): string => `${JSON.stringify(name)}${repeat || ""}`;
+export const fieldKey = (name: string, repeat: number = 0): string =>
+  `${JSON.stringify(name)}${repeat || ""}`;
 
 /** The values at one place in the records, such as `info.age`, within one range of the file. */
 export class JsonNode extends ColumnBuffer {
@@ -44,11 +45,14 @@ export class JsonNode extends ColumnBuffer {
   ) {
     super(fileSize);
     this.isMixed = treatments.mixed.includes(path);
-    this.isKeyed = treatments.keyed.includes(path) || (path !== "" && treatments.keyedNames?.includes(name) === true);
+    this.isKeyed =
+      treatments.keyed.includes(path) || (path !== "" && treatments.keyedNames?.includes(name) === true);
     const text = Buffer.from(`${JSON.stringify(name)}:\0\0\0`);
     const view = viewOf(text);
     this.keyBytes = text.length - 3;
-    this.words = Int32Array.from({ length: Math.ceil(this.keyBytes / 4) }, (_, i) => view.getInt32(i * 4, true));
+    this.words = Int32Array.from({ length: Math.ceil(this.keyBytes / 4) }, (_, i) =>
+      view.getInt32(i * 4, true),
+    );
     this.lastMask = (-1 >>> ((-this.keyBytes & 3) * 8)) | 0;
   }
 
@@ -71,7 +75,11 @@ export class JsonNode extends ColumnBuffer {
     for (let repeat = 0; ; repeat++) {
       const key = fieldKey(name, repeat);
       let field = this.fields.get(key);
-      if (!field) this.fields.set(key, (field = new JsonNode(this.treatments, this.fileSize, fieldPath(this.path, key), name, key)));
+      if (!field)
+        this.fields.set(
+          key,
+          (field = new JsonNode(this.treatments, this.fileSize, fieldPath(this.path, key), name, key)),
+        );
       if (field.length > row) continue;
       if (field.length === 0) this.seen.push(field);
       return field;
@@ -90,7 +98,12 @@ export class JsonNode extends ColumnBuffer {
       return { ...piece, items: this.list().pack(total, arena) };
     }
     if (this.kind !== Kind.Group) return piece;
-    const fields = this.seen.map((field): Field => ({ key: field.key, name: field.name, count: field.count, piece: field.pack(length, arena) }));
+    const fields = this.seen.map((field): Field => ({
+      key: field.key,
+      name: field.name,
+      count: field.count,
+      piece: field.pack(length, arena),
+    }));
     return { ...piece, fields };
   }
 }

@@ -30,5 +30,8 @@ export function requireReadOptions(verb: string, options: JsonReadOptions): void
 }
 
 export function isLines(verb: string, extension: string, { lines }: JsonWriteOptions): boolean {
-  return requireOneOf(verb, "lines", lines ?? (extension === ".jsonl" || extension === ".ndjson"), [true, false]);
+  return requireOneOf(verb, "lines", lines ?? (extension === ".jsonl" || extension === ".ndjson"), [
+    true,
+    false,
+  ]);
 }

@@ -13,7 +13,11 @@ import { MORE_FOLLOWS } from "./record-scanner.js";
 import { type Span, spanOf } from "./span.js";
 import { recordsAt, tableOf, tableOfEntries, unwrap } from "./unwrap.js";
 
-export function readJsonData(source: Source, options: JsonReadOptions, wanted?: readonly ColumnSchema[]): Promise<GroupData> {
+export function readJsonData(
+  source: Source,
+  options: JsonReadOptions,
+  wanted?: readonly ColumnSchema[],
+): Promise<GroupData> {
   requireReadOptions(source.verb, options);
   const lines = isLines(source.verb, source.extension, options);
   return withUtf8(source, options.encoding, async (text, start) => {
@@ -21,13 +25,23 @@ export function readJsonData(source: Source, options: JsonReadOptions, wanted?: 
       // An array in a file named .jsonl is still an array, as long as nothing follows it.
       return await readSpan(text, spanOf(text, start, options.lines !== true), lines, options, wanted);
     } catch (error) {
-      if (options.lines === false || !(error instanceof TypeframeError && error.problem.endsWith(MORE_FOLLOWS))) throw error;
+      if (
+        options.lines === false ||
+        !(error instanceof TypeframeError && error.problem.endsWith(MORE_FOLLOWS))
+      )
+        throw error;
       return readSpan(text, spanOf(text, start, false), true, options, wanted);
     }
   });
 }
 
-async function readSpan(source: Source, span: Span, lines: boolean, options: JsonReadOptions, wanted?: readonly ColumnSchema[]): Promise<GroupData> {
+async function readSpan(
+  source: Source,
+  span: Span,
+  lines: boolean,
+  options: JsonReadOptions,
+  wanted?: readonly ColumnSchema[],
+): Promise<GroupData> {
   const { verb, label, task } = source;
   const { records, keyed, dates = true } = options;
   if (span.inArray && span.isEmpty) return groupData([], [], 0);
@@ -36,18 +50,30 @@ async function readSpan(source: Source, span: Span, lines: boolean, options: Jso
   const isDocument = mayBeDocument && rows === 1;
   // The schema describes the records, and in a document those are not found yet. Its conversion makes the dates.
   const type: TypeSchema | undefined = wanted && { type: "group", nullable: false, columns: wanted };
-  const how = { mixed: treatments.mixed, dates: dates && !(wanted && isDocument), notify: (message: string) => task.notify(message) };
+  const how = {
+    mixed: treatments.mixed,
+    dates: dates && !(wanted && isDocument),
+    notify: (message: string) => task.notify(message),
+  };
   const data: Data = jsonData(root, rows, how, type);
   if (data.type === "group") requireColumnCount(verb, label, data.names.length);
   if (records && !isDocument) {
-    throw source.error("is not one object, so the option records does not apply", { hint: "Leave the option out." });
+    throw source.error("is not one object, so the option records does not apply", {
+      hint: "Leave the option out.",
+    });
   }
-  if (data.type === "frame" && treatments.keyed.includes("") && (isDocument || data.offsets.every((offset, row) => offset === row))) {
+  if (
+    data.type === "frame" &&
+    treatments.keyed.includes("") &&
+    (isDocument || data.offsets.every((offset, row) => offset === row))
+  ) {
     return tableOfEntries(data.items);
   }
   const table = tableOf(data);
   if (!isDocument || records === false || data.type !== "group") return table;
-  return records === undefined ? unwrap(task, table) : recordsAt(verb, table, typeof records === "string" ? [records] : records);
+  return records === undefined
+    ? unwrap(task, table)
+    : recordsAt(verb, table, typeof records === "string" ? [records] : records);
 }
 
 /** Scans again for as long as the columns turn out to need another treatment: mostly not at all, or after the first range. */
@@ -58,7 +84,11 @@ async function scanUntilSettled(
   keyed: JsonReadOptions["keyed"],
 ): Promise<{ root: Scanned["columns"][0]; rows: number; treatments: Treatments }> {
   const brief = source.task.silent;
-  let treatments: Treatments = { mixed: [], keyed: keyed === true ? [""] : [], keyedNames: typeof keyed === "boolean" ? [] : keyed };
+  let treatments: Treatments = {
+    mixed: [],
+    keyed: keyed === true ? [""] : [],
+    keyedNames: typeof keyed === "boolean" ? [] : keyed,
+  };
   for (;;) {
     const known = treatments;
     const enough = ({ columns, rows, position }: Scanned): boolean => {
@@ -67,7 +97,12 @@ async function scanUntilSettled(
       const revised = revise(columns[0], known, false);
       return revised !== undefined && (revised.keyed.length > known.keyed.length || position < span.end / 4);
     };
-    const { columns, rows, position } = await scanFile(source, { ...span, plan: { format: "json", inArray: span.inArray, ...known }, enough, brief });
+    const { columns, rows, position } = await scanFile(source, {
+      ...span,
+      plan: { format: "json", inArray: span.inArray, ...known },
+      enough,
+      brief,
+    });
     const revised = revise(columns[0], known, mayBeDocument && rows === 1 && position === span.end);
     if (!revised) return { root: columns[0], rows, treatments };
     treatments = revised;

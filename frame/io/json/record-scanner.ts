@@ -40,7 +40,8 @@ export class RecordScanner implements Scanner {
     } catch (error) {
       if (!(error instanceof JsonFault)) throw error;
       const { at, problem, hint } = error;
-      const cutOff = at >= length || (at > length - 9 && /^-?[a-z\d.+-]*$/i.test(bytes.toString("latin1", at, length)));
+      const cutOff =
+        at >= length || (at > length - 9 && /^-?[a-z\d.+-]*$/i.test(bytes.toString("latin1", at, length)));
       if (!cutOff || problem === MORE_FOLLOWS) fault = { at, problem, hint };
       else if (last) fault = { at: length, problem: "is cut off: the JSON ends before it is complete" };
     }
@@ -56,7 +57,8 @@ export class RecordScanner implements Scanner {
       const opener = bytes[at];
       at = scanValue(bytes, text, at, this.root, this.rows, 0);
       // 007 must not pass for three records.
-      if (bytes[at] > 32 && opener !== 123 && opener !== 91) throw unexpected(bytes, at, "the end of the line");
+      if (bytes[at] > 32 && opener !== 123 && opener !== 91)
+        throw unexpected(bytes, at, "the end of the line");
     }
   }
 

@@ -21,11 +21,20 @@ export function spanOf(source: Source, from: number, mayBeArray: boolean): Span 
   const isEmpty = end === start + 1 && first.startsWith("]");
   if (!array) {
     // Inside a value, neither a line's end nor its start can be like this: there would be a comma, a colon or a bracket.
-    return { inArray: false, isEmpty, start, end, recordStart: after(/[^\s,:[{][ \t]*[\r\n]\s{0,40}(?=[^\s,:\]}])|\}(?=\{")/) };
+    return {
+      inArray: false,
+      isEmpty,
+      start,
+      end,
+      recordStart: after(/[^\s,:[{][ \t]*[\r\n]\s{0,40}(?=[^\s,:\]}])|\}(?=\{")/),
+    };
   }
   // An item is likely to start as the first did, up to its first key.
   const opening = /^(\{\s*"[^"]{0,24}|\[*)/.exec(first)![0].slice(0, 40);
-  const escaped = opening.replace(/[^\w ]/g, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  const escaped = opening.replace(
+    /[^\w ]/g,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
   const likely = after(new RegExp(String.raw`,\s{0,20}(?=${escaped})`));
   const anyComma = after(/,/);
   const recordStart = (window: string): number => {

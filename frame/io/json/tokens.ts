@@ -13,7 +13,10 @@ export class JsonFault implements Fault {
 
 export function unexpected(bytes: Buffer, at: number, expected: string): JsonFault {
   const found = /^[^\0\r\n]*/.exec(bytes.toString("utf8", at, at + 24))![0];
-  return new JsonFault(at, `is not JSON: expected ${expected}, but found ${found === "" ? "the end of the line" : `\`${found}\``}`);
+  return new JsonFault(
+    at,
+    `is not JSON: expected ${expected}, but found ${found === "" ? "the end of the line" : `\`${found}\``}`,
+  );
 }
 
 export function tooDeep(at: number): JsonFault {
@@ -24,7 +27,7 @@ export const numbers: NumberScanner = new NumberScanner();
 
 export function skipSpace(bytes: Buffer, from: number): number {
   let at = from;
-  for (let byte = bytes[at]; byte === 32 || byte === 10 || byte === 13 || byte === 9; ) byte = bytes[++at];
+  for (let byte = bytes[at]; byte === 32 || byte === 10 || byte === 13 || byte === 9;) byte = bytes[++at];
   return at;
 }
 
@@ -34,7 +37,8 @@ export function plainEnd(text: DataView, from: number): number {
     const word = text.getInt32(at, true);
     const quotes = word ^ 0x22222222;
     const slashes = word ^ 0x5c5c5c5c;
-    const stops = (((quotes - 0x01010101) | (slashes - 0x01010101) | (word - 0x20202020)) & ~word & 0x80808080) | 0;
+    const stops =
+      (((quotes - 0x01010101) | (slashes - 0x01010101) | (word - 0x20202020)) & ~word & 0x80808080) | 0;
     if (stops !== 0) return at + ((31 - Math.clz32(stops & -stops)) >> 3);
   }
 }
@@ -47,7 +51,8 @@ export function stringEnd(bytes: Buffer, text: DataView, from: number): number {
     if (bytes[at + 1] === 117) {
       const digits = /^[\da-f]*/i.exec(bytes.toString("latin1", at + 2, at + 6))![0].length;
       if (digits < 4) throw unexpected(bytes, at + 2 + digits, "four hexadecimal digits after \\u");
-    } else if (!'"\\/bfnrt'.includes(String.fromCharCode(bytes[at + 1]))) throw unexpected(bytes, at + 1, "an escape such as \\n");
+    } else if (!'"\\/bfnrt'.includes(String.fromCharCode(bytes[at + 1])))
+      throw unexpected(bytes, at + 1, "an escape such as \\n");
   }
 }
 
@@ -56,7 +61,11 @@ export function decodeString(bytes: Buffer, from: number, end: number): string {
 }
 
 /** JSON has no such numbers, but Python writes them. */
-const WORDS: ReadonlyMap<string, number> = new Map([["NaN", NaN], ["Infinity", Infinity], ["-Infinity", -Infinity]]);
+const WORDS: ReadonlyMap<string, number> = new Map([
+  ["NaN", NaN],
+  ["Infinity", Infinity],
+  ["-Infinity", -Infinity],
+]);
 
 /** Scans a number into `numbers`, and gives the position after it. */
 export function numberEnd(bytes: Buffer, from: number): number {
@@ -97,7 +106,11 @@ export function valueEnd(bytes: Buffer, text: DataView, from: number, depth: num
   if (opener === 34) return stringEnd(bytes, text, from);
   if (opener !== 123 && opener !== 91) {
     const word = text.getInt32(from, true);
-    return word === NULL || word === TRUE ? from + 4 : isFalse(text, from) ? from + 5 : numberEnd(bytes, from);
+    return word === NULL || word === TRUE
+      ? from + 4
+      : isFalse(text, from)
+        ? from + 5
+        : numberEnd(bytes, from);
   }
   if (depth >= MAX_DEPTH) throw tooDeep(from);
   let at = skipSpace(bytes, from + 1);

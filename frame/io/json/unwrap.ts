@@ -20,7 +20,11 @@ export function tableOfEntries(entries: Data): GroupData {
   const table = tableOf(entries);
   const [key, value] = table.columns;
   if (table.names.join() !== "key,value" || value.type !== "group") return table;
-  return groupData([freeName("key", new Set(value.names)), ...value.names], [key, ...value.columns], table.length);
+  return groupData(
+    [freeName("key", new Set(value.names)), ...value.names],
+    [key, ...value.columns],
+    table.length,
+  );
 }
 
 /** The records at a path in a document, which is a frame of one row. */
@@ -39,25 +43,46 @@ export function recordsAt(verb: string, document: GroupData, path: readonly stri
 export function unwrap(task: Task, document: GroupData): GroupData {
   const lists = document.columns.filter((column): column is ListData => column.type === "list");
   const rows = lists[0]?.items.length;
-  if (rows > 0 && lists.length === document.columns.length && lists.every(({ items }) => items.length === rows)) {
-    return groupData(document.names, lists.map(({ items }) => items), rows);
+  if (
+    rows > 0 &&
+    lists.length === document.columns.length &&
+    lists.every(({ items }) => items.length === rows)
+  ) {
+    return groupData(
+      document.names,
+      lists.map(({ items }) => items),
+      rows,
+    );
   }
-  const arrays = leavesOf(document).filter(({ data }) => data.type === "frame" || (data.type === "list" && data.items.type === "group"));
+  const arrays = leavesOf(document).filter(
+    ({ data }) => data.type === "frame" || (data.type === "list" && data.items.type === "group"),
+  );
   if (arrays.length === 0) return document;
   const sizes = arrays.map(({ data }) => (data as FrameData).items.length);
   const { path } = arrays[sizes.indexOf(Math.max(...sizes))];
   const option = `{ records: ${JSON.stringify(path.length === 1 ? path[0] : path)} }`;
   const rest = withoutColumns(document, [path]);
   if (arrays.length > 1 || valueCount(rest) > MAX_WRAPPER_VALUES) {
-    const places = arrays.slice(0, 10).map((array) => showPath(array.path)).join(", ");
-    task.notify(`${task.label} was read as one row, with records in ${places}. To make those the rows, pass an option such as ${option}.`);
+    const places = arrays
+      .slice(0, 10)
+      .map((array) => showPath(array.path))
+      .join(", ");
+    task.notify(
+      `${task.label} was read as one row, with records in ${places}. To make those the rows, pass an option such as ${option}.`,
+    );
     return document;
   }
   const records = recordsAt(task.verb, document, path);
   if (rest.names.length === 0) return records;
   const name = freeName("wrapper", new Set(records.names));
-  task.notify(`the rows are the records in ${showPath(path)}, and the rest of ${task.label} is in the group ${name}. Leave it out with ${option}.`);
-  return groupData([...records.names, name], [...records.columns, take(rest, allocate(Int32Array, records.length))], records.length);
+  task.notify(
+    `the rows are the records in ${showPath(path)}, and the rest of ${task.label} is in the group ${name}. Leave it out with ${option}.`,
+  );
+  return groupData(
+    [...records.names, name],
+    [...records.columns, take(rest, allocate(Int32Array, records.length))],
+    records.length,
+  );
 }
 
 function valueCount(data: Data): number {
@@ -66,8 +91,12 @@ function valueCount(data: Data): number {
 }
 
 function notRecords(verb: string, path: readonly string[], data: Data): TypeframeError {
-  return new TypeframeError(verb, `the option records leads to ${showPath(path)}, whose type is ${data.type}`, {
-    hint: "Give the keys that lead from the outermost object to an array.",
-    path,
-  });
+  return new TypeframeError(
+    verb,
+    `the option records leads to ${showPath(path)}, whose type is ${data.type}`,
+    {
+      hint: "Give the keys that lead from the outermost object to an array.",
+      path,
+    },
+  );
 }

@@ -7,12 +7,33 @@ import { SLACK, viewOf } from "../scan/string-table.js";
 import { isCrowded, MANY_KEYS } from "./keyed.js";
 import type { JsonNode } from "./node.js";
 import {
-  colonEnd, decodeString, isFalse, JsonFault, keyEnd, NULL, numberEnd, numbers, plainEnd, skipSpace, stringEnd, tooDeep, TRUE, unexpected, valueEnd,
+  colonEnd,
+  decodeString,
+  isFalse,
+  JsonFault,
+  keyEnd,
+  NULL,
+  numberEnd,
+  numbers,
+  plainEnd,
+  skipSpace,
+  stringEnd,
+  tooDeep,
+  TRUE,
+  unexpected,
+  valueEnd,
 } from "./tokens.js";
 
 // Each function here reads the value at `from` into `row` of a node, and gives the position after it.
 
-export function scanValue(bytes: Buffer, text: DataView, from: number, node: JsonNode, row: number, depth: number): number {
+export function scanValue(
+  bytes: Buffer,
+  text: DataView,
+  from: number,
+  node: JsonNode,
+  row: number,
+  depth: number,
+): number {
   if (row !== node.length || row >= node.ints.length) node.reach(row);
   node.length = row + 1;
   const { kind } = node;
@@ -36,7 +57,8 @@ export function scanValue(bytes: Buffer, text: DataView, from: number, node: Jso
       if (byte === 46 && kind === Kind.Float) {
         const point = ++at;
         let fraction = 0;
-        for (byte = bytes[at]; (byte - 48) >>> 0 <= 9; byte = bytes[++at]) fraction = (Math.imul(fraction, 10) + byte - 48) | 0;
+        for (byte = bytes[at]; (byte - 48) >>> 0 <= 9; byte = bytes[++at])
+          fraction = (Math.imul(fraction, 10) + byte - 48) | 0;
         const scale = at - point;
         if (scale > 0 && scale <= 9 && digits + scale <= 15 && (byte | 32) !== 101) {
           node.floats[row] = (whole * POWERS[scale] + fraction) / POWERS[scale];
@@ -51,7 +73,14 @@ export function scanValue(bytes: Buffer, text: DataView, from: number, node: Jso
   return scanAny(bytes, text, from, node, row, depth);
 }
 
-function scanAny(bytes: Buffer, text: DataView, from: number, node: JsonNode, row: number, depth: number): number {
+function scanAny(
+  bytes: Buffer,
+  text: DataView,
+  from: number,
+  node: JsonNode,
+  row: number,
+  depth: number,
+): number {
   const byte = bytes[from];
   if (node.isMixed) {
     const end = valueEnd(bytes, text, from, depth);
@@ -63,7 +92,8 @@ function scanAny(bytes: Buffer, text: DataView, from: number, node: JsonNode, ro
     if (depth >= MAX_DEPTH) throw tooDeep(from);
     if (byte === 123 && !node.isKeyed) {
       if (holds(node, Kind.Group)) return scanObject(bytes, text, from, node, row, depth + 1);
-    } else if (byte === 91 && node.isKeyed && bytes[skipSpace(bytes, from + 1)] !== 93) node.kind = Kind.Mixed;
+    } else if (byte === 91 && node.isKeyed && bytes[skipSpace(bytes, from + 1)] !== 93)
+      node.kind = Kind.Mixed;
     else if (holds(node, Kind.List)) return scanList(bytes, text, from, node, row, depth + 1);
   } else if (byte === 34) {
     if (holds(node, Kind.Text)) return scanString(bytes, text, from, node, row);
@@ -94,12 +124,20 @@ let unescapedView: DataView = viewOf(unescaped);
 
 function scanString(bytes: Buffer, text: DataView, from: number, node: JsonNode, row: number): number {
   const end = stringEnd(bytes, text, from);
-  if (end - from + SLACK > unescaped.length) unescapedView = viewOf((unescaped = Buffer.allocUnsafeSlow(end - from + 1024)));
+  if (end - from + SLACK > unescaped.length)
+    unescapedView = viewOf((unescaped = Buffer.allocUnsafeSlow(end - from + 1024)));
   node.ints[row] = node.table!.codeOf(unescapedView, 0, unescaped.write(decodeString(bytes, from, end)));
   return end;
 }
 
-function scanObject(bytes: Buffer, text: DataView, from: number, node: JsonNode, row: number, depth: number): number {
+function scanObject(
+  bytes: Buffer,
+  text: DataView,
+  from: number,
+  node: JsonNode,
+  row: number,
+  depth: number,
+): number {
   let at = skipSpace(bytes, from + 1);
   if (bytes[at] === 125) return at + 1;
   let before: JsonNode | undefined;
@@ -108,7 +146,8 @@ function scanObject(bytes: Buffer, text: DataView, from: number, node: JsonNode,
     else {
       const end = keyEnd(bytes, text, at);
       field = node.field(decodeString(bytes, at, end), row);
-      if (field.length === 0 && node.seen.length >= MANY_KEYS && isTooWide(node, at)) return valueEnd(bytes, text, from, depth - 1);
+      if (field.length === 0 && node.seen.length >= MANY_KEYS && isTooWide(node, at))
+        return valueEnd(bytes, text, from, depth - 1);
       // The second of two equal names must not be expected, or it would take the place of the first.
       if (field.key.endsWith('"')) {
         if (before) before.next = field;
@@ -138,18 +177,30 @@ function isTooWide(node: JsonNode, at: number): boolean {
     const problem = `brings the keys of one object to more than ${MAX_COLUMNS.toLocaleString("en")}, which is the limit on columns`;
     throw new JsonFault(at, problem, "If its keys are data, name it in the option keyed.");
   }
-  if (treatments.keyedNames || seen.length % MANY_KEYS !== 0 || !isCrowded(node.path, node.length - node.nullCount, seen)) return false;
+  if (
+    treatments.keyedNames ||
+    seen.length % MANY_KEYS !== 0 ||
+    !isCrowded(node.path, node.length - node.nullCount, seen)
+  )
+    return false;
   node.kind = Kind.Crowded;
   return true;
 }
 
 /** An array, or a keyed object as an array of `{ key, value }`. */
-function scanList(bytes: Buffer, text: DataView, from: number, node: JsonNode, row: number, depth: number): number {
+function scanList(
+  bytes: Buffer,
+  text: DataView,
+  from: number,
+  node: JsonNode,
+  row: number,
+  depth: number,
+): number {
   const items = node.list();
   const start = items.length;
   const closer = bytes[from] + 2;
   let at = skipSpace(bytes, from + 1);
-  for (let more = bytes[at] !== closer; more; ) {
+  for (let more = bytes[at] !== closer; more;) {
     if (closer === 93) at = scanValue(bytes, text, at, items, items.length, depth);
     else at = scanEntry(bytes, text, at, items, items.length, depth);
     at = skipSpace(bytes, at);
@@ -161,10 +212,24 @@ function scanList(bytes: Buffer, text: DataView, from: number, node: JsonNode, r
   return at + 1;
 }
 
-function scanEntry(bytes: Buffer, text: DataView, from: number, entries: JsonNode, row: number, depth: number): number {
+function scanEntry(
+  bytes: Buffer,
+  text: DataView,
+  from: number,
+  entries: JsonNode,
+  row: number,
+  depth: number,
+): number {
   entries.kind = Kind.Group;
   entries.length = row + 1;
   if (bytes[from] !== 34) keyEnd(bytes, text, from);
   const at = scanValue(bytes, text, from, entries.seen[0] ?? entries.field("key", row), row, depth);
-  return scanValue(bytes, text, skipSpace(bytes, colonEnd(bytes, at)), entries.seen[1] ?? entries.field("value", row), row, depth);
+  return scanValue(
+    bytes,
+    text,
+    skipSpace(bytes, colonEnd(bytes, at)),
+    entries.seen[1] ?? entries.field("value", row),
+    row,
+    depth,
+  );
 }

@@ -8,6 +8,7 @@ import { isLines, type JsonWriteOptions } from "./options.js";
 /** An array with one record to a line, or JSON Lines. */
 export function jsonPieces(data: GroupData, options: JsonWriteOptions, { task, extension }: Target): Pieces {
   const record = jsonText(task.verb, data);
-  if (isLines(task.verb, extension, options)) return textPieces(task, "", data.length, (row) => `${record(row)}\n`);
+  if (isLines(task.verb, extension, options))
+    return textPieces(task, "", data.length, (row) => `${record(row)}\n`);
   return textPieces(task, "[", data.length, (row) => `${row > 0 ? "," : ""}\n${record(row)}`, "\n]\n");
 }

@@ -44,7 +44,13 @@ export class Collector {
     this.quoted ||= piece.quoted;
     if (piece.strings) {
       this.#strings ??= new StringMerger(piece.strings, origin.fileSize);
-      this.#strings.copy(piece.values as Int32Array, piece.strings, origin.thread, this.#values as Int32Array, at);
+      this.#strings.copy(
+        piece.values as Int32Array,
+        piece.strings,
+        origin.thread,
+        this.#values as Int32Array,
+        at,
+      );
     } else if (piece.values.length > 0) this.#values.set(piece.values, at);
     if (piece.nulls.length > 0) setNulls((this.#validity ??= allValid(this.#capacity)), piece.nulls, at);
     if (piece.items) (this.items ??= new Collector()).append(piece.items, this.items.length, origin);
@@ -60,7 +66,10 @@ export class Collector {
   finish(length: number): { values: Int32Array | Float64Array; validity: Validity } {
     this.#reserve(this.kind, length, 1);
     this.#padTo(length);
-    return { values: this.#values.subarray(0, length), validity: this.#validity?.subarray(0, Math.ceil(length / 8)) ?? null };
+    return {
+      values: this.#values.subarray(0, length),
+      validity: this.#validity?.subarray(0, Math.ceil(length / 8)) ?? null,
+    };
   }
 
   /** The finished column, if it is neither a list nor a group. */

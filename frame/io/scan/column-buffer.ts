@@ -77,6 +77,10 @@ export class ColumnBuffer {
     const { bytes, offsets, size } = this.table!;
     const first = this.stringsSent;
     this.stringsSent = size;
-    return { first, bytes: arena.copy(bytes, offsets[first], offsets[size], SLACK), offsets: arena.copy(offsets, first, size + 1) };
+    return {
+      first,
+      bytes: arena.copy(bytes, offsets[first], offsets[size], SLACK),
+      offsets: arena.copy(offsets, first, size + 1),
+    };
   }
 }

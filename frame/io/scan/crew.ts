@@ -38,7 +38,13 @@ export class Crew {
     readonly plan: Plan,
     bytes: number,
   ) {
-    this.#hands = hireThreads(bytes).map((thread, i) => ({ thread, number: i + 1, freeSlots: [], slots: 0, scanner: undefined }));
+    this.#hands = hireThreads(bytes).map((thread, i) => ({
+      thread,
+      number: i + 1,
+      freeSlots: [],
+      slots: 0,
+      scanner: undefined,
+    }));
     this.#scanner = makeScanner(plan, store.size);
   }
 

@@ -15,7 +15,8 @@ function divideLong(high: number, low: number, lowDigits: number, scale: number)
   const top = high * POWERS[lowDigits];
   const power = POWERS[scale];
   const quotient = top / power;
-  const rest = top - quotient * power - productError(quotient, power) + productError(high, POWERS[lowDigits]) + low;
+  const rest =
+    top - quotient * power - productError(quotient, power) + productError(high, POWERS[lowDigits]) + low;
   const above = quotient + (rest / power) * (1 + 1e-9);
   return above === quotient + (rest / power) * (1 - 1e-9) ? above : NaN;
 }
@@ -57,7 +58,8 @@ export class NumberScanner {
       this.whole = false;
     }
     let value = NaN;
-    if (digits <= 15 && Math.abs(scale) <= 22) value = scale < 0 ? high * POWERS[-scale] : high / POWERS[scale];
+    if (digits <= 15 && Math.abs(scale) <= 22)
+      value = scale < 0 ? high * POWERS[-scale] : high / POWERS[scale];
     else if (digits <= 22 && scale >= 0 && scale <= 22) value = divideLong(high, low, digits - 15, scale);
     if (Number.isNaN(value)) value = Number(bytes.toString("latin1", first, at).replace(",", "."));
     this.result[0] = negative ? -value : value;

@@ -27,17 +27,25 @@ export async function withUtf8<R>(
   const { position, hasUtf8 } = firstInvalid(source);
   if (known || hasUtf8) {
     const cutOff = position >= source.size - 3 && source.bytes(position, position + 1)[0] >= 0xc2;
-    const problem = cutOff ? "is cut off in the middle of a character" : `${NOT_UTF8}, though the text before it is`;
-    throw faultError(source, position, { problem, hint: cutOff ? undefined : `The file may mix two encodings. ${NAME_IT}` });
+    const problem = cutOff
+      ? "is cut off in the middle of a character"
+      : `${NOT_UTF8}, though the text before it is`;
+    throw faultError(source, position, {
+      problem,
+      hint: cutOff ? undefined : `The file may mix two encodings. ${NAME_IT}`,
+    });
   }
   const result = await read(await transcode(source, "windows-1252"), 0);
-  source.task.notify(`${source.label} is not UTF-8, so it was read as Windows-1252. If letters look wrong: ${NAME_IT}`);
+  source.task.notify(
+    `${source.label} is not UTF-8, so it was read as Windows-1252. If letters look wrong: ${NAME_IT}`,
+  );
   return result;
 }
 
 function markedEncoding(source: Source, head: Buffer): string | undefined {
   const mark = head.toString("hex", 0, 4);
-  if (mark === "fffe0000" || mark === "0000feff") throw source.error("is in UTF-32", { hint: "Save it as UTF-8." });
+  if (mark === "fffe0000" || mark === "0000feff")
+    throw source.error("is in UTF-32", { hint: "Save it as UTF-8." });
   if (mark.startsWith("efbbbf")) return "utf-8";
   if (mark.startsWith("fffe")) return "utf-16le";
   if (mark.startsWith("feff")) return "utf-16be";
@@ -46,7 +54,9 @@ function markedEncoding(source: Source, head: Buffer): string | undefined {
   if (zeros[0] > head.length / 8 && zeros[1] < zeros[0] / 8) return "utf-16be";
   const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
   if (controls > head.length / 50 && (!isUtf8(head) || controls > head.length * 0.9)) {
-    throw source.error("is not text, nor in a format that can be read", { hint: "The formats are CSV, JSON, Arrow, Parquet and Excel (.xlsx)." });
+    throw source.error("is not text, nor in a format that can be read", {
+      hint: "The formats are CSV, JSON, Arrow, Parquet and Excel (.xlsx).",
+    });
   }
   return undefined;
 }
@@ -87,12 +97,13 @@ async function transcode(source: Source, encoding: string): Promise<Source> {
 /** The first byte that is not UTF-8, and whether characters of several bytes came before it. */
 function firstInvalid(source: Source): { position: number; hasUtf8: boolean } {
   let characters = 0;
-  for (let start = 0; start < source.size; ) {
+  for (let start = 0; start < source.size;) {
     const piece = source.bytes(start, start + 2 ** 20 + 4);
     let at = 0;
     while (at < Math.min(piece.length, 2 ** 20)) {
       const size = piece[at] < 0x80 ? 1 : piece[at] < 0xe0 ? 2 : piece[at] < 0xf0 ? 3 : 4;
-      if (size > 1 && !isUtf8(piece.subarray(at, at + size))) return { position: start + at, hasUtf8: characters > 0 };
+      if (size > 1 && !isUtf8(piece.subarray(at, at + size)))
+        return { position: start + at, hasUtf8: characters > 0 };
       if (size > 1) characters++;
       at += size;
     }

@@ -30,5 +30,8 @@ export function isoInstant(bytes: Buffer, start: number, end: number): number {
     at = end;
   }
   if (at !== end) return NaN;
-  return withNanoseconds(midnight + clockTime(pair(bytes, start + 11), pair(bytes, start + 14), seconds) - zone, nanoseconds);
+  return withNanoseconds(
+    midnight + clockTime(pair(bytes, start + 11), pair(bytes, start + 14), seconds) - zone,
+    nanoseconds,
+  );
 }

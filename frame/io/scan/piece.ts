@@ -75,7 +75,9 @@ export class Arena {
   copy<A extends Packable>(source: A, start: number, end: number, spare: number = 0): A {
     const bytes = Math.ceil(((end - start + spare) * source.BYTES_PER_ELEMENT) / 8) * 8;
     if (this.#used + bytes > this.#buffer.byteLength || this.#buffer.byteLength === 0) {
-      this.#buffer = new (this.shared ? SharedArrayBuffer : ArrayBuffer)(Math.max(2 ** 21, 2 * (this.#used + bytes)));
+      this.#buffer = new (this.shared ? SharedArrayBuffer : ArrayBuffer)(
+        Math.max(2 ** 21, 2 * (this.#used + bytes)),
+      );
       this.#used = 0;
     }
     const Type = source.constructor as new (buffer: ArrayBufferLike, offset: number, length: number) => A;

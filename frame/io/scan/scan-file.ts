@@ -52,7 +52,7 @@ export async function scanFile(source: Source, scan: Scan): Promise<Scanned> {
     for (let first = true; first || result.position < scan.end; first = false) {
       await task.step(result.position, scan.end);
       crew.poll();
-      for (let job; hasRoom() && (job = crew.delegate(nextRange)); ) jobs.push(job);
+      for (let job; hasRoom() && (job = crew.delegate(nextRange));) jobs.push(job);
       const { position } = result;
       const head = jobs.at(0);
       if (head?.start === position && !head.lost()) {
@@ -89,7 +89,11 @@ function collect(source: Source, scan: Scan, job: Job, result: Scanned): void {
 }
 
 function rangeFrom(source: Source, scan: Scan, start: number, length: number): Range {
-  for (let at = start + length, size = 2 ** 10; at < scan.end; at += size - 64, size = Math.min(size * 4, 2 ** 20)) {
+  for (
+    let at = start + length, size = 2 ** 10;
+    at < scan.end;
+    at += size - 64, size = Math.min(size * 4, 2 ** 20)
+  ) {
     if (at - start > 2 * MAX_RECORD_BYTES) break;
     const found = scan.recordStart(source.bytes(at, Math.min(at + size, scan.end)).toString("latin1"));
     if (found >= 0) return { start, end: at + found, last: at + found === scan.end };

@@ -44,9 +44,15 @@ export class RangeReader {
 
   scan(scanner: Scanner, store: Store, { start, end, last }: Range, arena: Arena): Batch {
     const length = end - start;
-    if (length + SLACK > this.#bytes.length) this.#bytes = Buffer.allocUnsafeSlow(Math.ceil(length * 1.25) + SLACK);
+    if (length + SLACK > this.#bytes.length)
+      this.#bytes = Buffer.allocUnsafeSlow(Math.ceil(length * 1.25) + SLACK);
     const text = this.#bytes.subarray(0, length);
-    const problem = readAt(store, text, start) < length ? "is gone: the file shrank while it was read" : isUtf8(text) ? undefined : NOT_UTF8;
+    const problem =
+      readAt(store, text, start) < length
+        ? "is gone: the file shrank while it was read"
+        : isUtf8(text)
+          ? undefined
+          : NOT_UTF8;
     if (problem) return { rows: 0, consumed: 0, pieces: [], fault: { at: 0, problem } };
     return scanner.scan(this.#bytes, length, last, arena.clear());
   }

@@ -18,7 +18,13 @@ export class StringMerger {
   }
 
   /** Writes a piece's codes to `target` from `at` on. A quoted cell keeps its mark. */
-  copy(source: Int32Array, strings: NewStrings | StringTable, thread: number, target: Int32Array, at: number): void {
+  copy(
+    source: Int32Array,
+    strings: NewStrings | StringTable,
+    thread: number,
+    target: Int32Array,
+    at: number,
+  ): void {
     if (strings === this.table) return target.set(source, at);
     const known = (this.#translations[thread] ??= { codes: new Int32Array(16), size: 0 });
     if (strings instanceof StringTable) {

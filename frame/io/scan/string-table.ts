@@ -20,7 +20,11 @@ export function viewOf(bytes: Uint8Array): DataView {
 }
 
 function mix(a: number, b: number, c: number): number {
-  const hash = (Math.imul(a, 0x9e3779b1) + Math.imul(b ^ (b >>> 15), 0x85ebca6b) + Math.imul(c ^ (c >>> 13), 0xc2b2ae35)) | 0;
+  const hash =
+    (Math.imul(a, 0x9e3779b1) +
+      Math.imul(b ^ (b >>> 15), 0x85ebca6b) +
+      Math.imul(c ^ (c >>> 13), 0xc2b2ae35)) |
+    0;
   return Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
 }
 
@@ -52,7 +56,10 @@ export class StringTable {
   }
 
   toDictionary(): Dictionary {
-    return Dictionary.fromUtf8(this.bytes.subarray(0, this.offsets[this.size]), this.offsets.subarray(0, this.size + 1));
+    return Dictionary.fromUtf8(
+      this.bytes.subarray(0, this.offsets[this.size]),
+      this.offsets.subarray(0, this.size + 1),
+    );
   }
 
   private codeOfLong(text: DataView, start: number, length: number): number {
@@ -70,11 +77,20 @@ export class StringTable {
       const own = this.offsets[found - 1];
       let i = 0;
       while (i < last && view.getInt32(own + i, true) === text.getInt32(start + i, true)) i += 4;
-      if (i >= last && view.getInt32(own + last, true) === text.getInt32(start + last, true)) return found - 1;
+      if (i >= last && view.getInt32(own + last, true) === text.getInt32(start + last, true))
+        return found - 1;
     }
   }
 
-  private add(at: number, a: number, b: number, c: number, text: DataView, start: number, length: number): number {
+  private add(
+    at: number,
+    a: number,
+    b: number,
+    c: number,
+    text: DataView,
+    start: number,
+    length: number,
+  ): number {
     const code = this.size++;
     const own = this.offsets[code];
     if (own + length + SLACK > this.bytes.length) this.growBytes(own, own + length + SLACK);
@@ -114,7 +130,10 @@ export class StringTable {
       for (let k = 0; k < 4; k++) slots[at + k] = old[from + k];
     }
     // A small table is kept sparse, for fewer probes, and a large one dense, for less memory.
-    const offsets = allocate(Int32Array, Math.max(this.size + 2, (slots.length / 4) * (shift > 20 ? 0.25 : shift > 14 ? 0.5 : 0.75)));
+    const offsets = allocate(
+      Int32Array,
+      Math.max(this.size + 2, (slots.length / 4) * (shift > 20 ? 0.25 : shift > 14 ? 0.5 : 0.75)),
+    );
     offsets.set(this.offsets);
     this.offsets = offsets;
   }

@@ -4,7 +4,11 @@ import { readAt } from "../sources/store.js";
 import type { Fault } from "./scanner.js";
 
 /** An error whose sentence starts with the line: `line 3 of "a.csv" has 2 cells`. */
-export function faultError(source: Source, position: number, { problem, hint }: Omit<Fault, "at">): TypeframeError {
+export function faultError(
+  source: Source,
+  position: number,
+  { problem, hint }: Omit<Fault, "at">,
+): TypeframeError {
   const line = lineAt(source, position);
   return new TypeframeError(source.verb, `line ${line} of ${source.label} ${problem}`, { line, hint });
 }

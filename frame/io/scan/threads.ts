@@ -27,7 +27,11 @@ export class Thread {
   constructor() {
     const { port1, port2 } = new MessageChannel();
     this.#port = port1.on("message", (message: Batch | "ready") => this.#receive(message));
-    this.#worker = new Worker(join(__dirname, "worker.js"), { workerData: port2, transferList: [port2], execArgv: [] });
+    this.#worker = new Worker(join(__dirname, "worker.js"), {
+      workerData: port2,
+      transferList: [port2],
+      execArgv: [],
+    });
     this.#worker.on("error", () => {}).on("exit", () => this.#stop());
   }
 
@@ -43,7 +47,8 @@ export class Thread {
 
   /** Takes in the answers so far, without a turn of the event loop. */
   poll(): void {
-    for (let got; !this.failed && (got = receiveMessageOnPort(this.#port)); ) this.#receive(got.message as Batch);
+    for (let got; !this.failed && (got = receiveMessageOnPort(this.#port));)
+      this.#receive(got.message as Batch);
   }
 
   hire(): this {

@@ -97,7 +97,8 @@ function likelyFamily(data: StringData, context: ValueContext): Family | undefin
   return FAMILIES.find((family) => telling.filter(family.looksLike).length > telling.length / 2);
 }
 
-function readAsType(texts: Texts, type: Exclude<TextType, "string">, context: ValueContext): Reading {
+/** The value of each entry in the given type, or the first that does not fit. */
+export function readAsType(texts: Texts, type: Exclude<TextType, "string">, context: ValueContext): Reading {
   if (type === "boolean") return readBooleans(texts, true);
   if (type === "json") return readJsonCells(texts, context);
   return type === "date" || type === "timestamp"

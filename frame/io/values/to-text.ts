@@ -17,7 +17,9 @@ export function timeText(ms: number): string {
   if (whole === ms) return text;
   const micros = Math.round((ms - whole) * 1e3);
   const exact = micros < 1e3 && whole + micros / 1e3 === ms;
-  const digits = exact ? String(micros).padStart(3, "0") : String(Math.min(999_999, Math.round((ms - whole) * 1e6))).padStart(6, "0");
+  const digits = exact
+    ? String(micros).padStart(3, "0")
+    : String(Math.min(999_999, Math.round((ms - whole) * 1e6))).padStart(6, "0");
   return `${text.slice(0, -1)}${digits}Z`;
 }
 
