@@ -7,7 +7,11 @@ export type Doubles = IntData | FloatData | TimeData | BooleanData;
 /** The groups that each get a result. `null` makes the whole column one group. */
 export type Division = Groups | null;
 
-/** Takes the first `n` values, each with its group. It must not call a user's code: the arrays are shared. */
+/**
+ * Takes the first `n` values, each with its group, in no particular order. It must not call a user's code: the arrays
+ * are shared. The visitors read four ids before they write anything, since a read that follows a write to an address
+ * not yet known has to wait for it. That halves their time.
+ */
 export type BlockVisitor = (values: Float64Array, ids: Int32Array, n: number) => void;
 
 /** Small enough to stay in the first-level cache, and a multiple of 8, so that a block starts on a validity byte. */
@@ -27,54 +31,60 @@ export function groupCount(groups: Division): number {
  */
 export function forEachBlock(data: Doubles, groups: Division, skipNaN: boolean, visit: BlockVisitor): void {
   const { length, validity } = data;
+  const dropsNaN = skipNaN && data.type === "float";
   for (let start = 0; start < length; start += BLOCK) {
     let n = Math.min(BLOCK, length - start);
+    const source = length > BLOCK ? data.values.subarray(start, start + n) : data.values;
     let ids = groups === null ? ONE_GROUP : groups.ids.subarray(start, start + n);
-    const source = data.values.subarray(start, start + n);
+    const isWhole = validity === null && !dropsNaN;
     let values: Float64Array = keptValues;
-    if (source instanceof Float64Array) values = source;
+    if (isWhole && source instanceof Float64Array) values = source;
     else keptValues.set(source);
-    if (validity !== null) {
-      n = keepValid(values, ids, n, validity, start >> 3);
-      [values, ids] = [keptValues, keptIds];
+    if (!isWhole && groups !== null) {
+      keptIds.set(ids);
+      ids = keptIds;
     }
-    if (skipNaN && data.type === "float") {
-      n = keepNumbers(values, ids, n);
-      [values, ids] = [keptValues, keptIds];
-    }
+    if (validity !== null) n = dropNulls(ids, n, validity, start >> 3);
+    if (dropsNaN && mayHoldNaN(values, n)) n = dropNaN(ids, n);
     visit(values, ids, n);
   }
 }
 
-// Both write every value, and move on only past those that they keep: a branch here could not be predicted.
-
-function keepValid(
-  values: Float64Array,
-  ids: Int32Array,
-  n: number,
-  bits: Uint8Array,
-  firstByte: number,
-): number {
-  const toValues = keptValues;
-  const toIds = keptIds;
-  let kept = 0;
-  for (let i = 0; i < n; i++) {
-    toValues[kept] = values[i];
-    toIds[kept] = ids[i];
-    kept += (bits[firstByte + (i >> 3)] >> (i & 7)) & 1;
-  }
-  return kept;
+/** Never misses a NaN, but may take two infinities for one. */
+export function mayHoldNaN(values: Float64Array, n: number): boolean {
+  let sum = 0;
+  let i = 0;
+  for (; i + 4 <= n; i += 4) sum += values[i] + values[i + 1] + (values[i + 2] + values[i + 3]);
+  for (; i < n; i++) sum += values[i];
+  return sum !== sum;
 }
 
-function keepNumbers(values: Float64Array, ids: Int32Array, n: number): number {
-  const toValues = keptValues;
-  const toIds = keptIds;
-  let kept = 0;
-  for (let i = 0; i < n; i++) {
-    const x = values[i];
-    toValues[kept] = x;
-    toIds[kept] = ids[i];
-    kept += +(x === x);
+// Both work from the end, and fill each gap with the last value. Each gives the number of values that are left.
+
+function dropNulls(ids: Int32Array, n: number, bits: Uint8Array, firstByte: number): number {
+  let left = n;
+  for (let row = (n - 1) & ~31; row >= 0; row -= 32) {
+    const at = firstByte + (row >> 3);
+    let nulls = 0;
+    if (n - row >= 32)
+      nulls = ~(bits[at] | (bits[at + 1] << 8) | (bits[at + 2] << 16) | (bits[at + 3] << 24));
+    else for (let bit = 0; bit < n - row; bit++) nulls |= (~(bits[at + (bit >> 3)] >> (bit & 7)) & 1) << bit;
+    while (nulls !== 0) {
+      const bit = 31 - Math.clz32(nulls);
+      nulls ^= 1 << bit;
+      keptValues[row + bit] = keptValues[--left];
+      ids[row + bit] = ids[left];
+    }
   }
-  return kept;
+  return left;
+}
+
+function dropNaN(ids: Int32Array, n: number): number {
+  let left = n;
+  for (let i = n - 1; i >= 0; i--) {
+    if (keptValues[i] === keptValues[i]) continue;
+    keptValues[i] = keptValues[--left];
+    ids[i] = ids[left];
+  }
+  return left;
 }

@@ -26,11 +26,12 @@ export class Buckets {
     if (count < 8 || data.length < 4 * SAMPLE) return;
     const sample = sampleOf(data);
     // Without its tails, since a few outliers would leave all other values in one bucket.
-    const tail = sample.length >> 5;
-    const scale = count / (sample[sample.length - 1 - tail] - sample[tail]);
+    const tail = sample.length >> 7;
+    // Half a bucket to spare at each end keeps the least and the greatest of a few distinct values inside.
+    const scale = (count - 1) / (sample[sample.length - 1 - tail] - sample[tail]);
     if (!(scale > 0 && scale < Infinity)) return;
     this.count = count;
-    this.#least = sample[tail];
+    this.#least = sample[tail] - 0.5 / scale;
     this.#scale = scale;
   }
 
@@ -40,14 +41,25 @@ export class Buckets {
     if (count === 1) return ids;
     const least = this.#least;
     const scale = this.#scale;
-    const top = count - 1;
     const cells = cellsOfBlock;
-    for (let i = 0; i < n; i++) {
-      const at = (values[i] - least) * scale;
-      cells[i] = Math.imul(ids[i], count) + (at > 0 ? (at < top ? at | 0 : top) : 0);
+    let i = 0;
+    for (; i + 4 <= n; i += 4) {
+      const a = ids[i],
+        b = ids[i + 1],
+        c = ids[i + 2],
+        d = ids[i + 3];
+      cells[i] = cellAt(a, count, (values[i] - least) * scale);
+      cells[i + 1] = cellAt(b, count, (values[i + 1] - least) * scale);
+      cells[i + 2] = cellAt(c, count, (values[i + 2] - least) * scale);
+      cells[i + 3] = cellAt(d, count, (values[i + 3] - least) * scale);
     }
+    for (; i < n; i++) cells[i] = cellAt(ids[i], count, (values[i] - least) * scale);
     return cells;
   }
+}
+
+function cellAt(group: number, count: number, at: number): number {
+  return (Math.imul(group, count) + (at > 0 ? (at < count ? at | 0 : count - 1) : 0)) | 0;
 }
 
 function sampleOf({ values, validity, length }: Doubles): Float64Array {

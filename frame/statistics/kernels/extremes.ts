@@ -14,10 +14,22 @@ export function extremes(data: Doubles, groups: Division, skipNaN: boolean, sign
   return floatData(best, whereMoreThan(0, counts));
 }
 
+function offer(best: Float64Array, sign: number, group: number, x: number): void {
+  // Nothing compares as better than NaN, so once it is in, it stays.
+  if ((x - best[group]) * sign < 0 || x !== x) best[group] = x;
+}
+
 function improve(best: Float64Array, sign: number, values: Float64Array, ids: Int32Array, n: number): void {
-  for (let i = 0; i < n; i++) {
-    const x = values[i];
-    // Nothing compares as better than NaN, so once it is in, it stays.
-    if (x * sign < best[ids[i]] * sign || x !== x) best[ids[i]] = x;
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    const a = ids[i],
+      b = ids[i + 1],
+      c = ids[i + 2],
+      d = ids[i + 3];
+    offer(best, sign, a, values[i]);
+    offer(best, sign, b, values[i + 1]);
+    offer(best, sign, c, values[i + 2]);
+    offer(best, sign, d, values[i + 3]);
   }
+  for (; i < n; i++) offer(best, sign, ids[i], values[i]);
 }

@@ -1,5 +1,5 @@
 import { allocate } from "../../core/memory.js";
-import { type Division, type Doubles, forEachBlock, groupCount } from "./blocks.js";
+import { type Division, type Doubles, forEachBlock, groupCount, mayHoldNaN } from "./blocks.js";
 import { Buckets } from "./buckets.js";
 import { tally } from "./counts.js";
 import { select } from "./select.js";
@@ -31,7 +31,7 @@ export class OrderStatistics {
     const counts = before.subarray(1);
     forEachBlock(data, groups, skipNaN, (values, ids, n) => {
       tally(counts, buckets.cells(values, ids, n), n);
-      if (data.type === "float" && !skipNaN) this.#noteNaN(values, ids, n);
+      if (data.type === "float" && !skipNaN && mayHoldNaN(values, n)) this.#noteNaN(values, ids, n);
     });
     for (let cell = 1; cell < before.length; cell++) before[cell] += before[cell - 1];
     this.#ends = this.isSelective ? allocate(Int32Array, counts.length).fill(-1) : counts;
@@ -111,6 +111,13 @@ export class OrderStatistics {
   }
 }
 
+function put(out: Float64Array, ends: Int32Array, cell: number, x: number): void {
+  const at = ends[cell];
+  if (at < 0) return;
+  ends[cell] = at + 1;
+  out[at] = x;
+}
+
 function place(
   out: Float64Array,
   ends: Int32Array,
@@ -118,10 +125,16 @@ function place(
   cells: Int32Array,
   n: number,
 ): void {
-  for (let i = 0; i < n; i++) {
-    const at = ends[cells[i]];
-    if (at < 0) continue;
-    out[at] = values[i];
-    ends[cells[i]] = at + 1;
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    const a = cells[i],
+      b = cells[i + 1],
+      c = cells[i + 2],
+      d = cells[i + 3];
+    put(out, ends, a, values[i]);
+    put(out, ends, b, values[i + 1]);
+    put(out, ends, c, values[i + 2]);
+    put(out, ends, d, values[i + 3]);
   }
+  for (; i < n; i++) put(out, ends, cells[i], values[i]);
 }

@@ -2,6 +2,7 @@ import { floatData, type FloatData, intData, type IntData } from "../../core/dat
 import { allocate } from "../../core/memory.js";
 import { type Division, type Doubles, forEachBlock, groupCount } from "./blocks.js";
 import { tally, whereMoreThan } from "./counts.js";
+import { smallSums } from "./small-sums.js";
 
 /** A power of two, so that scaling by it changes no digit, and small enough that no column's sum overflows. */
 const SHRINK = 2 ** -32;
@@ -46,7 +47,9 @@ export function totals(
     // The sum may have overflowed on its way to a result that does not.
     lost.fill(0);
     const shrunk = allocate(Float64Array, out.length);
-    forEachBlock(data, groups, skipNaN, (values, ids, n) => addToEach(shrunk, lost, values, ids, n, SHRINK));
+    forEachBlock(data, groups, skipNaN, (values, ids, n) => {
+      for (let i = 0; i < n; i++) addTo(shrunk, lost, ids[i], values[i] * SHRINK);
+    });
     finish(shrunk, lost, counts);
     for (let g = 0; g < out.length; g++) if (!Number.isFinite(out[g])) out[g] = shrunk[g] / SHRINK;
   }
@@ -64,21 +67,31 @@ function finish(out: Float64Array, lost: Float64Array, counts: Int32Array | null
   return finite;
 }
 
+function addTo(out: Float64Array, lost: Float64Array, group: number, x: number): void {
+  const before = out[group];
+  out[group] = before + x;
+  lost[group] += lostBy(before + x, before, x);
+}
+
 function addToEach(
   out: Float64Array,
   lost: Float64Array,
   values: Float64Array,
   ids: Int32Array,
   n: number,
-  scale: number = 1,
 ): void {
-  for (let i = 0; i < n; i++) {
-    const g = ids[i];
-    const x = values[i] * scale;
-    const before = out[g];
-    out[g] = before + x;
-    lost[g] += lostBy(before + x, before, x);
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    const a = ids[i],
+      b = ids[i + 1],
+      c = ids[i + 2],
+      d = ids[i + 3];
+    addTo(out, lost, a, values[i]);
+    addTo(out, lost, b, values[i + 1]);
+    addTo(out, lost, c, values[i + 2]);
+    addTo(out, lost, d, values[i + 3]);
   }
+  for (; i < n; i++) addTo(out, lost, ids[i], values[i]);
 }
 
 function addToOne(
@@ -97,21 +110,4 @@ function addToOne(
   }
   out[0] = sum;
   lost[0] = error;
-}
-
-/** Sums in 32 bits, which takes a quarter of the memory; or nothing, if one overflows. */
-function smallSums(data: IntData, groups: Division): Int32Array | undefined {
-  const out = allocate(Int32Array, groupCount(groups));
-  let fits = true;
-  forEachBlock(data, groups, false, (values, ids, n) => (fits &&= addSmall(out, values, ids, n)));
-  return fits ? out : undefined;
-}
-
-function addSmall(out: Int32Array, values: Float64Array, ids: Int32Array, n: number): boolean {
-  for (let i = 0; i < n; i++) {
-    const sum = out[ids[i]] + values[i];
-    if (Math.abs(sum) > 0x7fffffff) return false;
-    out[ids[i]] = sum;
-  }
-  return true;
 }

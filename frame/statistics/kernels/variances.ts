@@ -30,6 +30,11 @@ export function squareRoots(data: FloatData): FloatData {
   return data;
 }
 
+function addTo(moments: Float64Array, group: number, distance: number): void {
+  moments[2 * group] += distance;
+  moments[2 * group + 1] += distance * distance;
+}
+
 function addToEach(
   moments: Float64Array,
   means: Float64Array,
@@ -37,12 +42,18 @@ function addToEach(
   ids: Int32Array,
   n: number,
 ): void {
-  for (let i = 0; i < n; i++) {
-    const g = ids[i];
-    const distance = values[i] - means[g];
-    moments[2 * g] += distance;
-    moments[2 * g + 1] += distance * distance;
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    const a = ids[i],
+      b = ids[i + 1],
+      c = ids[i + 2],
+      d = ids[i + 3];
+    addTo(moments, a, values[i] - means[a]);
+    addTo(moments, b, values[i + 1] - means[b]);
+    addTo(moments, c, values[i + 2] - means[c]);
+    addTo(moments, d, values[i + 3] - means[d]);
   }
+  for (; i < n; i++) addTo(moments, ids[i], values[i] - means[ids[i]]);
 }
 
 function addToOne(
