@@ -1,6 +1,7 @@
-import { isColumnOrGroup, locate } from "../core/column.js";
+import { isColumn, locate } from "../core/column.js";
 import { bigintData, type Data, floatData, intData } from "../core/data.js";
 import { showValue, TypeframeError } from "../core/error.js";
+import { dataOf, isFrame } from "../core/frame.js";
 import { dataFromValues } from "../core/from-values.js";
 import type { HasCells, HasRows } from "../core/types.js";
 import type { Cell } from "../typing/shape.js";
@@ -19,7 +20,8 @@ export type CellOfColumnLike<C> =
 
 /** Arrays are copied, so that changing them later does not change the frame. */
 export function dataFromColumnLike(verb: string, name: string, source: unknown): Data {
-  if (isColumnOrGroup(source)) return locate(source).data;
+  if (isColumn(source)) return locate(source).data;
+  if (isFrame(source)) return dataOf(source);
   if (source instanceof Int32Array) return intData(source.slice());
   if (source instanceof Float64Array) return floatData(source.slice());
   if (source instanceof BigInt64Array) return bigintData(source.slice());
