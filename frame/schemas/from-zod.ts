@@ -49,10 +49,12 @@ export function fromZod(verb: string, root: Zod): Descriptor {
     const checks = layers.toReversed().flatMap(checksOf);
     const changesValues =
       find("pipe", "catch", "prefault") ?? checks.find(({ _zod }) => _zod.def.check === "overwrite");
+    const gate = layers.findIndex(({ _zod }) => _zod.def.type === (takesNull ? "nullable" : "optional"));
     const defaulted = find("default");
     rulesOf.set(type, {
       ...rules,
       checks,
+      nullChecks: layers.slice(0, bare.nullable ? undefined : gate + 1).flatMap(checksOf),
       parser: changesValues && side === "out" ? { schema, input: typeOf(schema, "in") } : undefined,
       isTransform: find("transform") !== undefined,
       makeDefault: defaulted && (() => defaulted._zod.def.defaultValue),

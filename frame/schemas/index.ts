@@ -1,7 +1,9 @@
-import { dataOf, framePrototype } from "../core/frame.js";
+import { TypeframeError } from "../core/error.js";
+import { dataOf, framePrototype, wrapFrame } from "../core/frame.js";
 import { addMethods, type Implementation } from "../core/methods.js";
 import type { AnyFrame } from "../core/types.js";
 import { verify } from "./cast.js";
+import { CONVERT_TO_OPTIONS, convertData, type ConvertToOptions } from "./convert-to.js";
 import { describeSchema } from "./describe-schema.js";
 import { generateInterfaces, type GenerateOptions, generateZod } from "./generate.js";
 import type { SchemaMethods } from "./methods.js";
@@ -15,6 +17,14 @@ const methods: Implementation<SchemaMethods> = {
   cast(this: AnyFrame, ...schema: unknown[]): AnyFrame {
     if (schema.length > 0) verify("cast", describeSchema("cast", schema[0]), dataOf(this));
     return this;
+  },
+  convertTo(this: AnyFrame, schema?: object, options?: ConvertToOptions): AnyFrame {
+    if (Object.keys(schema ?? {}).every((key) => CONVERT_TO_OPTIONS.includes(key))) {
+      throw new TypeframeError("convertTo", "there is no schema to convert to", {
+        hint: "Only the kernel can see a type argument. Pass a zod object, which df.generateZod(name) can write for you.",
+      });
+    }
+    return wrapFrame(convertData("convertTo", dataOf(this), describeSchema("convertTo", schema), options));
   },
   generateInterfaces(this: AnyFrame, name: string, options?: GenerateOptions): string {
     return generateInterfaces(dataOf(this), name, options);

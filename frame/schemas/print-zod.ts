@@ -1,5 +1,6 @@
 import { type Field, type FieldType, shapesUsedBy, typesWithin } from "./descriptor.js";
 import type { Plan } from "./plan-types.js";
+import { columnTag } from "./print-interfaces.js";
 import { printKey, printLiteral, quote } from "./print-type.js";
 
 /** The name of the constant that holds a type's zod schema. */
@@ -7,11 +8,18 @@ export function zodName(typeName: string): string {
   return `z${typeName}`;
 }
 
-/** One `const` for each shape, after those that it uses. `z` is the name under which zod is imported. */
+export interface ZodStyle {
+  /** The name under which zod is imported. */
+  readonly z?: string;
+  readonly nameOf?: (typeName: string) => string;
+  /** Repeats each real column name as a `@columnName` tag, since `.meta()` is not part of a type. */
+  readonly tagsColumns?: boolean;
+}
+
+/** One `const` for each shape, after those that it uses. */
 export function printZod(
   { shapes }: Plan,
-  z: string = "z",
-  nameOf: (name: string) => string = zodName,
+  { z = "z", nameOf = zodName, tagsColumns }: ZodStyle = {},
 ): string[] {
   const entered = new Set<number>();
   const declared = new Map<number, string>();
@@ -54,7 +62,8 @@ export function printZod(
     // Only a computed key makes `__proto__` an ordinary property.
     const key = property === "__proto__" ? `[${quote(property)}]` : printKey(property);
     const isRecursive = typesWithin(type).some((each) => "shape" in each && !declared.has(each.shape));
-    return isRecursive ? `  get ${key}() {\n    return ${value};\n  },\n` : `  ${key}: ${value},\n`;
+    const text = isRecursive ? `  get ${key}() {\n    return ${value};\n  },\n` : `  ${key}: ${value},\n`;
+    return tagsColumns ? columnTag(column) + text : text;
   }
 
   function declare(index: number): void {

@@ -6,7 +6,7 @@ export const RESERVED: ReadonlySet<string> = new Set(
   `any as await bigint boolean break case catch class const continue debugger default delete do else enum export
   extends false finally for function if implements import in infer instanceof interface keyof let never new null number
   object package private protected public readonly return static string super switch symbol this throw true try typeof
-  undefined unique unknown var void while with yield DataFrame Date Promise`.split(/\s+/),
+  undefined unique unknown var void while with yield DataFrame Date Promise RowOf`.split(/\s+/),
 );
 
 export function requireTypeName(verb: string, name: unknown): string {

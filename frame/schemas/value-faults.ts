@@ -3,10 +3,10 @@ import type { GroupData } from "../core/data.js";
 import { briefType } from "./describe-columns.js";
 import type { Descriptor } from "./descriptor.js";
 import { failingRows } from "./failing-rows.js";
-import { type Fault, faultAt, isWithin, SHOWN_ROWS } from "./faults.js";
+import { type Fault, faultAt, isWithin, nullRows, SHOWN_ROWS } from "./faults.js";
 import { literalTest } from "./literals.js";
 import { type Place, placesOf, rootPlace } from "./walk.js";
-import { rulesOf, validatorsOf } from "./zod-rules.js";
+import { rulesOf, schemaOfChecks } from "./zod-rules.js";
 import { firstIssue, validateCell, zodValue } from "./zod-value.js";
 
 /**
@@ -40,23 +40,26 @@ function literalFault(place: Place): Fault | undefined {
 }
 
 function refinementFault(verb: string, descriptor: Descriptor, place: Place): Fault | undefined {
-  const validators = validatorsOf(place.type);
-  if (validators.length === 0) return undefined;
+  const { whole, checks, nullChecks } = rulesOf.get(place.type) ?? {};
+  const [forValues, forNull] = [[whole, schemaOfChecks(checks)], [schemaOfChecks(nullChecks)]];
+  if (!forValues.some(Boolean)) return undefined;
   const issueOf = (cell: unknown): string | undefined => {
     const value = zodValue(descriptor, place.type, cell);
-    for (const validator of validators) {
-      const verdict = validateCell(verb, validator, value);
-      if (verdict.issues) return firstIssue(verdict);
+    for (const schema of cell === null ? forNull : forValues) {
+      const verdict = schema && validateCell(verb, schema, value);
+      if (verdict?.issues) return firstIssue(verdict);
     }
     return undefined;
   };
+  const nulls = forNull[0] ? nullRows(place) : [];
   const rows = failingRows(place.data, (cell) => issueOf(cell) === undefined, SHOWN_ROWS + 1);
+  if (nulls.length > 0 && issueOf(null) !== undefined) rows.push(...nulls);
   if (rows.length === 0) return undefined;
   const read = cellReader(place.data, "arrays");
   return faultAt(
     place,
     `expected a valid ${briefType(place.type)}`,
-    rows,
-    (row) => issueOf(read(row)) ?? "refused once",
+    rows.sort((a, b) => a - b),
+    (row) => issueOf(read(row)) ?? "refused",
   );
 }

@@ -7,6 +7,8 @@ import type { Verdict, Zod } from "./zod-layers.js";
 export interface Rules {
   /** Refinements of this value itself, and not of its parts. */
   readonly checks: readonly Zod[];
+  /** Those of them that stand outside `nullable` or `optional`, and so see a missing value too. */
+  readonly nullChecks?: readonly Zod[];
   /** The schema to run on each value, where a descriptor cannot say all that it asks. */
   readonly whole?: Zod;
   /** The schema to run on each value when converting, because it changes values, and the type that it takes. */
@@ -44,18 +46,13 @@ export function validate(verb: string, schema: Zod, value: unknown): Verdict {
   }
 }
 
-/** The schemas that a value of this type must pass. */
-export function validatorsOf(type: FieldType): Zod[] {
-  const { checks = [], whole } = rulesOf.get(type) ?? {};
-  const refined =
-    checks.length > 0
-      ? [
-          loadZod()
-            .unknown()
-            .check(...(checks as never[])) as unknown as Zod,
-        ]
-      : [];
-  return whole ? [whole, ...refined] : refined;
+/** A schema that runs these checks on any value, if there are any. */
+export function schemaOfChecks(checks: readonly Zod[] = []): Zod | undefined {
+  return checks.length === 0
+    ? undefined
+    : (loadZod()
+        .unknown()
+        .check(...(checks as never[])) as unknown as Zod);
 }
 
 function loadZod(): typeof zod {

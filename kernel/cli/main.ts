@@ -6,6 +6,13 @@ const COMMANDS = new Map<string, () => Command>([
   ["install", () => (require("./install.js") as typeof import("./install.js")).installCommand],
   ["doctor", () => (require("./doctor.js") as typeof import("./doctor.js")).doctorCommand],
   ["run", () => (require("./run.js") as typeof import("./run.js")).runCommand],
+  [
+    "schema",
+    () =>
+      (require("../schema-command/command.js") as typeof import("../schema-command/command.js"))
+        .schemaCommand,
+  ],
+  ["export", () => (require("../export/command.js") as typeof import("../export/command.js")).exportCommand],
   ["kernel", () => (require("./kernel.js") as typeof import("./kernel.js")).kernelCommand],
 ]);
 
@@ -17,7 +24,7 @@ const USAGE = `typeframe: a Jupyter kernel for TypeScript in which the compiler 
       Say what is missing, and how to get it.
   typeframe run NB.ipynb [--output OUT.ipynb] [--html OUT.html] [--allow-errors] [--server URL]
       Run a notebook. With --server, the token is read from JUPYTER_TOKEN.
-  typeframe schema FILE [--name N] [--zod] [--output F] [--check F]
+  typeframe schema FILE [--name N] [--zod] [--camel-case] [--output F] [--check F]
       Write the schema of a data file as code, or check that it has not drifted.
   typeframe export NB.ipynb [--output F.ts]
       Turn a notebook into a TypeScript module.

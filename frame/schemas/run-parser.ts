@@ -1,0 +1,38 @@
+import { cellReader } from "../core/cells.js";
+import type { Data } from "../core/data.js";
+import { dataFromValues } from "../core/from-values.js";
+import { isValid } from "../core/validity.js";
+import type { Conversion } from "./convert-to.js";
+import { bestConversion } from "./convert-values.js";
+import { faultAt, SHOWN_ROWS } from "./faults.js";
+import type { Place } from "./walk.js";
+import type { Rules } from "./zod-rules.js";
+import { firstIssue, validateCell, zodValue } from "./zod-value.js";
+
+/** Gives each cell to a schema that changes values: a transform, a codec, `catch` or `trim`. */
+export function runParser(
+  job: Conversion,
+  place: Place,
+  { schema, input }: NonNullable<Rules["parser"]>,
+): Data {
+  const { data, parent } = place;
+  const within = parent?.data.type === "group" ? parent.data.validity : null;
+  const conversion = bestConversion(job, { ...place, type: input });
+  const [converted, original] = [cellReader(conversion.data, "arrays"), cellReader(data, "arrays")];
+  const failed = new Set(conversion.failed);
+  const issues = new Map<number, string>();
+  const results = Array.from({ length: data.length }, (_, i) => {
+    if (!isValid(within, i) || issues.size > SHOWN_ROWS) return null;
+    // A value that could not be converted goes to zod as it was, to be caught or named.
+    const cell = failed.has(i) ? original(i) : converted(i);
+    const verdict = validateCell(job.verb, schema, zodValue(job.descriptor, input, cell));
+    if (!verdict.issues) return verdict.value;
+    issues.set(i, firstIssue(verdict));
+    return null;
+  });
+  if (issues.size > 0)
+    job.faults.push(
+      faultAt(place, "the schema refuses some values", [...issues.keys()], (row) => `${issues.get(row)}`),
+    );
+  return dataFromValues(job.verb, results);
+}

@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type { Descriptor } from "../../frame/schemas/descriptor.js";
+import { diffSchemas, showChange } from "../../frame/schemas/diff.js";
+import { describeRowType } from "../compiler/describe-type.js";
+import { isDataSchema, isTypeDeclaration } from "../compiler/schema-syntax.js";
+import { compilerFor } from "../export/compile.js";
+
+/** Prints how a data file's schema differs from the one that a module declares, and gives the exit code. */
+export function check(file: string, found: Descriptor, module: string, name: string | undefined): number {
+  const changes = diffSchemas(declaredIn(module, name), found);
+  if (changes.length === 0) {
+    console.log(`${file} has the schema in ${module}.`);
+    return 0;
+  }
+  const lines = changes.map(
+    (change) => `  ${change.before && change.after ? "retyped " : ""}${showChange(change)}`,
+  );
+  console.log(
+    `${file} has drifted from ${module}:\n${lines.join("\n")}\nTo accept that, write the module again with --output.`,
+  );
+  return 1;
+}
+
+/** The module is compiled and not run, so it may have been formatted or added to. */
+function declaredIn(module: string, name: string | undefined): Descriptor {
+  let text: string;
+  try {
+    text = readFileSync(module, "utf8");
+  } catch (cause) {
+    throw new Error(
+      `schema: cannot read ${module}. Write it first, with --output.\n${(cause as Error).message}`,
+      { cause },
+    );
+  }
+  const { checker, file } = compilerFor(resolve(module))(text);
+  const root = file.statements
+    .filter(isTypeDeclaration)
+    .find((each) => (name === undefined ? isDataSchema(each) : each.name.text === name));
+  if (root) return describeRowType(checker, checker.getTypeAtLocation(root.name), "schema");
+  throw new Error(
+    `schema: ${module} has no interface ${name === undefined ? "tagged @dataSchema. Name one with --name" : `named ${name}`}.`,
+  );
+}
