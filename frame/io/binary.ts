@@ -13,6 +13,8 @@ import { writeAs } from "./write-as.js";
 
 export { fromArrow, readArrow } from "./arrow/index.js";
 export { readParquet } from "./parquet/index.js";
+export { sql } from "./sql/index.js";
+export { readSql } from "./sql/read-sql.js";
 
 const writers: Implementation<BinaryWriters> = {
   toArrow(this: AnyFrame): unknown {

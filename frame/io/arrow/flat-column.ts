@@ -48,7 +48,7 @@ export function flatColumn(place: Place, field: arrow.Field, chunks: Chunks, val
     case TypeId.Date:
       return unit === 0 ? fromDays(place, words(1), validity) : longDates(place, words(2), validity);
     case TypeId.Time:
-      return fromTimesOfDay(place, words(bitWidth / 32), bitWidth / 32, unit, validity);
+      return fromTimesOfDay(words(bitWidth / 32), bitWidth / 32, unit, validity);
     case TypeId.Timestamp:
       return fromTimestamps(place, words(2), unit, validity);
     case TypeId.Duration:
@@ -67,7 +67,7 @@ export function flatColumn(place: Place, field: arrow.Field, chunks: Chunks, val
       return fromBinary(...codesOf(place, chunks, "views", validity), validity);
     case TypeId.FixedSizeBinary:
       return field.metadata.get("ARROW:extension:name") === "arrow.uuid"
-        ? fromUuids(place, fixedBytes(place, chunks, 16), validity)
+        ? fromUuids(fixedBytes(place, chunks, 16), validity)
         : fromBinary(...codesOf(place, chunks, "fixed", validity), validity);
     default:
       throw place.error(

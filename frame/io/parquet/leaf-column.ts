@@ -57,7 +57,7 @@ export function leafColumn(place: Place, element: SchemaElement, values: LeafVal
     if (type === "INT32" || type === "INT64") return fromDecimals(place, words, width, scale, validity);
     return fromDecimals(place, ...littleEndian(element, values), scale, validity);
   }
-  if (meaning === "TIME" && unit) return fromTimesOfDay(place, words, width, unit, validity);
+  if (meaning === "TIME" && unit) return fromTimesOfDay(words, width, unit, validity);
   switch (type) {
     case "BOOLEAN":
       return booleanData(new Uint8Array(words), validity);
@@ -84,7 +84,7 @@ export function leafColumn(place: Place, element: SchemaElement, values: LeafVal
       return fromUtf8(place, words, entries, validity);
   }
   if (meaning === "UUID" && width === 4)
-    return fromUuids(place, new Uint8Array(buffer, byteOffset, 16 * length), validity);
+    return fromUuids(new Uint8Array(buffer, byteOffset, 16 * length), validity);
   if (meaning === "FLOAT16" && width === 1) return fromHalves(words, validity);
   if (meaning === "INTERVAL" && width === 3) {
     return fromIntervals(length, validity, (i) => [words[3 * i], words[3 * i + 1], words[3 * i + 2] >>> 0]);

@@ -1,9 +1,9 @@
-import { type Data, floatData, stringData } from "../../core/data.js";
-import { DictionaryBuilder } from "../../core/dictionary.js";
+import { type Data, floatData } from "../../core/data.js";
 import { allocate } from "../../core/memory.js";
 import { isValid, type Validity } from "../../core/validity.js";
-import { bigintAt, fromBigInts, numberAt } from "./integers.js";
+import { bigintAt, fromBigInts, fromInt64, numberAt } from "./integers.js";
 import type { Place } from "./place.js";
+import { fromTexts } from "./texts.js";
 
 /** Up to 15 digits, the nearest double prints as the same digits. Powers of ten are exact up to 10^22. */
 const SURE_DIGITS = 1e15;
@@ -25,12 +25,25 @@ export function fromDecimals(
     const numbers = divide(words, width, Number(`1e${scale}`), validity);
     if (numbers) return floatData(numbers, validity);
   }
+  const longs = scale === 0 && !place.options.decimals && asInt64(words, width, validity);
+  if (longs) return fromInt64(place, longs, validity);
   const integers = Array.from({ length }, (_, i) =>
     isValid(validity, i) ? bigintAt(words, i * width, width) : null,
   );
   if (scale === 0 && !place.options.decimals) return fromBigInts(place, integers, validity);
   const texts = integers.map((value) => (value === null ? null : decimalText(value, scale)));
   return fromDecimalTexts(place, texts, validity);
+}
+
+/** DuckDB's sums of integers have 128 bits, but nearly always fit in 64. */
+function asInt64(words: Int32Array, width: number, validity: Validity): Int32Array | null {
+  const out = allocate(Int32Array, (2 * words.length) / width);
+  for (let i = 0; i < out.length / 2; i++) {
+    if (Number.isNaN(numberAt(words, i * width, width)) && isValid(validity, i)) return null;
+    out[2 * i] = words[i * width];
+    out[2 * i + 1] = width === 1 ? words[i] >> 31 : words[i * width + 1];
+  }
+  return out;
 }
 
 function divide(words: Int32Array, width: number, divisor: number, validity: Validity): Float64Array | null {
@@ -54,9 +67,7 @@ export function fromDecimalTexts(place: Place, texts: readonly (string | null)[]
     const advice = place.advice('decimals: "number"', "cast it to double");
     place.notify(`is read as text, since a number cannot hold ${inexact} exactly. To round it, ${advice}.`);
   }
-  const builder = new DictionaryBuilder();
-  const codes = Int32Array.from(texts, (text) => (text === null ? 0 : builder.codeOf(text)));
-  return stringData(codes, builder.finish(), validity);
+  return fromTexts(texts, validity);
 }
 
 function decimalText(unscaled: bigint, scale: number): string {

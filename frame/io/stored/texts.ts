@@ -1,8 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { type Data, stringData, type StringData } from "../../core/data.js";
-import { Dictionary } from "../../core/dictionary.js";
+import { Dictionary, DictionaryBuilder } from "../../core/dictionary.js";
 import { showValue } from "../../core/error.js";
-import { dataFromValues } from "../../core/from-values.js";
 import { allocate } from "../../core/memory.js";
 import { objectData } from "../../core/object-data.js";
 import { isValid, type Validity } from "../../core/validity.js";
@@ -23,6 +22,13 @@ export function fromUtf8(place: Place, codes: Int32Array, entries: Entries, vali
   return place.mark === "json" ? fromTaggedJson(data) : data;
 }
 
+/** A `string` column, even if it holds only nulls. */
+export function fromTexts(texts: readonly (string | null)[], validity: Validity): StringData {
+  const builder = new DictionaryBuilder();
+  const codes = Int32Array.from(texts, (text) => (text === null ? 0 : builder.codeOf(text)));
+  return stringData(codes, builder.finish(), validity);
+}
+
 /** Binary values become an `object` column with a `Uint8Array` of its own in each row. */
 export function fromBinary(codes: Int32Array, { bytes, offsets }: Entries, validity: Validity): Data {
   return objectData(
@@ -33,12 +39,12 @@ export function fromBinary(codes: Int32Array, { bytes, offsets }: Entries, valid
 }
 
 /** UUIDs of 16 bytes each, the most significant first. */
-export function fromUuids(place: Place, bytes: Uint8Array, validity: Validity): Data {
+export function fromUuids(bytes: Uint8Array, validity: Validity): Data {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const text = (i: number): string =>
     buffer.toString("hex", 16 * i, 16 * i + 16).replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
   const texts = Array.from({ length: bytes.length / 16 }, (_, i) => (isValid(validity, i) ? text(i) : null));
-  return dataFromValues(place.verb, texts);
+  return fromTexts(texts, validity);
 }
 
 /** The codes that rows use, in order of first use. `renumbered` gets each row's position among them. */

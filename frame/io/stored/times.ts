@@ -5,6 +5,7 @@ import { objectData } from "../../core/object-data.js";
 import { isValid, type Validity } from "../../core/validity.js";
 import { bigintAt, int64At } from "./integers.js";
 import type { Place } from "./place.js";
+import { fromTexts } from "./texts.js";
 
 /** A unit of time, as its number of decimals of a second. */
 export type Unit = 0 | 3 | 6 | 9;
@@ -53,6 +54,11 @@ function milliseconds(place: Place, words: Int32Array, unit: Unit, validity: Val
   for (let i = 0; i < out.length; i++) {
     // Long division, a word at a time, keeps every step exact.
     const high = words[2 * i + 1];
+    // DuckDB writes infinity as the largest count.
+    if (Math.abs(high) >= 2 ** 31 - 1 && Math.abs(int64At(words, 2 * i)) === 2 ** 63) {
+      out[i] = high * Infinity;
+      continue;
+    }
     const highQuotient = Math.floor(high / perMs);
     const low = (high - highQuotient * perMs) * 2 ** 32 + (words[2 * i] >>> 0);
     const lowQuotient = Math.floor(low / perMs);
@@ -65,9 +71,6 @@ function milliseconds(place: Place, words: Int32Array, unit: Unit, validity: Val
       // Rounding up must not reach the next millisecond, which may be another day.
       if (ms === whole + 1) out[i] = ms - Math.abs(ms) * Number.EPSILON;
     }
-    // DuckDB and PostgreSQL write infinity as the largest count.
-    if (Math.abs(high) >= 2 ** 31 - 1 && Math.abs(int64At(words, 2 * i)) === 2 ** 63)
-      out[i] = high * Infinity;
   }
   if (rounded) warnRounded(place);
   return out;
@@ -87,17 +90,11 @@ function nanoseconds(place: Place, words: Int32Array, unit: Unit, validity: Vali
 }
 
 /** Times of day become text such as `13:05:00.25`, which sorts in order of time. */
-export function fromTimesOfDay(
-  place: Place,
-  words: Int32Array,
-  width: number,
-  unit: Unit,
-  validity: Validity,
-): Data {
+export function fromTimesOfDay(words: Int32Array, width: number, unit: Unit, validity: Validity): Data {
   const texts = Array.from({ length: words.length / width }, (_, i) =>
     isValid(validity, i) ? clockText(width === 1 ? words[i] : int64At(words, 2 * i), unit) : null,
   );
-  return dataFromValues(place.verb, texts);
+  return fromTexts(texts, validity);
 }
 
 export function clockText(count: number, unit: Unit): string {

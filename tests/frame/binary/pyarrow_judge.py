@@ -9,7 +9,7 @@ import pyarrow as pa, pyarrow.parquet as pq
 
 T = pa.types
 NANOS = {"s": 10**9, "ms": 10**6, "us": 10**3, "ns": 1}
-ROWS = 700
+ROWS = 150
 rng = random.Random(7)
 
 
@@ -75,7 +75,7 @@ def make(folder):
     whole = table()
     parquet = lambda name, data=whole, **how: pq.write_table(data, f"{folder}/{name}.parquet", **how)
     for codec in ("none", "snappy", "gzip", "brotli", "zstd", "lz4"):
-        parquet(codec, compression=codec, row_group_size=301, data_page_size=200, write_batch_size=37)
+        parquet(codec, compression=codec, row_group_size=83, data_page_size=100, write_batch_size=37)
     parquet("v2", data_page_version="2.0", use_dictionary=False, write_page_checksum=True)
     parquet("overflow", dictionary_pagesize_limit=50, write_batch_size=20, store_decimal_as_integer=True)
     parquet("int96", whole.select(["at_ns", "at_ms"]), use_deprecated_int96_timestamps=True)
@@ -100,7 +100,7 @@ def make(folder):
     for codec in (None, "lz4", "zstd"):
         for ending, new in (("arrow", pa.ipc.new_file), ("arrows", pa.ipc.new_stream)):
             with new(f"{folder}/{codec}.{ending}", extended.schema, options=pa.ipc.IpcWriteOptions(compression=codec)) as out:
-                out.write_table(extended, max_chunksize=299 if ending == "arrows" else None)
+                out.write_table(extended, max_chunksize=61 if ending == "arrows" else None)
     with pa.ipc.new_file(f"{folder}/empty.arrow", extended.schema):
         pass
     batches = [pa.record_batch({"c": pa.array(words).dictionary_encode()}) for words in (["a", "b"], ["b", None, "c"])]

@@ -1,0 +1,59 @@
+import { requireOptions } from "../../core/arguments.js";
+import { showValue, TypeframeError } from "../../core/error.js";
+import { wrapFrame } from "../../core/frame.js";
+import type { DataFrame } from "../../core/types.js";
+import { requireOptionsObject } from "../read-as.js";
+import { withSource } from "../sources/open.js";
+import { type Input, SOURCE_OPTIONS, type SourceOptions } from "../sources/source.js";
+import { Place, STORED_OPTIONS, type StoredOptions } from "../stored/place.js";
+import { Task } from "../task.js";
+
+/** A connected `Client`, or a `Pool`, of the package `pg`. */
+export interface PostgresClient {
+  query(config: never): unknown;
+}
+
+/**
+ * Runs a query on your own PostgreSQL client, or on a SQLite file, which is never changed. `values` are bound to
+ * `$1`, `$2` and so on, or to `?` in SQLite.
+ * @example
+ * await readSql(pool, "select * from orders where total > $1", [100]);
+ */
+export async function readSql(
+  database: PostgresClient | Input,
+  query: string,
+  values: readonly unknown[] = [],
+  options: StoredOptions & SourceOptions = {},
+): Promise<DataFrame> {
+  requireOptionsObject("readSql", options);
+  requireOptions("readSql", options, [...STORED_OPTIONS, ...SOURCE_OPTIONS]);
+  if (typeof query !== "string")
+    throw new TypeframeError("readSql", `the query must be a string, but is ${showValue(query)}`);
+  if (!Array.isArray(values))
+    throw new TypeframeError("readSql", `the values must be an array, but are ${showValue(values)}`);
+  const missing = values.findIndex(
+    (value) => value === undefined || (value instanceof Date && Number.isNaN(+value)),
+  );
+  if (missing >= 0) {
+    throw new TypeframeError("readSql", `value ${missing + 1} is ${showValue(values[missing])}`, {
+      hint: "Use null for SQL's NULL.",
+    });
+  }
+  if (typeof (database as Partial<PostgresClient> | null)?.query === "function") {
+    const place = new Place(new Task("readSql", "the query", false, options.signal), options);
+    return wrapFrame(
+      await (await import("./postgres.js")).queryPostgres(place, database as PostgresClient, query, values),
+    ) as DataFrame;
+  }
+  if (/^postgres(ql)?:/.test(String(database))) {
+    throw new TypeframeError("readSql", "it takes a PostgreSQL client, not an address", {
+      hint: "Install the package pg, and pass new Pool({ connectionString }).",
+    });
+  }
+  const { querySqlite } = await import("./sqlite.js");
+  return wrapFrame(
+    await withSource("readSql", database as Input, options, (source) =>
+      querySqlite(source, query, values, options),
+    ),
+  ) as DataFrame;
+}
