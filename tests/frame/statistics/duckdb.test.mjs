@@ -96,7 +96,7 @@ test("corr and maxBy agree with DuckDB", async () => {
   await fc.assert(property, { seed: 5, numRuns: 60 });
 });
 
-test("quantiles of big columns agree with DuckDB, whatever the distribution and the number of groups", async () => {
+test("statistics of big columns agree with DuckDB, whatever the distribution and the number of groups", async () => {
   const shapes = {
     uniform: "u",
     skewed: "exp(40 * u)",
@@ -121,5 +121,17 @@ test("quantiles of big columns agree with DuckDB, whatever the distribution and 
       .groupBy("k")
       .quantileFor(levels, ...Object.keys(shapes));
     found.toObjects().forEach((row, k) => assertClose(row, wanted[k], `${count} groups`, 1e-9));
+    const moments = await db.query(`select sum(ties) as sum, avg(uniform) as mean, stddev(sorted) as std,
+      max(skewed) as max from big group by n % ${count} order by min(n)`);
+    const ours = df
+      .add("k", (r) => r.n % count)
+      .groupBy("k")
+      .aggregate((g) => ({
+        sum: g.ties.sum(),
+        mean: g.uniform.mean(),
+        std: g.sorted.std(),
+        max: g.skewed.max(),
+      }));
+    assertClose(ours.remove("k").toObjects(), moments, `${count} groups`);
   }
 });

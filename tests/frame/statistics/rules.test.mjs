@@ -97,6 +97,16 @@ test("sums are compensated, and variances stable", () => {
   assert.deepEqual(groups.sum("x").x.toArray(), [1, 5]);
 });
 
+test("big columns are as stable, whether their groups lie close together or far apart", () => {
+  for (const apart of [0, 1, 1e9]) {
+    const rows = Array.from({ length: 8000 }, (_, i) => ({
+      k: i % 2,
+      x: 1e9 + (i % 2) * apart + [4, 7, 13, 16][(i >> 1) % 4],
+    }));
+    assert.deepEqual(toDataFrame(rows).groupBy("k").variance("x", { ddof: 0 }).x.toArray(), [22.5, 22.5]);
+  }
+});
+
 test("infinities and huge values give what they should", () => {
   const up = columnOf(1, 2, Infinity);
   assert.deepEqual([up.sum(), up.mean(), up.std(), up.median()], [Infinity, Infinity, NaN, 2]);
