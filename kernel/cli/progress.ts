@@ -5,9 +5,9 @@ import type { RunOptions, Step } from "../client/run-notebook.js";
 const TITLE_WIDTH = 56;
 
 function label({ cell, number, total }: Step): string {
-  const lines = joinText(cell.source).trim().split("\n");
-  const first = lines.find((line) => !/^\s*(\/[/*]|\*|$)/.test(line)) ?? lines[0];
-  const title = [...stripVTControlCharacters(first).trim()];
+  const lines = joinText(cell.source).split("\n");
+  const code = lines.filter((line) => !/^\s*(\/[/*]|\*)/.test(line)).join(" ");
+  const title = [...stripVTControlCharacters(code).replace(/\s+\./g, ".").replace(/\s+/g, " ").trim()];
   const shown = title.length > TITLE_WIDTH ? `${title.slice(0, TITLE_WIDTH - 1).join("")}…` : title.join("");
   return `[${String(number).padStart(String(total).length)}/${total}] ${shown.padEnd(TITLE_WIDTH)}`;
 }
