@@ -35,7 +35,7 @@ export function findHeader(rows: readonly HeadRow[]): number {
       return apart || namesValues || (onlyNames && (width > 2 || cells[0].includes(" ")));
     if (filled === 1)
       return onlyNames && (apart || (cells[0] !== "" && (namesValues || cells[0].includes(" "))));
-    return onlyNames && (apart || (namesValues && cells.length !== width));
+    return onlyNames && (apart || (namesValues && (cells.length !== width || filled <= width / 2)));
   };
   return above.every(isTitle) ? index : 0;
 }

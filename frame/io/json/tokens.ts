@@ -11,12 +11,18 @@ export class JsonFault implements Fault {
   ) {}
 }
 
+const HINTS: readonly (readonly [found: RegExp, hint: string])[] = [
+  [/^[\]}]/, "JSON allows no comma after the last item."],
+  [/^(\/[/*]|#)/, "JSON allows no comments."],
+  [/^'/, "JSON has only double quotes."],
+  [/^```/, "Remove the Markdown fence around it."],
+];
+
 export function unexpected(bytes: Buffer, at: number, expected: string): JsonFault {
   const found = /^[^\0\r\n]*/.exec(bytes.toString("utf8", at, at + 24))![0];
-  return new JsonFault(
-    at,
-    `is not JSON: expected ${expected}, but found ${found === "" ? "the end of the line" : `\`${found}\``}`,
-  );
+  const shown = found === "" ? "the end of the line" : `\`${found}\``;
+  const hint = expected.startsWith("a comma") ? undefined : HINTS.find(([start]) => start.test(found))?.[1];
+  return new JsonFault(at, `is not JSON: expected ${expected}, but found ${shown}`, hint);
 }
 
 export function tooDeep(at: number): JsonFault {

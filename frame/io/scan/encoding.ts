@@ -5,6 +5,7 @@ import { piecesOf } from "../sources/store.js";
 import { NOT_UTF8 } from "./scanner.js";
 import { faultError } from "./text-errors.js";
 
+const WINDOW = 2 ** 20;
 const NAME_IT = 'Name its encoding with the option encoding, such as "windows-1250" or "shift_jis".';
 
 /**
@@ -24,12 +25,12 @@ export async function withUtf8<R>(
   } catch (error) {
     if (!(error instanceof TypeframeError && error.problem.endsWith(NOT_UTF8))) throw error;
   }
-  const { position, hasUtf8 } = firstInvalid(source);
-  if (known || hasUtf8) {
+  const { position, mostlyUtf8 } = firstInvalid(source);
+  if (known || mostlyUtf8) {
     const cutOff = position >= source.size - 3 && source.bytes(position, position + 1)[0] >= 0xc2;
     const problem = cutOff
       ? "is cut off in the middle of a character"
-      : `${NOT_UTF8}, though the text before it is`;
+      : `${NOT_UTF8}, though the text around it is`;
     throw faultError(source, position, {
       problem,
       hint: cutOff ? undefined : `The file may mix two encodings. ${NAME_IT}`,
@@ -94,20 +95,19 @@ async function transcode(source: Source, encoding: string): Promise<Source> {
   return source.withStore(await source.scratch.spool(pieces()));
 }
 
-/** The first byte that is not UTF-8, and whether characters of several bytes came before it. */
-function firstInvalid(source: Source): { position: number; hasUtf8: boolean } {
-  let characters = 0;
-  for (let start = 0; start < source.size;) {
-    const piece = source.bytes(start, start + 2 ** 20 + 4);
+/** The first byte that is not UTF-8, and whether the text up to a little after it is UTF-8 all the same. */
+function firstInvalid(source: Source): { position: number; mostlyUtf8: boolean } {
+  let [position, valid, invalid] = [source.size, 0, 0];
+  for (let start = 0; start < Math.min(source.size, position + WINDOW); ) {
+    const piece = source.bytes(start, start + WINDOW + 4);
     let at = 0;
-    while (at < Math.min(piece.length, 2 ** 20)) {
+    while (at < Math.min(piece.length, WINDOW)) {
       const size = piece[at] < 0x80 ? 1 : piece[at] < 0xe0 ? 2 : piece[at] < 0xf0 ? 3 : 4;
-      if (size > 1 && !isUtf8(piece.subarray(at, at + size)))
-        return { position: start + at, hasUtf8: characters > 0 };
-      if (size > 1) characters++;
-      at += size;
+      if (size === 1) at++;
+      else if (isUtf8(piece.subarray(at, at + size))) [valid, at] = [valid + 1, at + size];
+      else [invalid, position, at] = [invalid + 1, Math.min(position, start + at), at + 1];
     }
     start += at;
   }
-  return { position: source.size, hasUtf8: characters > 0 };
+  return { position, mostlyUtf8: valid >= invalid };
 }

@@ -3,6 +3,7 @@ import { NOT_A_NUMBER } from "./nulls.js";
 import type { Decimal } from "./options.js";
 
 const PLAIN = /^-?\d+$/;
+const FULL_WIDTH = /^[０-９．，＋－]+$/;
 const INFINITE = /^[+\-−]?(inf|infinity|∞)$/i;
 
 function pattern(decimal: string, thousands: string): RegExp {
@@ -22,6 +23,7 @@ export function plainNumber(text: string, decimal: Decimal): string | undefined 
   if (PLAIN.test(text)) return text;
   if (PATTERNS[decimal].test(text))
     return text.replace("−", "-").replace(MARKS[decimal], "").replace(",", ".");
+  if (FULL_WIDTH.test(text)) return plainNumber(text.normalize("NFKC"), decimal);
   if (NOT_A_NUMBER.test(text)) return "NaN";
   return INFINITE.test(text) ? (/^[-−]/.test(text) ? "-Infinity" : "Infinity") : undefined;
 }

@@ -34,15 +34,16 @@ export function readNumbers(texts: Texts, context: ValueContext, type?: NumberTy
 function chooseDecimal(texts: Texts, context: ValueContext): { decimal?: Decimal; note?: string } {
   if (context.decimal) return { decimal: context.decimal };
   const { decimal, ambiguous } = decimalEvidence(texts);
-  if (ambiguous === undefined || context.decimalNearby)
-    return { decimal: decimal ?? context.decimalNearby ?? "." };
+  if (ambiguous === undefined) return { decimal: decimal ?? "." };
+  const { delimiter, decimalNearby: nearby } = context;
+  // Where commas part the cells, "1,2" in another column may as well be a list.
+  if (nearby === "." || (nearby && delimiter !== ",")) return { decimal: nearby };
   const hasComma = ambiguous.includes(",");
-  if (!hasComma && context.delimiter !== ";") return { decimal: "." };
+  if (!hasComma && delimiter !== ";" && !nearby) return { decimal: "." };
   const [asPoint, asComma] = [plainNumber(ambiguous, "."), plainNumber(ambiguous, ",")];
-  if (hasComma && context.delimiter !== ",") {
-    return { note: `${showValue(ambiguous)} may be ${asPoint} or ${asComma}. ${SETTLE}` };
-  }
-  return { decimal: ".", note: `${showValue(ambiguous)} was read as ${asPoint}, not ${asComma}. ${SETTLE}` };
+  if (hasComma && delimiter !== ",") return { note: `${showValue(ambiguous)} may be ${asPoint} or ${asComma}. ${SETTLE}` };
+  const [taken, other] = hasComma && nearby ? [asComma, asPoint] : [asPoint, asComma];
+  return { decimal: (hasComma && nearby) || ".", note: `${showValue(ambiguous)} was read as ${taken}, not ${other}. ${SETTLE}` };
 }
 
 export function isPostalName(name: string | undefined): boolean {

@@ -38,7 +38,13 @@ const FAMILIES: readonly Family[] = [
 export function inferColumn(data: StringData, context: ValueContext = {}): Data {
   const isNull = nullTest(context);
   const family = likelyFamily(data, context);
-  if (!family) return data;
+  if (!family) {
+    const first = context.notify ? firstTexts(data, 12, isNull) : [];
+    if (first.length > 0 && first.every(hasUnit)) {
+      context.notify!(`${columnLabel(context)} stays text: ${showValue(first[0])} has a unit. Remove it with update(...), then parse(...).`);
+    }
+    return data;
+  }
   const texts = textsOf(data, isNull);
   const reading = family.read(texts, context);
   const label = columnLabel(context);
@@ -104,6 +110,11 @@ export function readAsType(texts: Texts, type: Exclude<TextType, "string">, cont
   return type === "date" || type === "timestamp"
     ? readDates(texts, context, type)
     : readNumbers(texts, context, type);
+}
+
+function hasUnit(text: string): boolean {
+  const bare = text.replace(/^(-?)\p{Sc}\s?|\s?[\p{Sc}%]$/u, "$1");
+  return bare !== text && looksLikeNumber(bare);
 }
 
 /** NaN is a value only among numbers. Elsewhere it is how pandas prints a null. */
