@@ -63,9 +63,11 @@ async function checkImports(project) {
 
 const QUIET = ["--prefer-offline", "--no-audit", "--no-fund"];
 
+const gitUrl = `git+${pathToFileURL(source)}`;
+
 for (const [from, spec] of [
   ["tarball", tarball],
-  ["git URL", `git+${pathToFileURL(source)}`],
+  ["git URL", gitUrl],
 ]) {
   test(`from a ${from} into a project`, async () => {
     const project = join(folder, `project from ${from}`);
@@ -75,10 +77,16 @@ for (const [from, spec] of [
     await checkImports(project);
     await checkKernel(project, join(project, "node_modules", ".bin", "typeframe"));
   });
-
-  test(`from a ${from}, globally`, async () => {
-    const prefix = join(folder, `global from ${from}`);
-    await succeed(folder, "npm", ["install", "--global", "--prefix", prefix, ...QUIET, spec]);
-    await checkKernel(prefix, join(prefix, "bin", "typeframe"));
-  });
 }
+
+test("globally, where a git URL is refused with a command that installs it through a tarball", async () => {
+  const prefix = join(folder, "global");
+  const env = { npm_config_prefix: prefix, npm_config_prefer_offline: "true" };
+  const { code, stderr } = await runProgram("npm", ["install", "--global", ...QUIET, gitUrl], {
+    cwd: folder,
+    env,
+  });
+  assert.equal(code, 1);
+  await succeed(folder, "sh", ["-c", /npm install --global "\$\(npm pack .*"/.exec(stderr)[0]], env);
+  await checkKernel(prefix, join(prefix, "bin", "typeframe"));
+});
