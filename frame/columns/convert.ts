@@ -15,7 +15,7 @@ import type { Pick, Picked, Selection } from "../typing/selection.js";
 import { changeColumns, rowsWhere } from "./change.js";
 import { clause, requireColumns } from "./clause.js";
 import { convertData, type Target } from "./convert-data.js";
-import type { UpdateClause } from "./update-types.js";
+import type { CellSteps } from "./update-types.js";
 import { cellSteps } from "./update.js";
 
 type Wanted = Target | `${Target}?`;
@@ -23,7 +23,7 @@ type Converted<N, Options> = N extends `list<${infer Item}>`
   ? readonly (ValueOf<Item> | null)[]
   : ValueOf<N> | ("nulls" extends keyof Options ? null : never);
 
-export interface ConvertClause<T, Ps extends Pick> extends Omit<UpdateClause<T, Ps>, "where" | "at"> {
+export interface ConvertClause<T, Ps extends Pick> extends CellSteps<T, Ps, "set", Ps["value"], unknown> {
   /**
    * Converts to a type, exactly: a value that does not fit is an error. With a `?` after the type, it becomes null.
    * @example

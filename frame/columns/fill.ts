@@ -2,14 +2,13 @@ import type { Data, GroupData } from "../core/data.js";
 import { dataOf } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
 import { computeColumn, requireSynchronous, type RowCallback } from "../core/row-loop.js";
-import { maskRows, rowRange, take } from "../core/take.js";
+import { rowRange, take } from "../core/take.js";
 import type { Located } from "../core/tree.js";
 import type { AnyFrame, HasRows } from "../core/types.js";
 import { isValid } from "../core/validity.js";
 import type { Picked, Selection } from "../typing/selection.js";
 import { among, changeColumns, overlay, rowsWhere } from "./change.js";
 import { clause, requireColumns } from "./clause.js";
-import { groupAt } from "./place.js";
 import type { FillClause } from "./update-types.js";
 import { callOnColumn, withConstant } from "./update.js";
 
@@ -85,10 +84,7 @@ function filler(verb: Verb): (this: AnyFrame, ...selection: unknown[]) => object
         const gaps = gapsOf(verb, column.data);
         return gaps.length === 0 ? column.data : make(column, gaps);
       });
-    const carry = (step: 1 | -1): AnyFrame =>
-      fill(({ data, path }, gaps) =>
-        maskRows(carried(data, gaps, step), groupAt(root, path.slice(0, -1))?.validity ?? null),
-      );
+    const carry = (step: 1 | -1): AnyFrame => fill(({ data }, gaps) => carried(data, gaps, step));
     return clause(verb, {
       with(given: unknown): AnyFrame {
         if (typeof given !== "function")

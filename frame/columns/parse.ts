@@ -13,7 +13,7 @@ import { inferColumn } from "../io/values/parse.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Changed } from "../typing/change.js";
 import type { Sure } from "../typing/edits.js";
-import type { Picked, Selection } from "../typing/selection.js";
+import type { Picked, Selection, Selections } from "../typing/selection.js";
 import type { Flat, Untyped } from "../typing/shape.js";
 import { changeColumns } from "./change.js";
 
@@ -21,16 +21,13 @@ type Parsed<T, S> = Flat<Changed<T, Picked<T, S>, "map", unknown> & Untyped>;
 
 export interface Parsing {
   /**
-   * Gives every column of text, at any depth, the type that all its values have, as `readCsv` does.
+   * Gives some columns of text the type that all their values have. With no arguments, all columns.
    * @example
-   * df.parse({ decimal: "," });
+   * df.parse("age", "born");
    */
-  parse<T>(
-    this: HasRows<T>,
-    options?: ValueOptions & { readonly length?: never },
-  ): DataFrame<Sure<T, string | readonly unknown[] | HasRows<unknown>>>;
+  parse<T, const S extends Selections<T>>(this: HasRows<T>, ...columns: S): DataFrame<Parsed<T, S>>;
   /**
-   * Gives some columns of text the type that all their values have.
+   * Parses some columns, with options that replace the guesses.
    * @example
    * df.parse("born", { dateOrder: "dmy" });
    */
@@ -39,7 +36,15 @@ export interface Parsing {
     columns: S,
     options: ValueOptions,
   ): DataFrame<Parsed<T, [S]>>;
-  parse<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): DataFrame<Parsed<T, S>>;
+  /**
+   * Gives every column of text, at any depth, the type that all its values have, as `readCsv` does.
+   * @example
+   * df.parse({ decimal: "," });
+   */
+  parse<T>(
+    this: HasRows<T>,
+    options?: ValueOptions,
+  ): DataFrame<Sure<T, string | readonly unknown[] | HasRows<unknown>>>;
   /**
    * Narrows columns, by default all, to the type of the values that are left in them. Text stays text.
    * @example

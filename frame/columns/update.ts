@@ -27,7 +27,7 @@ import type { UpdateClause } from "./update-types.js";
 
 export interface Updating {
   /**
-   * Gives the cells of some columns new values, in all rows or in some.
+   * Gives the cells of some columns new values, in all rows or in some. To change their type, use `convert`.
    * @example
    * df.update("age").where(age => age < 0).with(null);
    */

@@ -20,7 +20,15 @@ import { isValid } from "../core/validity.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import { wrongType } from "../selectors/type-names.js";
 import type { Changed } from "../typing/change.js";
-import type { HasUnknown, IsUnion, Pick, Picked, Selection, UnknownPick } from "../typing/selection.js";
+import type {
+  HasUnknown,
+  IsUnion,
+  Pick,
+  Picked,
+  Selection,
+  Selections,
+  UnknownPick,
+} from "../typing/selection.js";
 import type { IsGroup, IsUntyped, KnownName } from "../typing/shape.js";
 
 export interface ExplodeOptions {
@@ -54,14 +62,15 @@ type Explodable<T, P extends string[] = []> =
 
 export interface Exploding {
   /**
-   * Explodes every list and frame column.
+   * Makes a row for each item of a list, or each row of a frame cell, which becomes a group. An empty list gives no
+   * row, and a null gives one. Several columns run side by side, the shorter padded with null.
    * @example
-   * df.explode({ dropEmpty: false });
+   * df.explode("tags");
    */
-  explode<T, const O extends ExplodeOptions & { readonly length?: never } = object>(
+  explode<T, const S extends Selections<T>>(
     this: HasRows<T>,
-    options?: O,
-  ): DataFrame<Exploded<T, Extract<Explodable<T>, Pick>, O>>;
+    ...columns: S
+  ): DataFrame<Exploded<T, Picked<T, S>>>;
   /**
    * Explodes some columns, and can keep the rows whose lists are empty.
    * @example
@@ -73,15 +82,14 @@ export interface Exploding {
     options: O,
   ): DataFrame<Exploded<T, Picked<T, [S]>, O>>;
   /**
-   * Makes a row for each item of a list, or each row of a frame cell, which becomes a group. An empty list gives no
-   * row, and a null gives one. Several columns run side by side, the shorter padded with null.
+   * Explodes every list and frame column.
    * @example
-   * df.explode("tags");
+   * df.explode({ dropEmpty: false });
    */
-  explode<T, const S extends readonly Selection<T>[]>(
+  explode<T, const O extends ExplodeOptions = object>(
     this: HasRows<T>,
-    ...columns: S
-  ): DataFrame<Exploded<T, Picked<T, S>>>;
+    options?: O,
+  ): DataFrame<Exploded<T, Extract<Explodable<T>, Pick>, O>>;
 }
 
 export type Nested = ListData | FrameData;

@@ -8,24 +8,21 @@ import { childrenOf, leavesOf, type Located } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
 import { outermost } from "../selectors/narrow.js";
 import { resolveColumns } from "../selectors/resolve.js";
-import type { Picked, Selection } from "../typing/selection.js";
+import type { Picked, Selection, Selections } from "../typing/selection.js";
 import type { FlattenOptions, Flattened, FlattenedAll } from "./flatten-types.js";
-
-type Options = FlattenOptions & { readonly length?: never };
 
 export interface Flattening {
   /**
-   * Puts the innermost columns of every group in the group's place. Where two would have one name, the nested ones
-   * get their groups' names in front.
+   * Puts the innermost columns of some groups, or with no arguments of all, in the groups' places.
    * @example
-   * df.flatten({ keepParentNames: true }); // info_age, info_height
+   * df.flatten("info");
    */
-  flatten<T, const O extends Options = Record<never, never>>(
+  flatten<T, const S extends Selections<T>>(
     this: HasRows<T>,
-    options?: O,
-  ): DataFrame<FlattenedAll<T, O>>;
+    ...groups: S
+  ): DataFrame<Flattened<T, Picked<T, S>, Record<never, never>>>;
   /**
-   * Flattens some groups.
+   * Flattens some groups, and says how to name their columns.
    * @example
    * df.flatten("info", { keepParentNames: true, separator: "." });
    */
@@ -34,10 +31,16 @@ export interface Flattening {
     groups: S,
     options: O,
   ): DataFrame<Flattened<T, Picked<T, [S]>, O>>;
-  flatten<T, const S extends readonly Selection<T>[]>(
+  /**
+   * Puts the innermost columns of every group in the group's place. Where two would have one name, the nested ones
+   * get their groups' names in front.
+   * @example
+   * df.flatten({ keepParentNames: true }); // info_age, info_height
+   */
+  flatten<T, const O extends FlattenOptions = Record<never, never>>(
     this: HasRows<T>,
-    ...groups: S
-  ): DataFrame<Flattened<T, Picked<T, S>, Record<never, never>>>;
+    options?: O,
+  ): DataFrame<FlattenedAll<T, O>>;
 }
 
 function leaves({ data, name }: Located): Located[] {

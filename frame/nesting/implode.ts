@@ -22,16 +22,6 @@ interface ImplodeOptions {
 
 export interface Imploding {
   /**
-   * Implodes some columns, and can leave their nulls out.
-   * @example
-   * df.implode("tag", { dropNulls: true });
-   */
-  implode<T, const S extends Selection<T>, const O extends ImplodeOptions>(
-    this: HasRows<T>,
-    columns: S,
-    options: O,
-  ): DataFrame<Changed<T, Picked<T, [S]>, "implode", O extends { dropNulls: true } ? true : false>>;
-  /**
    * Makes one row of those that agree in all other columns. These columns, by default all, become lists, and groups
    * become frame columns.
    * @example
@@ -41,6 +31,16 @@ export interface Imploding {
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Changed<T, S extends readonly [] ? PicksOf<T, []> : Picked<T, S>, "implode", false>>;
+  /**
+   * Implodes some columns, and can leave their nulls out.
+   * @example
+   * df.implode("tag", { dropNulls: true });
+   */
+  implode<T, const S extends Selection<T>, const O extends ImplodeOptions>(
+    this: HasRows<T>,
+    columns: S,
+    options: O,
+  ): DataFrame<Changed<T, Picked<T, [S]>, "implode", O extends { dropNulls: true } ? true : false>>;
 }
 
 function collected(data: Data, groups: Groups, dropNulls: boolean): Data {

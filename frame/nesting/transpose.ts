@@ -39,9 +39,7 @@ export interface Transposing {
    * @example
    * df.head(1).transpose();
    */
-  transpose<N extends string = "name">(
-    options?: TransposeOptions<N> & { readonly length?: never },
-  ): DataFrame<Transposed<N>>;
+  transpose<N extends string = "name">(options?: TransposeOptions<N>): DataFrame<Transposed<N>>;
 }
 
 /** Each column costs some hundred bytes, and a line in every schema. */

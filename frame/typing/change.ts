@@ -34,17 +34,22 @@ type Unfolded<V> = unknown extends V
 
 /** What each kind of change makes of cells `V`. `R` is what the verb was given, mostly a cell type. */
 interface Changes<V, R> {
-  set: R;
+  /** Nulls alone do not tell a type, so the column keeps its own. */
+  set: [R] extends [null] ? V | null : R;
   /** Some rows are set. */
   some: Cell<V | R>;
   fill: null extends V ? Cell<Exclude<V, null> | R> : V;
+  /** Cells move to other rows. */
+  carry: V;
   /** Nulls and NaNs are set. */
   fillNA: [Extract<V, number | null>] extends [never] ? V : Cell<Exclude<V, null> | R>;
-  implode: IsGroup<V> extends true
-    ? DataFrame<GroupFields<R extends true ? NonNullable<V> : V>>
-    : readonly (R extends true ? Exclude<V, null> : V)[];
+  implode: unknown extends V
+    ? unknown
+    : IsGroup<V> extends true
+      ? DataFrame<GroupFields<R extends true ? NonNullable<V> : V>>
+      : readonly (R extends true ? Exclude<V, null> : V)[];
   /** Nulls stay, in these and the following. */
-  map: R | NullOf<V>;
+  map: [R] extends [null] ? V | null : R | NullOf<V>;
   fillNaN: [Extract<V, number>] extends [never] ? V : Cell<V | R>;
   explode: ItemOf<V> | NullOf<V> | R;
   unfold: Unfolded<V>;

@@ -1,5 +1,5 @@
 import type { HasUnknown, KnownPicks, Leaf, Pick } from "./selection.js";
-import type { Flat, IsGroup, KnownName, Untyped } from "./shape.js";
+import type { Flat, IsGroup, IsUntyped, KnownName, Untyped } from "./shape.js";
 
 /** The picked columns side by side, each under its own name. */
 export type Gathered<Ps extends Pick> = Flat<
@@ -46,11 +46,20 @@ type IsGone<V, Ps extends Pick, K> = [Here<Ps, K>] extends [never]
     : false
   : true;
 
-type WithoutKnown<T, Ps extends Pick, Heads = Ps["path"][0]> = Flat<{
-  [K in keyof T as K extends Heads ? (IsGone<T[K], Ps, K> extends true ? never : K) : K]: K extends Heads
-    ? Remaining<T[K], Inside<Ps, K>>
-    : T[K];
-}>;
+/** `true` for a group that has lost every known column, but may have others. */
+type MayRemain<V, Ps extends Pick, K> = [Here<Ps, K>] extends [never]
+  ? unknown extends V
+    ? true
+    : IsUntyped<Without<NonNullable<V>, Inside<Ps, K>>> & IsGone<V, Ps, K>
+  : false;
+
+type WithoutKnown<T, Ps extends Pick, Heads = Ps["path"][0]> = Flat<
+  {
+    [K in keyof T as K extends Heads ? (IsGone<T[K], Ps, K> extends true ? never : K) : K]: K extends Heads
+      ? Remaining<T[K], Inside<Ps, K>>
+      : T[K];
+  } & (true extends { [K in Heads & keyof T]: MayRemain<T[K], Ps, K> }[Heads & keyof T] ? Untyped : unknown)
+>;
 
 /** The cell types of the picks that the compiler cannot name. */
 export type UnknownCells<Ps extends Pick> = Exclude<Ps, KnownPicks<Ps>>["value"];

@@ -35,6 +35,9 @@ export type Selection<T> =
   // The empty tuple makes the compiler keep the order and length of a returned array.
   | ((c: Accessors<T>) => Returned<T> | readonly Returned<T>[] | readonly []);
 
+/** At least one selection. */
+export type Selections<T> = readonly [Selection<T>, ...Selection<T>[]];
+
 /** Like `Selection`, but any name will do: it is checked when it runs. */
 export type LooseSelection<T> = Selection<T> | (string & {});
 
