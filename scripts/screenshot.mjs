@@ -10,11 +10,12 @@ const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url)
 const [path = inProject("docs/screenshot.png"), colorScheme = "light"] = process.argv.slice(2);
 
 const CELLS = [
-  `const file = await read("earthquakes.json");
-const quakes = file.row(0).features
-  .select(c => [c.properties.time, c.properties.place, c.properties.mag, c.properties.felt, c.geometry]);
-display(quakes.sortBy(desc("mag")).format("mag").scale(), { rows: 5 });`,
-  `quakes.plot.histogram({ x: "mag", width: 760, height: 110 })`,
+  `const quakes = await read("earthquakes.json", { records: "features" });
+const strongest = quakes
+  .select(c => [c.properties.place, c.properties.mag, c.properties.felt, c.properties.magType, c.geometry])
+  .sortBy(desc("mag"));
+display(strongest.format("mag").scale(), { rows: 5 });`,
+  `strongest.plot.histogram({ x: "mag", color: "magType", width: 720, height: 130 })`,
 ];
 
 const lab = await startJupyterLab();
@@ -33,7 +34,7 @@ try {
   await notebook.command("application:toggle-left-area");
   await notebook.command("notebook:run-all-cells");
   await page.locator(".vega-embed canvas").waitFor();
-  await notebook.type("quakes.filter(r => r.");
+  await notebook.type("strongest.filter(r => r.");
   await page.keyboard.press("Tab");
   await page.locator(".jp-Completer-item", { hasText: "felt" }).waitFor();
   await page.mouse.move(0, 0);

@@ -35,7 +35,7 @@ export async function openPage(browser, options = {}) {
     },
   );
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => errors.push(error));
   return { page, errors, outside };
 }

@@ -17,14 +17,23 @@ export function writeNotebook(folder, name, sources) {
 /** The notebook that is in front. */
 export function notebookIn(page) {
   const cells = page.locator(`${PANEL} .jp-CodeCell`);
-  const command = (id) =>
-    page.evaluate((id) => globalThis.jupyterapp.commands.execute(id).then(() => {}), id);
+  /** Runs one of JupyterLab's commands to its end, within the page's time limit. */
+  const command = async (id) => {
+    await page.evaluate((id) => {
+      globalThis.commandDone = false;
+      void globalThis.jupyterapp.commands.execute(id).then(() => (globalThis.commandDone = true));
+    }, id);
+    await page.waitForFunction(() => globalThis.commandDone);
+  };
   return {
     cells,
     command,
     /** Waits until its kernel is idle. */
     async ready() {
-      await page.locator(`${PANEL} .jp-Notebook-ExecutionIndicator[data-status="idle"]`).waitFor();
+      await page.waitForFunction(() => {
+        const context = globalThis.jupyterapp?.shell.currentWidget?.sessionContext;
+        return context?.isReady && context.kernelDisplayStatus === "idle";
+      });
       await page.locator("#jupyterlab-splash").waitFor({ state: "detached" });
     },
     /** Puts code in a new last cell, and leaves the cursor at its end. */
