@@ -22,11 +22,7 @@ export async function toSvg(spec: ChartSpec): Promise<string> {
     const view = new vega.View(vega.parse(compiled), { renderer: "none", logger });
     const svg = await view.toSVG().finally(() => view.finalize());
     if (errors.length > 0) throw errors[0];
-    // Each mark would carry its values in words, which doubles the size of a picture that is read as one image.
-    return svg.replace(
-      / aria-label="[^"]*" role="graphics-symbol" aria-roledescription="(circle|point|rect mark)"/g,
-      "",
-    );
+    return shrink(svg);
   } catch (cause) {
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new TypeframeError("chart", `Vega-Lite cannot draw the specification: ${reason}`, {
@@ -34,4 +30,16 @@ export async function toSvg(spec: ChartSpec): Promise<string> {
       cause,
     });
   }
+}
+
+/** Drops the description of each point, which a picture has no way to show, and the digits far below a pixel. */
+function shrink(svg: string): string {
+  return svg.replace(/<path [^>]*>/g, (path) =>
+    path
+      .replace(
+        / aria-label="[^"]*" role="graphics-symbol" aria-roledescription="(circle|point|rect mark)"/,
+        "",
+      )
+      .replace(/ (d|transform)="[^"]*"/g, (geometry) => geometry.replace(/(\.\d\d)\d+/g, "$1")),
+  );
 }

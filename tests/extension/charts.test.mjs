@@ -107,6 +107,15 @@ test("a line runs in order of x, with a gap at a null", async () => {
   assert.equal(path.match(/M/g).length, 2);
 });
 
+test("a line joins categories from left to right, in the order they come", async () => {
+  const svg = await dataFrameOf({ x: ["Jan", "Feb", "Mar", "Apr"], y: [1, 2, 3, 4] })
+    .plot.line({ x: "x", y: "y", width: 400 })
+    .toSvg();
+  const path = svg.match(/"line mark" d="([^"]*)"/)[1];
+  assert.deepEqual(path.match(/(?<=[ML])[\d.]+/g), ["50", "150", "250", "350"]);
+  assert.deepEqual(textsOf(svg).slice(0, 4), ["Jan", "Feb", "Mar", "Apr"]);
+});
+
 test("the size of a chart does not grow with the rows, and it says what it leaves out", () => {
   const n = 200_000;
   const y = range(n, (i) => (i === 123_457 ? 1e6 : Math.tan(i) % 1000));

@@ -99,7 +99,7 @@ test("a nested frame unfolds and a column sorts", async () => {
 });
 
 test("keys go to the table's controls, and not to the notebook", async () => {
-  const [table, cells] = [tableWith(page, "Alice"), await notebook.cells.count()];
+  const [table, cells] = [page.locator(".tf").first(), await notebook.cells.count()];
   await page.keyboard.press("Enter");
   assert.deepEqual(await names(table), ["Alice", "Bob", "$x$ and $y$"]);
   assert.equal(await table.locator('[aria-sort="descending"] :focus').textContent(), "age");

@@ -42,8 +42,10 @@ export function line(frame: GroupData, options: Request["options"]): ChartHandle
   }));
   // A value between two gaps has no line to show it.
   const point = values.length <= 60 || values.some((value) => value.y === null);
+  // The rows are in order already, and Vega-Lite would join categories by their spelling.
   const mark = {
     type: "line",
+    order: false,
     tooltip: true,
     strokeWidth: 1.5,
     point: point && { size: values.length > 60 ? 6 : 30 },

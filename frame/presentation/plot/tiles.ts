@@ -7,10 +7,13 @@ import { extremes } from "../../statistics/kernels/extremes.js";
 import { POSITIONS } from "../../statistics/kernels/interpolation.js";
 import { quantiles } from "../../statistics/kernels/quantiles.js";
 import { means, sums } from "../../statistics/kernels/sums.js";
+import { thousands } from "../cell-text.js";
 import { hasPlace, type Measure, requireMeasure } from "../measure.js";
 import type { Division } from "./categories.js";
 import type { Request } from "./request.js";
 import type { Aggregate } from "./types.js";
+
+const MOST_TILES = 20_000;
 
 export const AGGREGATES: readonly Aggregate[] = ["sum", "mean", "median", "min", "max", "count"];
 
@@ -79,5 +82,12 @@ export function tilesOf(request: Request, statistic: Statistic, first: Division,
     if (groups.sizes[g] === 0 || !isValid(validity, g)) continue;
     tiles.push({ first: Math.floor(g / width), second: g % width, value: values[g] });
   }
-  return tiles;
+  if (tiles.length <= MOST_TILES) return tiles;
+  throw new TypeframeError(
+    request.verb,
+    `the chart would have ${thousands(tiles.length)} marks, too many to see`,
+    {
+      hint: "Use fewer bins or colours, or filter the rows.",
+    },
+  );
 }
