@@ -46,7 +46,12 @@ export function override(
   inherited: readonly { base: Base; field: Field }[],
   own: () => string,
 ): string | undefined {
-  const sharper = inherited.filter(({ base, field }) => saysMore(base.descriptor, field.type));
+  const isNested = column.type === "list" || "columns" in column;
+  const sharper = inherited.filter(({ base, field }) =>
+    isNested
+      ? saysMore(base.descriptor, field.type)
+      : typesWithin(field.type).some(({ kind }) => kind === "literal"),
+  );
   const indexed = sharper.map(({ base, field }) => `${base.type}[${quote(field.property)}]`);
   if (inherited.every(({ field }) => !field.optional)) {
     const [{ base, field }] = inherited;

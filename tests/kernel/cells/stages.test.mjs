@@ -1,0 +1,70 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { openNotebook } from "./notebook.mjs";
+
+const k = await openNotebook();
+k.write({ "x.csv": "name,age\nAlice,15\nBob,20\n", "y.csv": 'id,info\n1,"{""age"":23}"\n' });
+
+test("the rest of a cell is checked against the file that it read", async () => {
+  assert.equal(
+    (await k.run('const df = await read("x.csv"); df.filter(r => r.age > 18).name.get(0)')).text,
+    "'Bob'",
+  );
+});
+
+test("an error in a later stage is at the user's line and column, and what ran is kept", async () => {
+  const code =
+    'console.log("once"); const a = await read("x.csv");\n/* 🙂 */ const b = await read("y.csv");\nconsole.log("never"); b.info.agee';
+  const { stdout } = await k.fails(code, /Cell \[\d+\]:3:30 - TypeError TS2551/);
+  assert.equal(stdout, "once\n");
+  assert.deepEqual(await k.value("[a.age.sum(), b.info.age.get(0)]"), [35, 23]);
+  await k.fails(
+    'const c = await read("x.csv");\n\nc.filter(r => {\n  throw new Error(r.name) })',
+    /at Cell \[\d+\]:4:9/,
+  );
+});
+
+test("each statement runs once, and functions, imports and types are hoisted", async () => {
+  const { stdout } = await k.run(`
+    console.log(label(0));
+    const total = () => first.age.sum() + second.id.sum();
+    const first = await load(basename("a/x.csv"));
+    console.log(label(oldest()));
+    const [second] = await Promise.all([load("y.csv")]);
+    console.log(label(total()));
+    function load(path: Path) { return read(path) }
+    function oldest() { return first.age.max() }
+    function label(n: number | null) { return "at " + n }
+    type Path = string;
+    import { basename } from "node:path";`);
+  assert.equal(stdout, "at 0\nat 20\nat 36\n");
+  assert.deepEqual(await k.value("[total(), oldest()]"), [36, 20]);
+});
+
+test("a function that waits for a frame is checked once the frame is known", async () => {
+  await k.fails(
+    'function f() { return late.agee }\nconst late = await read("x.csv"); f()',
+    /:1:28 - TypeError/,
+  );
+});
+
+test("statements without semicolons stay apart across stages", async () => {
+  assert.equal(
+    (
+      await k.run(
+        'function one() { return 1 }\nconst g = await read("x.csv")\nconst n = one()\ntype T = 1\n;[n, g.age.sum()]',
+      )
+    ).text,
+    "[ 1, 35 ]",
+  );
+});
+
+test("a cell with only typed frames is checked whole", async () => {
+  const code = 'console.log("ran"); let typed = dataFrameOf("a")(1); typed = typed.head(1); typed.b';
+  assert.equal((await k.fails(code, /'b' does not exist/)).stdout, "");
+});
+
+test("a frame without a name gets advice", async () => {
+  await k.fails('(await read("x.csv")).filter(r => r.age > 18)', /Name the frame first/);
+  await k.fails('read("x.csv").filter(r => true)', /await/);
+});
