@@ -1,4 +1,5 @@
 import type { ArrowTable, ColumnarOptions, WriteArrowOptions } from "./arrow/types.js";
+import type { ReadExcelOptions, WriteExcelOptions } from "./excel/index.js";
 import type { WriteParquetOptions } from "./parquet/index.js";
 
 export interface BinaryWriters {
@@ -21,8 +22,14 @@ export interface BinaryWriters {
    * await df.writeParquet("people.parquet", { compression: "gzip" });
    */
   writeParquet(path: string | URL, options?: WriteParquetOptions): Promise<void>;
+  /**
+   * Writes an Excel workbook, with groups as merged headers. Text is always text, never a formula.
+   * @example
+   * await df.writeExcel("report.xlsx", { sheet: "People", moreSheets: { Cities: cities } });
+   */
+  writeExcel(path: string | URL, options?: WriteExcelOptions): Promise<void>;
 }
 
-export interface BinaryReadOptions extends ColumnarOptions {}
+export interface BinaryReadOptions extends ColumnarOptions, ReadExcelOptions {}
 
-export interface BinaryWriteOptions extends WriteArrowOptions, WriteParquetOptions {}
+export interface BinaryWriteOptions extends WriteArrowOptions, WriteParquetOptions, WriteExcelOptions {}

@@ -6,12 +6,14 @@ import { fromForeign } from "./arrow/foreign.js";
 import { arrow } from "./arrow/index.js";
 import { toTable } from "./arrow/to-table.js";
 import type { BinaryWriters } from "./binary-methods.js";
+import { excel } from "./excel/index.js";
 import { addFormats } from "./format.js";
 import { parquet } from "./parquet/index.js";
 import { Task } from "./task.js";
 import { writeAs } from "./write-as.js";
 
 export { fromArrow, readArrow } from "./arrow/index.js";
+export { readExcel } from "./excel/index.js";
 export { readParquet } from "./parquet/index.js";
 export { sql } from "./sql/index.js";
 export { readSql } from "./sql/read-sql.js";
@@ -26,9 +28,12 @@ const writers: Implementation<BinaryWriters> = {
   writeParquet(this: AnyFrame, path: string | URL, options: object = {}): Promise<void> {
     return writeAs("writeParquet", "parquet", this, path, options);
   },
+  writeExcel(this: AnyFrame, path: string | URL, options: object = {}): Promise<void> {
+    return writeAs("writeExcel", "excel", this, path, options);
+  },
 };
 
-addFormats(arrow, parquet);
+addFormats(arrow, parquet, excel);
 addMethods(framePrototype, writers);
 tableReaders.push((source) => {
   const data = fromForeign("toDataFrame", source);

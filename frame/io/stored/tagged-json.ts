@@ -17,15 +17,23 @@ const REVIVERS = new Map<string, (text: string) => unknown>([
   ["$bytes", (text) => new Uint8Array(Buffer.from(text, "base64"))],
 ]);
 
+export function taggedJson(place: Place, value: unknown): string {
+  return JSON.stringify(tag(place, value, 0));
+}
+
+export function parseTaggedJson(text: string): unknown {
+  return untag(JSON.parse(text));
+}
+
 export function toTaggedJson(place: Place, data: ObjectData): Data {
-  const texts = data.values.map((value) => (value === null ? null : JSON.stringify(tag(place, value, 0))));
+  const texts = data.values.map((value) => (value === null ? null : taggedJson(place, value)));
   return dataFromValues(place.verb, texts);
 }
 
 /** Another program may have changed the column and kept our mark. Then its text stays text. */
 export function fromTaggedJson(data: StringData): Data {
   try {
-    return objectData(cellsOf(data).map((text) => untag(JSON.parse(text as string))));
+    return objectData(cellsOf(data).map((text) => parseTaggedJson(text as string)));
   } catch {
     return data;
   }

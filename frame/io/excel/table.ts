@@ -1,0 +1,104 @@
+import { type Data, groupData, type GroupData } from "../../core/data.js";
+import { showValue } from "../../core/error.js";
+import { MAX_DEPTH } from "../../core/from-nested.js";
+import { dataFromValues } from "../../core/from-values.js";
+import { cleanHeader } from "../header.js";
+import type { Place } from "../stored/place.js";
+import type { Range } from "./address.js";
+import type { Sheet } from "./sheet.js";
+
+/** A header cell above a column. Columns under one merged cell share its `id`. */
+interface Label {
+  readonly id: string;
+  readonly name: string | null;
+}
+
+export interface Labelled {
+  readonly labels: readonly Label[];
+  readonly cells: unknown[];
+}
+
+/** The sheet's columns from left to right, with the header in rows `start` up to `end` and the cells below it. */
+export function labelledColumns({ rows, columns, merges }: Sheet, start: number, end: number): Labelled[] {
+  const headerMerges = merges.filter(({ top }) => top >= rows[start] && top <= rows[end - 1]);
+  const indexOf = new Map(merges.length > 0 ? rows.map((row, index) => [row, index]) : []);
+  // A label that is merged down holds for each of those rows. A number is not repeated: it would be summed twice.
+  for (const { top, bottom, left } of merges) {
+    const [cells, first = -1] = [columns.get(left), indexOf.get(top)];
+    if (!cells || first < end || typeof cells[first] === "number") continue;
+    for (let index = first + 1; rows[index] <= bottom; index++) cells[index] ??= cells[first];
+  }
+  const labelAt = (index: number, column: number): Label => {
+    const covers = ({ top, bottom, left, right }: Range): boolean =>
+      top <= rows[index] && rows[index] <= bottom && left <= column && column <= right;
+    const { top = rows[index], left = column } = headerMerges.find(covers) ?? {};
+    return { id: `${top}:${left}`, name: nameOf(columns.get(left)?.[indexOf.get(top) ?? index]) };
+  };
+  return [...columns]
+    .filter(([, cells]) => cells.length > start)
+    .sort(([a], [b]) => a - b)
+    .map(([column, cells]) => {
+      const all = Array.from({ length: end - start }, (_, k) => labelAt(start + k, column));
+      const labels = all.filter((label, k) => label.name !== null && label.id !== all[k - 1]?.id);
+      return { labels, cells: Array.from({ length: rows.length - end }, (_, i) => cells[end + i] ?? null) };
+    });
+}
+
+function nameOf(cell: unknown): string | null {
+  if (cell instanceof Date) return cell.toISOString().replace("T00:00:00.000Z", "");
+  return cell == null ? null : String(cell);
+}
+
+/** `isNull` tells the words for null. Without it, the cells are taken as they are. */
+export function groupOfColumns(
+  place: Place,
+  columns: readonly Labelled[],
+  length: number,
+  isNull?: (text: string) => boolean,
+): GroupData {
+  const depth = place.path.length;
+  if (depth > MAX_DEPTH) throw place.error(`nests more than ${MAX_DEPTH} levels deep`);
+  const runs: Labelled[][] = [];
+  for (const column of columns) {
+    const run = runs.at(-1);
+    const id = column.labels[depth]?.id;
+    if (run && id !== undefined && run[0].labels[depth]?.id === id) run.push(column);
+    else runs.push([column]);
+  }
+  // A header that is merged over several columns and has nothing under it names each of them.
+  const parts = runs.flatMap((run) =>
+    run.some(({ labels }) => labels.length > depth + 1) ? [run] : run.map((column) => [column]),
+  );
+  const given = parts.map(([{ labels }]) => labels[depth]?.name);
+  const names = cleanHeader(isNull ? given.map((name) => name?.trim() || null) : given);
+  const built = parts.map((run, k) =>
+    run.some(({ labels }) => labels.length > depth + 1)
+      ? groupOfColumns(place.child(names[k]), run, length, isNull)
+      : columnOfCells(place.child(names[k]), run[0].cells, isNull),
+  );
+  return groupData(names, built, length);
+}
+
+/** Text stays text, since a cell says what it is. Only among numbers, dates or booleans does `NA` mean null. */
+function columnOfCells(place: Place, cells: unknown[], isNull?: (text: string) => boolean): Data {
+  const data = dataFromValues(place.verb, cells);
+  if (data.type !== "object" || data.holds.length < 2 || !isNull) return data;
+  const values = cells.map((cell) => (typeof cell === "string" && isNull(cell.trim()) ? null : cell));
+  const whole = values.every(
+    (cell) => cell === null || typeof cell === "bigint" || Number.isSafeInteger(cell),
+  );
+  const big = whole && data.holds.includes("bigint");
+  const cleaned = dataFromValues(
+    place.verb,
+    big ? values.map((cell) => (cell === null ? null : BigInt(cell as number))) : values,
+  );
+  if (cleaned.type !== "object") return cleaned;
+  const first = values.find((cell) => cell !== null);
+  const row = values.findIndex((cell) => cell !== null && typeof cell !== typeof first);
+  if (row >= 0) {
+    place.notify(
+      `holds mixed values: ${showValue(first)}, and ${showValue(values[row])} in row ${row}. List words that mean null in the option nulls.`,
+    );
+  }
+  return data;
+}
