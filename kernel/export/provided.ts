@@ -40,6 +40,14 @@ export class Provided {
 
   declarations(): string[] {
     const used = this.versions.all.filter(({ isProvided, source }) => isProvided && !source);
-    return used.map(({ original, name }) => STAND_INS[original](name, this.versions));
+    const standIns = used.map(({ original, name }) => STAND_INS[original](name, this.versions));
+    const usesTslab = this.versions.all.some(({ source }) => source?.module === "tslab" && !source.isTypeOnly);
+    return usesTslab ? [...standIns, this.#tslabOutput()] : standIns;
+  }
+
+  #tslabOutput(): string {
+    return `// tslab's displays all end in this method, which needs a kernel.
+Object.getPrototypeOf(${this.versions.borrow("tslab", "newDisplay")}()).raw = (type: string, content: string | Uint8Array): void =>
+  console.log(typeof content === "string" ? content : \`[\${type}]\`);`;
   }
 }

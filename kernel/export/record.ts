@@ -3,6 +3,7 @@ import { splitMagics } from "../../extension/magics/parse.js";
 import { startLocalKernel } from "../client/local.js";
 import { type CellOutput, joinText, type Notebook } from "../client/notebook.js";
 import { runCell } from "../client/run-cell.js";
+import { isObjectLiteral } from "../compiler/draft.js";
 import { generatedMimeType } from "../staging/tracking.js";
 import type { Described } from "./describe-value.js";
 
@@ -76,7 +77,7 @@ function recorded(text: string, outputs: readonly CellOutput[]): RecordedCell {
   );
   return {
     comment: magics.map(({ name, argument }) => `%${name} ${argument}`).join("\n"),
-    code,
+    code: isObjectLiteral(code) ? `(${code.trim()})` : code,
     hasResult: outputs.some((output) => output.output_type === "execute_result"),
     sightings: stages.flatMap(({ after, variables }) =>
       variables.map((variable) => ({ ...variable, after })),

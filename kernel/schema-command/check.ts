@@ -1,14 +1,23 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import type { GroupData } from "../../frame/core/data.js";
+import { showPath } from "../../frame/core/error.js";
+import { schemaOf } from "../../frame/core/schema.js";
+import { describeColumns } from "../../frame/schemas/describe-columns.js";
 import type { Descriptor } from "../../frame/schemas/descriptor.js";
 import { diffSchemas, showChange } from "../../frame/schemas/diff.js";
+import { planFor } from "../../frame/schemas/generate.js";
 import { describeRowType } from "../compiler/describe-type.js";
 import { isDataSchema, isTypeDeclaration } from "../compiler/schema-syntax.js";
 import { compilerFor } from "../export/compile.js";
 
 /** Prints how a data file's schema differs from the one that a module declares, and gives the exit code. */
-export function check(file: string, found: Descriptor, module: string, name: string | undefined): number {
-  const changes = diffSchemas(declaredIn(module, name), found);
+export function check(file: string, data: GroupData, module: string, name: string | undefined): number {
+  const declared = declaredIn(module, name);
+  // Generated types are wider than the data in places, as `unknown` is for nulls. That is no drift, but it is poor wording.
+  const generated = diffSchemas(declared, planFor("schema", data, "Found"));
+  const exact = new Map(diffSchemas(declared, describeColumns(schemaOf(data))).map((each) => [showPath(each.path), each]));
+  const changes = generated.map((change) => exact.get(showPath(change.path)) ?? change);
   if (changes.length === 0) {
     console.log(`${file} has the schema in ${module}.`);
     return 0;

@@ -24,14 +24,15 @@ export async function schemaCommand(args: string[]): Promise<number> {
   if (values.output !== undefined && !/\.[cm]?ts$/.test(values.output)) {
     throw new Error(`schema: the output must be a .ts file, but is ${values.output}`);
   }
-  const plan = planFor("schema", dataOf(await read(file)), values.name ?? nameFor(file), {
-    camelCase: values["camel-case"],
-  });
+  const data = dataOf(await read(file));
   if (values.check !== undefined) {
     // Only a check needs the compiler.
     const { check } = await import("./check.js");
-    return check(file, plan, values.check, values.name);
+    return check(file, data, values.check, values.name);
   }
+  const plan = planFor("schema", data, values.name ?? nameFor(file), {
+    camelCase: values["camel-case"],
+  });
   const text = schemaModule(plan, file, values.zod === true);
   if (values.output === undefined) {
     process.stdout.write(text);

@@ -32,6 +32,8 @@ const STEPS = [
     "3",
   ],
   ['import { z } from "zod";\nexport const structuredClone = "mine";\ndisplay(structuredClone);', "mine"],
+  ["{ a: 1, named }", "{ a: 1, named: 3 }"],
+  ['import * as tslab from "tslab";\ntslab.display.html("<b>bold</b>");', "<b>bold</b>"],
   // Functions see the newest declaration.
   ["let count = 0;\nconst rate = 2;\nfunction tax(n: number) { count++; return n * rate; }\ntax(10)", "20"],
   ["const rate = 3;\nlet count = 100;\n`${tax(10)} ${count}`", "30 101"],

@@ -43,7 +43,7 @@ test("--check passes on the same columns, and says what has drifted", async () =
   assert.equal(code, 1);
   assert.deepEqual(stdout.split("\n").slice(0, 5), [
     "next.csv has drifted from src/sales.ts:",
-    '  retyped "Order ID": number → number | null',
+    '  retyped "Order ID": number → null',
     "  removed price: number",
     "  retyped info.n: number → string",
     "  added city: string",
