@@ -9,6 +9,7 @@ import { KERNEL_NAME } from "./jupyter-paths.js";
 import { showProgress } from "./progress.js";
 
 const INTERRUPTED = 130;
+const LINGER = 500;
 
 /** Fails now, not after an hour of cells. */
 function prepare(target: string): void {
@@ -90,5 +91,7 @@ export async function runCommand(args: string[]): Promise<number> {
     return 1;
   } finally {
     await Promise.all([session.close(), save(notebook, file, values)]);
+    // After a lost connection, @jupyterlab/services keeps a timer of up to 30 seconds that nothing can cancel.
+    if (values.server) setTimeout(() => process.stdout.write("", () => process.exit()), LINGER).unref();
   }
 }

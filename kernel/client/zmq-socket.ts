@@ -6,7 +6,8 @@ import { decode, encode, type Message } from "../protocol/wire.js";
 
 type Outgoing = Omit<Message, "identities"> & { readonly channel: string };
 
-const GREETING_INTERVAL = 50;
+/** Milliseconds until we greet again: after a reply with no broadcast, and after no reply. */
+const GREETING_PAUSE = { answered: 50, unanswered: 2000 };
 
 /** Stands in for the WebSocket to a Jupyter server, and speaks ZeroMQ straight to the kernel. */
 export class ZmqSocket {
@@ -18,7 +19,13 @@ export class ZmqSocket {
   private state: "connecting" | "open" = "connecting";
   private greeting?: NodeJS.Timeout;
 
-  constructor(private readonly connection: Connection) {
+  private readonly session: string;
+
+  constructor(
+    private readonly connection: Connection,
+    url: string,
+  ) {
+    this.session = /session_id=([\w-]+)/.exec(url)?.[1] ?? randomUUID();
     const options = { linger: 0, reconnectInterval: 10, receiveHighWaterMark: 0 };
     this.sockets = {
       shell: new Dealer(options),
@@ -50,12 +57,18 @@ export class ZmqSocket {
     const header = {
       msg_id: randomUUID(),
       msg_type: "kernel_info_request",
-      session: randomUUID(),
+      session: this.session,
       username: "",
       date: new Date().toISOString(),
       version: PROTOCOL_VERSION,
     };
     this.send({ channel: "shell", header, parent_header: {}, metadata: {}, content: {} });
+    this.greetAfter(GREETING_PAUSE.unanswered);
+  }
+
+  private greetAfter(pause: number): void {
+    clearTimeout(this.greeting);
+    this.greeting = setTimeout(() => this.greet(), pause);
   }
 
   private async listen(channel: "shell" | "control" | "iopub"): Promise<void> {
@@ -69,7 +82,7 @@ export class ZmqSocket {
         clearTimeout(this.greeting);
         this.onopen?.();
       } else {
-        this.greeting = setTimeout(() => this.greet(), GREETING_INTERVAL);
+        this.greetAfter(GREETING_PAUSE.answered);
       }
     }
   }
