@@ -5,7 +5,7 @@ import type { Flat } from "../typing/shape.js";
 import type { AcrossRowStatistics } from "./typing/across-row-methods.js";
 import type { WholeFrameStatistics } from "./typing/frame-methods.js";
 import type { PerColumnStatistics } from "./typing/per-column-methods.js";
-import type { Description } from "./typing/results.js";
+import type { Description } from "./typing/description.js";
 import type { TableStatistics } from "./typing/table-methods.js";
 import type { TablePerColumnStatistics } from "./typing/table-per-column-methods.js";
 

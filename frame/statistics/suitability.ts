@@ -45,6 +45,7 @@ function wayOut(need: Need, data: Data): string {
   if (data.type === "group") return "Select the columns inside it, as in c => c.info.age.";
   if (data.type === "list" || data.type === "frame") return "Give each item a row first, with explode(...).";
   if (need === "order") return "Convert the values to one type, or give the objects a compareTo method.";
+  if (data.type === "boolean") return "To count the rows that are true, give count(...) a predicate.";
   return data.type === "string"
     ? "If the strings are numbers, parse(...) them first."
     : "Make numbers of the values first, with convert(...).";

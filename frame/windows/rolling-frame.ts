@@ -1,4 +1,4 @@
-import type { DataColumn } from "../core/types.js";
+import type { ColumnOf } from "../core/types.js";
 import type { Demands, IntoOption, Stat } from "../statistics/typing/arguments.js";
 import type { Picked, Selection } from "../typing/selection.js";
 import type { Mapped, RowsOf, WindowArguments, Windowed } from "./types.js";
@@ -84,7 +84,7 @@ export interface RollingFrame<H> {
    */
   map<const C extends Selection<RowsOf<H>>, R, const O extends IntoOption = { into?: undefined }>(
     column: C,
-    callback: (window: DataColumn<Picked<RowsOf<H>, [C]>["value"]>, index: number) => R,
+    callback: (window: ColumnOf<Picked<RowsOf<H>, [C]>["value"]>, index: number) => R,
     options?: O,
   ): Windowed<Mapped<R>, H, [C, O], unknown>;
 }

@@ -10,7 +10,8 @@ import type {
   QuantileOptionsFor,
   SpreadOptions,
 } from "./arguments.js";
-import type { Description, Result, Sum } from "./results.js";
+import type { Description } from "./description.js";
+import type { Result, Sum } from "./results.js";
 
 type CellKey<V> = (cell: NonNullable<V>, index: number) => Ordered | null | undefined;
 

@@ -4,7 +4,8 @@ import type { Selection } from "../../typing/selection.js";
 import type { Name } from "../../typing/shape.js";
 import type { Picking } from "../kernels/interpolation.js";
 import type { Arguments, Level, NaNOptions, QuantileOptions, RowKey, Selects } from "./arguments.js";
-import type { Correlations, Description, Together } from "./results.js";
+import type { Description } from "./description.js";
+import type { Correlations, Together } from "./results.js";
 
 export interface WholeFrameStatistics {
   /**

@@ -1,6 +1,6 @@
 import type { DataColumn, DataFrame } from "../../core/types.js";
 import type { Gathered } from "../../typing/edits.js";
-import type { HasUnknown, Leaf, Pick, Picked } from "../../typing/selection.js";
+import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
 import type { Flat, IsUntyped, KnownName, Untyped } from "../../typing/shape.js";
 import type { Picking } from "../kernels/interpolation.js";
 import type { Demands, Numeric, Option, OptionsIn, Selects, Stat } from "./arguments.js";
@@ -57,20 +57,31 @@ export type CellResult<N extends Stat, V, O, L> = AsCell<
 >;
 type AsCell<L, R> = L extends readonly unknown[] ? readonly R[] : R;
 
+type Kind<V> = V extends Numeric ? 0 : V extends string ? 1 : V extends boolean ? 2 : V extends Date ? 3 : 4;
+
+/** Whether a column suits, if its type can tell: one of mixed kinds suits only while it holds a single kind. */
+type IfSuitable<K extends string, V, Needed> = unknown extends Needed
+  ? Pick<[K], V>
+  : unknown extends V
+    ? Pick<string[]>
+    : true extends IsUnion<Kind<NonNullable<V>>>
+      ? Pick<string[], V>
+      : [V] extends [Needed | null]
+        ? Pick<[K], V>
+        : never;
+
 /** The top-level columns that a statistic takes when none are named. */
-type Suitable<T, Needed, K extends KnownName<T> = KnownName<T>> =
-  | (K extends unknown
-      ? [T[K]] extends [Needed | null]
-        ? Pick<[K], T[K]>
-        : unknown extends T[K]
-          ? Pick<string[]>
-          : never
-      : never)
+type Suitable<T, Needed> =
+  | { [K in KnownName<T>]: IfSuitable<K, T[K], Needed> }[KnownName<T>]
   | (IsUntyped<T> extends true ? Pick<string[]> : never);
 
 /** The columns that the arguments `S` select, or else those of `Rest` that hold `Needed`. */
 export type Chosen<T, S extends readonly unknown[], Needed, Rest = T> =
-  Selects<S> extends true ? Picked<T, S> : Suitable<Rest, Needed>;
+  Selects<S> extends true
+    ? Picked<T, S>
+    : [Suitable<Rest, Needed>] extends [infer Ps extends Pick]
+      ? Ps
+      : never;
 
 type Separately<N extends Stat, Ps extends Pick, O, L> = Ps extends unknown
   ? Pick<Ps["path"], Result<N, Ps["value"], O, L>>
@@ -101,24 +112,3 @@ export type Correlations<T, S extends readonly unknown[], Ps extends Pick = Chos
     ? Untyped
     : Flat<{ column: string } & Gathered<Ps extends unknown ? Pick<Ps["path"], number | null> : never>>
 >;
-
-/** A row of `describe()`. The columns that hold values of the described column are as mixed as those are. */
-export interface Description {
-  name: string;
-  path: readonly string[];
-  type: string;
-  /** The number of values that are not null. */
-  count: number;
-  unique: number;
-  nulls: number;
-  /** The commonest value, which occurs `freq` times. */
-  top: unknown;
-  freq: number;
-  mean: number | null;
-  std: number | null;
-  min: unknown;
-  p25: unknown;
-  median: unknown;
-  p75: unknown;
-  max: unknown;
-}

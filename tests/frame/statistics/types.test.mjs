@@ -45,6 +45,7 @@ test("the statistics of a frame have exact types", () => {
     'loose.mean("x")': "number | null",
     'loose.max(colGroup("info").col("age", "int"))': "number | null",
     'df.sum(colsOf("bigint"))': "bigint",
+    'dataFrameOf({ a: [1], mixed: [1, "x"] }).max()': "{ a: number | null } & Untyped",
     "loose.mean()": "Untyped",
   });
 });
