@@ -1,22 +1,29 @@
 import { bigintData, type Data, floatData, type FloatData } from "../core/data.js";
 import { dataFromValues } from "../core/from-values.js";
-import { centred, isPlainNumbers, mixedSums } from "./kernels/big-numbers.js";
+import { asNumbers, isPlainNumbers } from "./kernels/as-numbers.js";
+import { centred, mixedSums } from "./kernels/big-numbers.js";
 import type { Division } from "./kernels/blocks.js";
 import { whereMoreThan } from "./kernels/counts.js";
 import { means, sums } from "./kernels/sums.js";
 import { squareRoots, variances } from "./kernels/variances.js";
 import type { Settings } from "./settings.js";
 
+/** Up to this many safe integers, what a compensated sum sets aside is itself a safe integer, so nothing is lost. */
+const EXACT_ROWS = 2 ** 26;
+
 export function sum(data: Data, groups: Division, { verb, skipNaN }: Settings): Data {
   if (isPlainNumbers(data)) return sums(data, groups, skipNaN);
+  const numbers = data.length <= EXACT_ROWS && asNumbers(data);
+  const quick = numbers && sums(numbers, groups, false).values;
+  if (quick && quick.every(Number.isSafeInteger)) return bigintData(BigInt64Array.from(quick, BigInt));
   const onlyBigInts = data.type === "bigint" || (data.type === "object" && data.holds.join() === "bigint");
   const totals = mixedSums(data, groups, skipNaN).map((each) => each.total(verb));
-  if (totals.length === 0 && onlyBigInts) return bigintData(new BigInt64Array(0));
   return dataFromValues(verb, onlyBigInts ? totals.map(BigInt) : totals);
 }
 
 export function mean(data: Data, groups: Division, { skipNaN }: Settings): FloatData {
-  if (isPlainNumbers(data)) return means(data, groups, skipNaN);
+  const numbers = asNumbers(data);
+  if (numbers) return means(numbers, groups, skipNaN);
   const totals = mixedSums(data, groups, skipNaN);
   return floatData(
     Float64Array.from(totals, (each) => each.mean()),

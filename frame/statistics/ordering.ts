@@ -5,7 +5,8 @@ import { TypeframeError } from "../core/error.js";
 import { allocate, requireRows } from "../core/memory.js";
 import { nullData } from "../core/object-data.js";
 import { rowRange, take } from "../core/take.js";
-import { exactNumber, isPlainNumbers } from "./kernels/big-numbers.js";
+import { asNumbers } from "./kernels/as-numbers.js";
+import { exactNumber } from "./kernels/big-numbers.js";
 import { type Division, type Doubles, groupCount } from "./kernels/blocks.js";
 import { extremes } from "./kernels/extremes.js";
 import { PICKING_METHODS, POSITIONS } from "./kernels/interpolation.js";
@@ -52,7 +53,8 @@ export function pickedKeys(keys: Doubles, groups: Division, settings: Settings):
 function interpolated(data: Data, groups: Division, settings: Settings): FloatData[] {
   const { verb, level, skipNaN, interpolation = "linear" } = settings;
   const request = { levels: [level].flat(), position: POSITIONS[interpolation], skipNaN };
-  if (isPlainNumbers(data)) return quantiles(data, groups, request);
+  const numbers = asNumbers(data);
+  if (numbers) return quantiles(numbers, groups, request);
   if (!holdsNumbers(data)) {
     const problem = `"${interpolation}" interpolates between numbers, but this ${kindOf(data)}`;
     throw new TypeframeError(verb, problem, { hint: PICKING_HINT });

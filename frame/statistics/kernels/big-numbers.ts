@@ -2,15 +2,11 @@ import { cellReader } from "../../core/cells.js";
 import { type Data, floatData, type FloatData, type IntData } from "../../core/data.js";
 import { showValue, TypeframeError } from "../../core/error.js";
 import { allocate } from "../../core/memory.js";
+import { asNumbers } from "./as-numbers.js";
 import { type Division, groupCount } from "./blocks.js";
 import { lostBy, restored } from "./sums.js";
 
 export type Numeric = number | bigint;
-
-/** True for the columns that the fast kernels read as they are. Other columns of numbers may hold big integers. */
-export function isPlainNumbers(data: Data): data is IntData | FloatData {
-  return data.type === "int" || data.type === "float";
-}
 
 /** A big integer as a number, where that loses nothing. */
 export function exactNumber(verb: string, value: Numeric, hint: string): number {
@@ -84,7 +80,8 @@ export function mixedSums(data: Data, groups: Division, skipNaN: boolean): Mixed
  * their differences keep their digits.
  */
 export function centred(data: Data, groups: Division): IntData | FloatData {
-  if (isPlainNumbers(data)) return data;
+  const numbers = asNumbers(data);
+  if (numbers) return numbers;
   const origins = new Array<bigint | undefined>(groupCount(groups)).fill(undefined);
   forEachNumber(data, groups, (x, group) => {
     if (typeof x === "bigint") origins[group] ??= x;

@@ -7,6 +7,7 @@ import { isValid } from "../../core/validity.js";
 import { compareValues } from "../../keys/compare.js";
 import { dictionaryRanks } from "../../keys/ranks.js";
 import { sortRows } from "../../keys/sort-rows.js";
+import { asNumbers } from "./as-numbers.js";
 import type { Division, Doubles } from "./blocks.js";
 
 /** Doubles that compare as the cells of an ordered column do. NaN stays NaN. */
@@ -22,20 +23,9 @@ export function orderKeys(data: Data): Doubles {
       // A few rows of a big column share its dictionary, which would cost more to sort than they do.
       if (data.dictionary.size > 8 * data.length) return denseRanks(data);
       return intData(gatherInt32(dictionaryRanks(data.dictionary), data.values), data.validity);
-    case "bigint":
-      return safeNumbers(data.values, data) ?? denseRanks(data);
     default:
-      return denseRanks(data);
+      return asNumbers(data) ?? denseRanks(data);
   }
-}
-
-function safeNumbers(values: BigInt64Array, { length, validity }: Data): FloatData | undefined {
-  const out = allocate(Float64Array, length);
-  for (let i = 0; i < length; i++) {
-    out[i] = Number(values[i]);
-    if (Math.abs(out[i]) > Number.MAX_SAFE_INTEGER && isValid(validity, i)) return undefined;
-  }
-  return floatData(out, validity);
 }
 
 function denseRanks(data: Data): FloatData {

@@ -6,7 +6,7 @@ import { allocate } from "../../core/memory.js";
 import { slice } from "../../core/take.js";
 import { isValid } from "../../core/validity.js";
 import type { Statistic } from "../../statistics/catalogue.js";
-import { isPlainNumbers } from "../../statistics/kernels/big-numbers.js";
+import { isPlainNumbers } from "../../statistics/kernels/as-numbers.js";
 import { whereMoreThan } from "../../statistics/kernels/counts.js";
 import { POSITIONS } from "../../statistics/kernels/interpolation.js";
 import { MAX, MEAN, MIN, spread, SUM } from "./folds.js";

@@ -62,10 +62,8 @@ test("statistics of columns, groups and pivots agree with DuckDB", async () => {
       const args = given(level, x, options);
       const column = wanted.map((row) => row[`c${k}`]);
       assertClose(groups[name](...args)[x].toArray(), column, `${name} of ${x} by group`);
-      const cells = df
-        .pivot("k")
-        [name](...args)
-        .row(0);
+      const pivot = df.pivot("k");
+      const cells = pivot[name](...args).row(0);
       assertClose(
         wanted.map((row) => cells[row.k]),
         column,

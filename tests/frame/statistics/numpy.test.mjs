@@ -22,6 +22,7 @@ function everyForm(values, name, level, options) {
   });
   const mixedIn = df.concat(dataFrameOf({ x: [1000, -1000], key: ["other", "other"], p: ["p", "p"] }));
   const groups = mixedIn.groupBy("key");
+  const pivot = groups.pivot("p");
   const wide = dataFrameOf(Object.fromEntries(padded.map((value, k) => [`c${k}`, [value]])));
   const rowVerb = name === "count" ? "rowCountValues" : `row${name[0].toUpperCase()}${name.slice(1)}`;
   return {
@@ -31,10 +32,7 @@ function everyForm(values, name, level, options) {
     acrossRow: wide[rowVerb](...first, ...last).get(0),
     groups: groups[name](...first, "x", ...last).x.get(0),
     groupsPerColumn: groups[`${name}For`](...first, "x", ...last).x.get(0),
-    pivot: groups
-      .pivot("p")
-      [name](...first, "x", ...last)
-      .p.get(0),
+    pivot: pivot[name](...first, "x", ...last).p.get(0),
     aggregate: groups.aggregate((g) => ({ r: g.x[name](...first, ...last) })).r.get(0),
     aggregateByName: groups.aggregate((g) => ({ r: g[name](...first, "x", ...last) })).r.get(0),
   };

@@ -41,6 +41,8 @@ test("mixed numbers compare exactly and keep their types", () => {
 
 test("big integers never lose digits silently, and int sums never wrap", () => {
   assert.equal(columnOf(2n ** 63n - 1n, 2n ** 63n - 1n, 3n).sum(), 2n ** 64n + 1n);
+  const safe = 2n ** 53n - 1n;
+  assert.deepEqual([columnOf(safe, 2n).sum(), columnOf(safe, 2n, -safe).sum()], [safe + 2n, 2n]);
   assert.equal(columnOf(BIG + 1n, -BIG).mean(), 0.5);
   assert.equal(columnOf(BIG + 4n, BIG + 7n, BIG + 13n, BIG + 16n).variance(), 30);
   assert.equal(columnOf(BIG + 1n, BIG + 2n, BIG + 3n).corr(columnOf(3, 2, 1)), -1);
