@@ -14,8 +14,9 @@ const CELLS = [
 const strongest = quakes
   .select(c => [c.properties.place, c.properties.mag, c.properties.felt, c.properties.magType, c.geometry])
   .sortBy(desc("mag"));
-display(strongest.format("mag").scale(), { rows: 5 });`,
+display(strongest.format("felt").scale(), { rows: 5 });`,
   `strongest.plot.histogram({ x: "mag", color: "magType", width: 720, height: 130 })`,
+  `strongest.filter(r => r.felt > 100)`,
 ];
 
 const lab = await startJupyterLab();
@@ -26,7 +27,7 @@ try {
     join(lab.folder, "earthquakes.json"),
   );
   writeNotebook(lab.folder, "earthquakes.ipynb", CELLS);
-  const viewport = { width: 1100, height: 900 };
+  const viewport = { width: 1100, height: 1130 };
   const { page } = await openPage(browser, { colorScheme, viewport, deviceScaleFactor: 1.5 });
   await page.goto(lab.url("earthquakes.ipynb"));
   const notebook = notebookIn(page);

@@ -38,7 +38,7 @@ const CSS = `
   & .tf-bars { display: flex; align-items: end; gap: 1px; height: 30px; }
   & .tf-bars > b { flex: 1; background: #2f81f7b0; border-radius: 1px 1px 0 0; }
   & .tf-pair { display: flex; justify-content: space-between; gap: 8px; margin-top: 1px; background: linear-gradient(to right, #2f81f740 var(--share, 0), #0000 0); }
-  & .tf-pair > span { max-width: 130px; overflow: hidden; text-overflow: ellipsis; }
+  & .tf-pair > span { max-width: 170px; overflow: hidden; text-overflow: ellipsis; }
   & .tf-footer, & .tf-pager, & .tf-tools { display: flex; align-items: center; gap: 4px; font-size: 12px; }
   & .tf-footer { flex-wrap: wrap; gap: 4px 14px; padding: 6px 4px 3px; min-height: 22px; }
   & :is(.tf-pager, .tf-tools):empty { display: none; }

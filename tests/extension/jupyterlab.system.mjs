@@ -142,7 +142,7 @@ test("after saving and reloading, in the dark theme, the table is still explorab
   await page.emulateMedia({ colorScheme: "dark" });
   await page.goto(`${lab.url("Untitled.ipynb")}&reset`);
   await notebook.ready();
-  await page.locator('body[data-jp-theme-light="false"]').waitFor();
+  await page.locator('body[data-jp-theme-light="false"]').waitFor({ state: "attached" });
   const table = tableWith(page, "Alice");
   await explore(table);
   const color = await table.getByText("Alice").evaluate((cell) => globalThis.getComputedStyle(cell).color);
