@@ -1,6 +1,7 @@
-import type { Here, Inside, Outermost, Without } from "../typing/edits.js";
+import type { Inside, Outermost, Without } from "../typing/edits.js";
 import type { HasUnknown, IsUnion, IsVague, Leaf, Pick, UnknownPick } from "../typing/selection.js";
 import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Untyped } from "../typing/shape.js";
+import type { Assembled } from "../typing/splice.js";
 
 export interface FlattenOptions {
   /** Whether every nested column gets its groups' names in front, and not only those whose names clash. */
@@ -28,51 +29,50 @@ type Join<P, Between extends string> = P extends readonly [infer Only extends st
 type Separator<O> = "separator" extends keyof O ? O["separator"] & string : "_";
 type Always<O> = "keepParentNames" extends keyof O ? O["keepParentNames"] : false;
 
-type NameOf<E, ByLeaf, O> =
-  E extends Pick<infer P>
-    ? number extends P["length"]
-      ? never
-      : true extends Always<O> | IsUnion<ByLeaf[Leaf<P> & keyof ByLeaf]>
-        ? Join<P, Separator<O>>
-        : Leaf<P>
-    : never;
+/** `All` are the columns that come up to one level, and `Staying` the names of those that are there. */
+type NameOf<E extends Pick, All, Staying, O, N = Leaf<E["path"]>> = true extends
+  | Always<O>
+  | IsUnion<Extract<All, Pick<readonly [...string[], N & string]>>>
+  | (N extends Staying ? true : false)
+  ? Join<E["path"], Separator<O>>
+  : N & string;
 
-/** `Coming` has, for each old column, the picks that stand in its place. */
-type Named<
-  Coming,
+/** Those of the names `Ks` whose columns are, or may be, groups. */
+type Groups<T, Ks> = Ks extends keyof T & string
+  ? unknown extends T[Ks]
+    ? Ks
+    : IsGroup<T[Ks]> extends true
+      ? Ks
+      : never
+  : never;
+
+type LeavesAt<T, Ks> = Ks extends keyof T & string ? Extract<Leaves<T[Ks], [Ks]>, Pick> : never;
+
+/** Flattens the groups `Gs` of `T`. Beside columns that the compiler does not know, any nested name may clash. */
+type Level<
+  T,
+  Gs extends string,
   O,
-  All extends Pick = Extract<Coming[keyof Coming], Pick>,
-  ByLeaf = { [E in All as Leaf<E["path"]>]: E },
-> = Ordered<
-  { [K in keyof Coming as NameOf<Coming[K], ByLeaf, O>]: 0 },
-  { [E in All as NameOf<E, ByLeaf, O>]: E["value"] }
+  All extends Pick = LeavesAt<T, Gs>,
+  Staying = Exclude<keyof T, Gs>,
+> = true extends IsUntyped<T> | HasUnknown<All> | IsUnion<Always<O>> | IsVague<Separator<O>>
+  ? Flat<Omit<T, Gs> & Untyped>
+  : Assembled<T, { [K in Gs]: { [E in LeavesAt<T, K> as NameOf<E, All, Staying, O>]: E["value"] } }>;
+
+type Deeper<V, Ps extends Pick, O> = [Ps] extends [never]
+  ? V
+  : IsGroup<V> extends true
+    ? FlattenedKnown<NonNullable<V>, Ps, O> | Extract<V, null>
+    : V;
+
+type FlattenedKnown<T, Ps extends Pick, O, Heads = Ps["path"][0]> = Level<
+  Flat<{ [K in keyof T]: K extends Heads ? Deeper<T[K], Inside<Ps, K>, O> : T[K] }>,
+  Groups<T, Extract<Ps["path"], readonly [string]>[0]>,
+  O
 >;
 
-type Ordered<Order, Cells> = Flat<{ [K in keyof Order]: Cells[K & keyof Cells] }>;
-
-type ComingIn<T, Ps extends Pick, O, Heads = Ps["path"][0]> = {
-  [K in keyof T as K extends string ? K : never]-?: K extends Heads
-    ? [Here<Ps, K>] extends [never]
-      ? Pick<
-          [K & string],
-          IsGroup<T[K]> extends true ? Level<NonNullable<T[K]>, Inside<Ps, K>, O> | Extract<T[K], null> : T[K]
-        >
-      : Leaves<T[K], [K & string]>
-    : Pick<[K & string], T[K]>;
-};
-
-/** Beside columns that the compiler does not know, any nested name may clash. Only the columns that stay are sure. */
-type Level<T, Ps extends Pick, O, Coming = ComingIn<T, Ps, O>> = true extends
-  IsUntyped<T> | HasUnknown<Extract<Coming[keyof Coming], Pick>> | IsUnion<Always<O>> | IsVague<Separator<O>>
-  ? Flat<
-      {
-        [K in keyof Coming as Coming[K] extends Pick<[string]> ? K : never]: (Coming[K] & Pick)["value"];
-      } & Untyped
-    >
-  : Named<Coming, O>;
-
 export type Flattened<T, Ps extends Pick, O> = [HasUnknown<Ps>] extends [never]
-  ? Level<T, Outermost<Ps>, O>
+  ? FlattenedKnown<T, Outermost<Ps>, O>
   : Without<T, Ps>;
 
-export type FlattenedAll<T, O> = Level<T, { [K in KnownName<T>]: Pick<[K]> }[KnownName<T>], O>;
+export type FlattenedAll<T, O> = Level<T, Groups<T, keyof T>, O>;

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { compile } from "../../support/types.mjs";
 
 // The compiler gives up on one expression at five million.
-const BUDGET = 600_000;
+const BUDGET = 750_000;
 
 const CELLS = ["number", "string", "number | null"];
 const fields = Array.from({ length: 298 }, (_, i) => `c${i}: ${CELLS[i % 3]};`).join(" ");

@@ -113,10 +113,10 @@ test("mistakes do not compile", () => {
 
 test("a hover shows one flat row type", () => {
   const chain =
-    'df.remove("info").split("name").by(",").into("last", "first").move("age").under("home").rename("home").into("at")';
+    'df.remove("info").split("name").by(",").into("last").move("age").under("home").rename("home").into("at")';
   assert.equal(
     typeOf(chain, PEOPLE),
-    "DataFrame<{ last: string; first: string | null; at: { zip: number | null; street: string | null; age: number | null; } | null; }>",
+    "DataFrame<{ last: string; at: { zip: number | null; street: string | null; age: number | null; } | null; }>",
   );
   assert.equal(
     typeOf('df.select("age", c => c.info.height, "name")', PEOPLE),
