@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { parseCommand } from "../cli/arguments.js";
 import { readNotebook } from "../client/notebook.js";
+import { isEsModule } from "./compile.js";
 import { buildModule } from "./module.js";
 import { recordNotebook } from "./record.js";
 
@@ -23,6 +24,11 @@ export async function exportCommand(args: string[]): Promise<number> {
   const { text, errors } = buildModule(cells, notebook, output);
   if (values.output === undefined) process.stdout.write(text);
   else writeFileSync(output, text);
+  if (values.output !== undefined && !isEsModule(output)) {
+    console.error(
+      `export: ${values.output} is an ES module. Give its package "type": "module", or name it .mts.`,
+    );
+  }
   if (errors.length === 0) return 0;
   console.error(
     `export: the module was written, but needs mending by hand where it does not compile:\n${errors.join("\n")}`,

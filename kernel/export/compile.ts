@@ -40,3 +40,11 @@ export function errorsOf({ program, file }: Compiled): string[] {
     },
   );
 }
+
+/** Whether Node would run what this file compiles to as an ES module. */
+export function isEsModule(path: string): boolean {
+  const options = { module: ts.ModuleKind.NodeNext, moduleResolution: ts.ModuleResolutionKind.NodeNext };
+  return (
+    ts.getImpliedNodeFormatForFile(toCompilerPath(path), undefined, ts.sys, options) === ts.ModuleKind.ESNext
+  );
+}

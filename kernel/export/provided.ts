@@ -41,7 +41,9 @@ export class Provided {
   declarations(): string[] {
     const used = this.versions.all.filter(({ isProvided, source }) => isProvided && !source);
     const standIns = used.map(({ original, name }) => STAND_INS[original](name, this.versions));
-    const usesTslab = this.versions.all.some(({ source }) => source?.module === "tslab" && !source.isTypeOnly);
+    const usesTslab = this.versions.all.some(
+      ({ source }) => source?.module === "tslab" && !source.isTypeOnly,
+    );
     return usesTslab ? [...standIns, this.#tslabOutput()] : standIns;
   }
 

@@ -16,7 +16,9 @@ export function check(file: string, data: GroupData, module: string, name: strin
   const declared = declaredIn(module, name);
   // Generated types are wider than the data in places, as `unknown` is for nulls. That is no drift, but it is poor wording.
   const generated = diffSchemas(declared, planFor("schema", data, "Found"));
-  const exact = new Map(diffSchemas(declared, describeColumns(schemaOf(data))).map((each) => [showPath(each.path), each]));
+  const exact = new Map(
+    diffSchemas(declared, describeColumns(schemaOf(data))).map((each) => [showPath(each.path), each]),
+  );
   const changes = generated.map((change) => exact.get(showPath(change.path)) ?? change);
   if (changes.length === 0) {
     console.log(`${file} has the schema in ${module}.`);
