@@ -2,16 +2,18 @@ import { requireOptions } from "../core/arguments.js";
 import { showValue, TypeframeError } from "../core/error.js";
 import { wrapFrame } from "../core/frame.js";
 import type { DataFrame } from "../core/types.js";
-import type { RowFrom, Untyped } from "../typing/shape.js";
+import { convertData } from "../schemas/convert-to.js";
+import { describeSchema } from "../schemas/describe-schema.js";
+import type { RowOf, ZodObjectLike } from "../schemas/zod-types.js";
+import type { Untyped } from "../typing/shape.js";
 import { chooseFormat, formatNamed } from "./choose-format.js";
 import type { FormatName } from "./format.js";
 import { withSource } from "./sources/open.js";
 import { type Input, SOURCE_OPTIONS, type SourceOptions } from "./sources/source.js";
+import type { ValueOptions } from "./values/options.js";
+import { wantedColumns } from "./wanted.js";
 
-/** A zod object, by the part of it that carries its type. */
-export interface RowSchema {
-  readonly _zod: { readonly output: object };
-}
+export type RowSchema = ZodObjectLike;
 
 /** The options that every reader takes. */
 export interface CommonReadOptions<S extends RowSchema | undefined = undefined> extends SourceOptions {
@@ -20,7 +22,7 @@ export interface CommonReadOptions<S extends RowSchema | undefined = undefined> 
 }
 
 /** What a reader gives: a frame of the schema's type, or an untyped one. */
-export type ReadResult<S> = Promise<DataFrame<S extends RowSchema ? RowFrom<S["_zod"]["output"]> : Untyped>>;
+export type ReadResult<S> = Promise<DataFrame<S extends RowSchema ? RowOf<S> : Untyped>>;
 
 export function requireOptionsObject(verb: string, options: unknown): void {
   if (typeof options === "object" && options !== null && !Array.isArray(options)) return;
@@ -36,10 +38,13 @@ export async function readAs<S extends RowSchema | undefined>(
 ): ReadResult<S> {
   requireOptionsObject(verb, options);
   const asked = name === undefined ? undefined : formatNamed(verb, name);
+  const descriptor = options.schema === undefined ? undefined : describeSchema(verb, options.schema);
   const data = await withSource(verb, input, options, (source) => {
     const format = chooseFormat(source, asked);
-    requireOptions(verb, options, [...format.readOptions, ...SOURCE_OPTIONS]);
-    return format.read(source, options as never);
+    requireOptions(verb, options, [...format.readOptions, "schema", ...SOURCE_OPTIONS]);
+    return format.read(source, options as never, descriptor && wantedColumns(descriptor));
   });
-  return wrapFrame(data) as Awaited<ReadResult<S>>;
+  const { decimal, dateOrder, nulls } = options as ValueOptions;
+  const fitted = descriptor ? convertData(verb, data, descriptor, { decimal, dateOrder, nulls }) : data;
+  return wrapFrame(fitted) as Awaited<ReadResult<S>>;
 }

@@ -19,7 +19,17 @@ export function findHeader(rows: readonly HeadRow[]): number {
   const width = usualWidth(wide.length > 1 && rows.at(-1)!.cells.length > 1 ? wide : rows);
   const fits = (row: HeadRow): boolean => row.cells.length === width && row.filled > Math.max(1, width / 2);
   if (rows[0].cells.length === width && rows[0].filled > 1 && fits(rows[0])) return 0;
-  const index = rows.findIndex(fits);
+  const afterGap = rows
+    .slice(0, 20)
+    .findIndex((row, i) => i > 0 && row.start > rows[i - 1].end && fits(row) && !row.cells.some(isValue));
+  const first = rows.findIndex(fits);
+  // A line of the title may have as many commas as the header, but then no row of values follows it.
+  const index =
+    afterGap > first &&
+    !rows.slice(first, afterGap).some((row) => fits(row) && row.cells.some(isValue)) &&
+    rows[afterGap + 1]?.cells.some(isValue)
+      ? afterGap
+      : first;
   if (index <= 0) return 0;
   const [above, header, below] = [rows.slice(0, index), rows[index], rows.slice(index + 1, index + 20)];
   const values = header.cells.filter(isValue);

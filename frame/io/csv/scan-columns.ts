@@ -14,8 +14,8 @@ import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
 import { type TextColumn, textColumn } from "./text-column.js";
 
-/** What the user wants of a column: a type, the best type, or to leave it out. */
-export type Wish = TextType | "any" | "skip";
+/** What the user wants of a column: a type, the best type, dates if it plainly has them, or to leave it out. */
+export type Wish = TextType | "any" | "any date" | "skip";
 
 export interface ScannedColumns {
   /** A column that was plain numbers or dates all through is finished. A skipped one is `undefined`. */
@@ -104,8 +104,10 @@ function plainKind(column: TextColumn, layout: Layout, c: number, wish: Wish, op
     ((column.quotedOnPurpose && layout.quoting === "needed") || isPostalName(layout.names[c]))
   )
     return Kind.Text;
-  const type = wish === "any" ? inferColumn(column.data, { ...options, decimalNearby: "." }).type : wish;
-  if (type === "int" || type === "float") return wish === "float" ? Kind.Float : Kind.Int;
+  const guessed = wish === "any" || wish === "any date";
+  const type = guessed ? inferColumn(column.data, { ...options, decimalNearby: "." }).type : wish;
+  if ((type === "int" || type === "float") && wish !== "any date")
+    return wish === "float" ? Kind.Float : Kind.Int;
   return type === "date" ? Kind.Date : type === "timestamp" ? Kind.Timestamp : Kind.Text;
 }
 

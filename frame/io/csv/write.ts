@@ -49,8 +49,9 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
     for (let c = 1; c < cells.length; c++) text += delimiter + cells[c](row);
     return (text.length < cells.length ? nullRow : text) + lineEnd;
   };
+  // The space keeps a name from being taken for Excel's line that names the delimiter.
   const names = data.names.map((name) =>
-    /^sep=/i.test(name) ? ` ${name}` : quoteIfNeeded(style.guard(name), delimiter),
+    /^sep=[^]$/i.test(name) ? ` ${quote(name)}` : quoteIfNeeded(style.guard(name), delimiter),
   );
   const header = options.header === false ? "" : names.join(delimiter) + lineEnd;
   return textPieces(task, (options.bom ? "\ufeff" : "") + header, data.length, line);

@@ -98,7 +98,7 @@ async function transcode(source: Source, encoding: string): Promise<Source> {
 /** The first byte that is not UTF-8, and whether the text up to a little after it is UTF-8 all the same. */
 function firstInvalid(source: Source): { position: number; mostlyUtf8: boolean } {
   let [position, valid, invalid] = [source.size, 0, 0];
-  for (let start = 0; start < Math.min(source.size, position + WINDOW); ) {
+  for (let start = 0; start < Math.min(source.size, position + WINDOW);) {
     const piece = source.bytes(start, start + WINDOW + 4);
     let at = 0;
     while (at < Math.min(piece.length, WINDOW)) {

@@ -41,9 +41,13 @@ function chooseDecimal(texts: Texts, context: ValueContext): { decimal?: Decimal
   const hasComma = ambiguous.includes(",");
   if (!hasComma && delimiter !== ";" && !nearby) return { decimal: "." };
   const [asPoint, asComma] = [plainNumber(ambiguous, "."), plainNumber(ambiguous, ",")];
-  if (hasComma && delimiter !== ",") return { note: `${showValue(ambiguous)} may be ${asPoint} or ${asComma}. ${SETTLE}` };
+  if (hasComma && delimiter !== ",")
+    return { note: `${showValue(ambiguous)} may be ${asPoint} or ${asComma}. ${SETTLE}` };
   const [taken, other] = hasComma && nearby ? [asComma, asPoint] : [asPoint, asComma];
-  return { decimal: (hasComma && nearby) || ".", note: `${showValue(ambiguous)} was read as ${taken}, not ${other}. ${SETTLE}` };
+  return {
+    decimal: (hasComma && nearby) || ".",
+    note: `${showValue(ambiguous)} was read as ${taken}, not ${other}. ${SETTLE}`,
+  };
 }
 
 export function isPostalName(name: string | undefined): boolean {

@@ -41,7 +41,9 @@ export function inferColumn(data: StringData, context: ValueContext = {}): Data 
   if (!family) {
     const first = context.notify ? firstTexts(data, 12, isNull) : [];
     if (first.length > 0 && first.every(hasUnit)) {
-      context.notify!(`${columnLabel(context)} stays text: ${showValue(first[0])} has a unit. Remove it with update(...), then parse(...).`);
+      context.notify!(
+        `${columnLabel(context)} stays text: ${showValue(first[0])} has a unit. Remove it with update(...), then parse(...).`,
+      );
     }
     return data;
   }

@@ -102,7 +102,11 @@ test("options replace every guess", async () => {
 
 test("a ragged row or an open quote is an error with its line", async () => {
   const fails = (text, line, message) => assert.rejects(csv(text), { name: "TypeframeError", line, message });
-  await fails('a,b\n"x\ny",2\n3\n4,5', 4, /^read: line 4 of the data has 1 cell, but the header has 2\n.*padRows/);
+  await fails(
+    'a,b\n"x\ny",2\n3\n4,5',
+    4,
+    /^read: line 4 of the data has 1 cell, but the header has 2\n.*padRows/,
+  );
   await fails("a,b\r\n1,2\r\n3,4,5\r\n6,7", 3, /has 3 cells/);
   await fails("a,b\r1,2\r3,4,\r6,7", 3, /has 3 cells/);
   await fails("a,b\n1,2,3\n4,5,6", 2, /has 3 cells/);
@@ -110,7 +114,11 @@ test("a ragged row or an open quote is an error with its line", async () => {
   await fails('a,b\n1,2\n3,"x\n4,5\n', 3, /quote that is never closed/);
   await fails('a,b\n1,"x\n3,"y"\n', 2, /quote that is not closed at the end of a cell/);
   await fails('"a,b\n1,2', 1, /never closed/);
-  await fails(Buffer.concat([Buffer.from("a\n"), Buffer.from([0xe9]), Buffer.from("\né\nü")]), 2, /not UTF-8/);
+  await fails(
+    Buffer.concat([Buffer.from("a\n"), Buffer.from([0xe9]), Buffer.from("\né\nü")]),
+    2,
+    /not UTF-8/,
+  );
   await fails(Buffer.from("a\né\né").subarray(0, -1), 3, /cut off in the middle of a character/);
 });
 

@@ -26,8 +26,16 @@ const CASES = [
   [["Mar 4 2024", "Monday, March 25th, 2024"], "date", MARCH],
   [["04-Mar-2024", "25 March 2024"], "date", MARCH],
   [["2024-03-04T05:06:07.089+01:00", "2024-03-25"], "timestamp", [utc("2024-03-04T04:06:07.089"), MARCH[1]]],
-  [["3/25/2024 12:05 AM", "3/4/2024 1:02:03 pm"], "timestamp", [utc("2024-03-25T00:05"), utc("2024-03-04T13:02:03")]],
-  [["Paris", "null", "N/A", "None", "-", "Null", '"NULL"'], "string", ["Paris", null, null, "None", "-", "Null", "NULL"]],
+  [
+    ["3/25/2024 12:05 AM", "3/4/2024 1:02:03 pm"],
+    "timestamp",
+    [utc("2024-03-25T00:05"), utc("2024-03-04T13:02:03")],
+  ],
+  [
+    ["Paris", "null", "N/A", "None", "-", "Null", '"NULL"'],
+    "string",
+    ["Paris", null, null, "None", "-", "Null", "NULL"],
+  ],
   [["[1,2]", "[]", ""], "list", [[1, 2], [], null]],
 ];
 for (const [cells, type, values] of CASES) {
@@ -87,7 +95,10 @@ test("options settle what is in doubt", async () => {
   assert.deepEqual(await column(["Ann", "NA"], { nulls: [] }), ["string", ["Ann", "NA"]]);
   assert.deepEqual(await column(["0", "1"], { types: { x: "boolean" } }), ["boolean", [false, true]]);
   assert.deepEqual(notices, []);
-  await assert.rejects(column(["1", "1.5"], { types: { x: "int" } }), { row: 1, message: /"1.5" in row 1 of column "x" is not an int/ });
+  await assert.rejects(column(["1", "1.5"], { types: { x: "int" } }), {
+    row: 1,
+    message: /"1.5" in row 1 of column "x" is not an int/,
+  });
   await assert.rejects(column(["03/04/2024"], { types: { x: "date" } }), /dateOrder/);
 });
 
@@ -99,11 +110,16 @@ test("another column settles the decimal mark, and a likely guess is told", asyn
   assert.deepEqual((await csv('a,ids\n1.234,"1,2"')).a.toArray(), [1.234]);
   assert.deepEqual(await column(["Ann", "NA"]), ["string", ["Ann", null]]);
   assert.deepEqual(await column(["3/25/99"]), ["date", [utc("1999-03-25")]]);
-  assert.deepEqual(notices.map((notice) => /decimal|nulls|dateOrder/.exec(notice)[0]), ["decimal", "decimal", "decimal", "nulls", "dateOrder"]);
+  assert.deepEqual(
+    notices.map((notice) => /decimal|nulls|dateOrder/.exec(notice)[0]),
+    ["decimal", "decimal", "decimal", "nulls", "dateOrder"],
+  );
 });
 
 test("cells of JSON nest", async () => {
-  const frame = await csv('name,info,kids\nAlice,"{""age"":23,""height"":175.5}","[{""id"":9007199254740993}]"\nBob,,[]');
+  const frame = await csv(
+    'name,info,kids\nAlice,"{""age"":23,""height"":175.5}","[{""id"":9007199254740993}]"\nBob,,[]',
+  );
   assert.equal(types(frame), "name: string; info: group?; age: int; height: float; kids: frame; id: bigint");
   assert.deepEqual(frame.toObjects(), [
     { name: "Alice", info: { age: 23, height: 175.5 }, kids: [{ id: 9007199254740993n }] },

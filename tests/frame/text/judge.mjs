@@ -4,7 +4,8 @@ import { read } from "typeframe";
 import "./support.mjs";
 
 const duckdb = await (await DuckDBInstance.create()).connect();
-const DATE_FORMATS = "['%Y-%m-%d', '%Y-%m-%dT%H:%M:%S', '%Y-%m-%d %H:%M:%S', '%Y/%m/%d %H:%M:%S', '%b %d %Y']";
+const DATE_FORMATS =
+  "['%Y-%m-%d', '%Y-%m-%dT%H:%M:%S', '%Y-%m-%d %H:%M:%S', '%Y/%m/%d %H:%M:%S', '%b %d %Y']";
 
 /** DuckDB cuts the file into cells and converts them. Where it finds a type, we must have found one too. */
 export async function assertLikeDuckDb(path, { settings = "", decimal = "." } = {}) {
@@ -19,10 +20,14 @@ export async function assertLikeDuckDb(path, { settings = "", decimal = "." } = 
     if (type === "int" || type === "float") return `replace(${cell}, '${decimal}', '.')::double`;
     return type === "date" || type === "timestamp" ? `strptime(${cell}, ${DATE_FORMATS})` : `trim(${cell})`;
   });
-  const expected = (await duckdb.runAndReadAll(`select ${casts} from ${file}, all_varchar = true)`, [path])).getColumnsJS();
+  const expected = (
+    await duckdb.runAndReadAll(`select ${casts} from ${file}, all_varchar = true)`, [path])
+  ).getColumnsJS();
   columns.forEach(({ name }, c) => {
     const ours = frame.getColumn(name).toArray();
-    const theirs = expected[c].map((cell, row) => (ours[row] === null && /^(NA|N\/A|null|)$/.test(cell) ? null : cell));
+    const theirs = expected[c].map((cell, row) =>
+      ours[row] === null && /^(NA|N\/A|null|)$/.test(cell) ? null : cell,
+    );
     assert.deepEqual(ours, theirs, `${name} of ${path}`);
   });
   return frame;

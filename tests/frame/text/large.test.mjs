@@ -7,7 +7,7 @@ import { column, csv, inFolder, json, notices, seeded, types } from "./support.m
 
 const random = seeded(3);
 const orNull = (value) => (random(20) === 0 ? null : value);
-const COUNT = 100_000;
+const COUNT = 120_000;
 const records = Array.from({ length: COUNT }, (_, i) => ({
   id: i - 5,
   key: orNull(`k${random(50)}`),
@@ -16,11 +16,15 @@ const records = Array.from({ length: COUNT }, (_, i) => ({
   at: orNull(new Date(random(2e9) * 1000 + 1)),
   note: orNull(random(3) ? "plain" : `line\n1,2,3,4,5,"6"\n{"id":${"\n".repeat(random(9))}}`),
 }));
-const cell = (value) => (value instanceof Date ? value.toISOString() : /\n/.test(value) ? `"${value.replaceAll('"', '""')}"` : value);
+const cell = (value) =>
+  value instanceof Date ? value.toISOString() : /\n/.test(value) ? `"${value.replaceAll('"', '""')}"` : value;
 const table = `${Object.keys(records[0])}\n${records.map((row) => Object.values(row).map(cell)).join("\r\n")}`;
 
 function assertRecords(frame) {
-  assert.equal(types(frame), "id: int; key: string?; long: string?; price: float?; at: timestamp?; note: string?");
+  assert.equal(
+    types(frame),
+    "id: int; key: string?; long: string?; price: float?; at: timestamp?; note: string?",
+  );
   assert.ok(JSON.stringify(frame) === JSON.stringify(records));
 }
 
@@ -33,24 +37,44 @@ test("a large CSV reads whole, from a file and from bytes, also two at once", as
 
 test("large JSON reads whole in every form", async () => {
   const lines = records.map((row) => JSON.stringify(row)).join("\n");
-  for (const text of [lines, JSON.stringify(records), JSON.stringify({ records }, null, 1)]) assertRecords(await json(text));
+  for (const text of [lines, JSON.stringify(records), JSON.stringify({ records }, null, 1)])
+    assertRecords(await json(text));
 });
 
 test("a fault far down has its line", async () => {
-  await assert.rejects(csv(`${table}\nshort\n${table}`), { line: table.split("\n").length + 1, message: /has 1 cell/ });
+  await assert.rejects(csv(`${table}\nshort\n${table}`), {
+    line: table.split("\n").length + 1,
+    message: /has 1 cell/,
+  });
   await assert.rejects(json(`${'{"a":1}\n'.repeat(200_000)}{"a":}\n{"a":1}`), { line: 200_001 });
 });
 
 test("a record may be longer than many ranges", async () => {
   const long = 'x,"\n'.repeat(500_000);
   assert.deepEqual((await csv(`a,b\n1,y\n2,${cell(long)}\n3,z`)).b.toArray(), ["y", long, "z"]);
-  const nested = [{ id: 1, kids: Array.from({ length: 200_000 }, (_, id) => ({ id, kids: null })) }, { id: 2, kids: [] }];
+  const nested = [
+    { id: 1, kids: Array.from({ length: 200_000 }, (_, id) => ({ id, kids: null })) },
+    { id: 2, kids: [] },
+  ];
   assert.ok(JSON.stringify(await json(JSON.stringify(nested))) === JSON.stringify(nested));
 });
 
 test("the last row counts as much as the first", async () => {
   const firsts = ["12", "1.5", "1.234", "2,5", "2024-03-04", "03/04/2024", "NA"];
-  const lasts = ["007", "1.5", "1,5", "-0", "3e9", "9007199254740993", "NaN", "n/a", '" 7 "', "x", "2024-03-04 05:06", "25/04/2024"];
+  const lasts = [
+    "007",
+    "1.5",
+    "1,5",
+    "-0",
+    "3e9",
+    "9007199254740993",
+    "NaN",
+    "n/a",
+    '" 7 "',
+    "x",
+    "2024-03-04 05:06",
+    "25/04/2024",
+  ];
   for (const [i, first] of firsts.entries()) {
     for (const last of lasts) {
       const shape = { delimiter: i % 2 ? "\t" : ";" };
@@ -66,6 +90,14 @@ test("the last row counts as much as the first", async () => {
 test("a late byte, key or type changes the whole file's reading", async () => {
   const latin = await csv(Buffer.from(`a\n${"x\n".repeat(200_000)}é`, "latin1"));
   assert.deepEqual([latin.row(-1), notices.length], [{ a: "é" }, 1]);
-  const late = await json(`${'{"a":1,"b":2}\n'.repeat(100_000)}{"a":"x","b":9007199254740993,"c":{"d":true}}`);
-  assert.deepEqual([late.row(0), late.row(-1)], [{ a: 1, b: 2n, c: null }, { a: "x", b: 9007199254740993n, c: { d: true } }]);
+  const late = await json(
+    `${'{"a":1,"b":2}\n'.repeat(100_000)}{"a":"x","b":9007199254740993,"c":{"d":true}}`,
+  );
+  assert.deepEqual(
+    [late.row(0), late.row(-1)],
+    [
+      { a: 1, b: 2n, c: null },
+      { a: "x", b: 9007199254740993n, c: { d: true } },
+    ],
+  );
 });

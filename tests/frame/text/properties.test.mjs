@@ -5,11 +5,17 @@ import { read, toDataFrame, TypeframeError } from "typeframe";
 import { csv, inFolder, json, seeded, types } from "./support.mjs";
 
 const RUNS = Number(process.env.RUNS ?? 1);
-const check = (numRuns, ...parts) => fc.assert(fc.asyncProperty(...parts), { seed: 5, numRuns: numRuns * RUNS });
+const check = (numRuns, ...parts) =>
+  fc.assert(fc.asyncProperty(...parts), { seed: 5, numRuns: numRuns * RUNS });
 
-const awkward = fc.constantFrom(..."a é 😀 , ; | \t \" ' = - \n \r 1 0 . NA null true \\ # \u00a0 \0".split(" "), " ");
+const awkward = fc.constantFrom(
+  ..."a é 😀 , ; | \t \" ' = - \n \r 1 0 . NA null true \\ # \u00a0 \0".split(" "),
+  " ",
+);
 // Text that is a date, a number or JSON in every row is that, to any reader, unless quotes can say otherwise.
-const text = fc.string({ unit: awkward, maxLength: 5 }).filter((each) => !/^\s*-?[\d.]*[,"][\d.]*\s*$/.test(each));
+const text = fc
+  .string({ unit: awkward, maxLength: 5 })
+  .filter((each) => !/^\s*-?[\d.]*[,"][\d.]*\s*$/.test(each));
 const name = fc.oneof(text, fc.constantFrom("__proto__", "id", "b", "sep=;"));
 const LEAVES = [
   text,
@@ -20,14 +26,26 @@ const LEAVES = [
   fc.date({ noInvalidDate: true }),
   fc.integer({ min: -99999, max: 99999 }).map((day) => new Date(day * 864e5)),
 ];
-const record = (fields) => fc.tuple(...fields.map(([, cell]) => fc.option(cell))).map((cells) => Object.fromEntries(fields.map(([key], i) => [key, cells[i]])));
+const record = (fields) =>
+  fc
+    .tuple(...fields.map(([, cell]) => fc.option(cell)))
+    .map((cells) => Object.fromEntries(fields.map(([key], i) => [key, cells[i]])));
 const { fields } = fc.letrec((tie) => ({
-  fields: fc.uniqueArray(fc.tuple(name, tie("cell")), { minLength: 1, maxLength: 4, selector: ([key]) => key }),
+  fields: fc.uniqueArray(fc.tuple(name, tie("cell")), {
+    minLength: 1,
+    maxLength: 4,
+    selector: ([key]) => key,
+  }),
   cell: fc.oneof(
     { maxDepth: 2 },
     { arbitrary: fc.constantFrom(...LEAVES), weight: 5 },
     { arbitrary: tie("fields").map(record), weight: 1 },
-    { arbitrary: fc.oneof(tie("fields").map(record), fc.constantFrom(...LEAVES)).map((item) => fc.array(item, { maxLength: 3 })), weight: 1 },
+    {
+      arbitrary: fc
+        .oneof(tie("fields").map(record), fc.constantFrom(...LEAVES))
+        .map((item) => fc.array(item, { maxLength: 3 })),
+      weight: 1,
+    },
   ),
 }));
 const tables = fields.chain((each) => fc.array(record(each), { minLength: 1, maxLength: 5 }));
@@ -68,12 +86,21 @@ function* damaged(sample, count) {
   }
 }
 
-const outcome = (promise) => promise.then((frame) => frame.toObjects(), (error) => (assert.ok(error instanceof TypeframeError, error.stack), undefined));
+const outcome = (promise) =>
+  promise.then(
+    (frame) => frame.toObjects(),
+    (error) => (assert.ok(error instanceof TypeframeError, error.stack), undefined),
+  );
 
 test("damaged JSON is read exactly when JSON.parse reads it", async () => {
   const sample = '[{"a":[1,-2.5e3,{"b":null}],"c":"x\\n\\u00e9"},{"d":true,"e":{"f":false,"g":[]}}]';
   // Missing keys come back as nulls, and a frame orders keys by their first appearance.
-  const leaves = (value, path) => value === null ? [] : typeof value === "object" ? Object.entries(value).flatMap(([key, each]) => leaves(each, `${path}/${key}`)) : [`${path}=${value}`];
+  const leaves = (value, path) =>
+    value === null
+      ? []
+      : typeof value === "object"
+        ? Object.entries(value).flatMap(([key, each]) => leaves(each, `${path}/${key}`))
+        : [`${path}=${value}`];
   for (const bytes of damaged(sample, 1500)) {
     const rows = await outcome(json(bytes, { lines: false, encoding: "utf-8" }));
     let expected;
@@ -95,7 +122,9 @@ test("damaged CSV gives the cells that a regular expression finds, or an error",
     await outcome(csv(bytes));
     const rows = await outcome(csv(bytes, options));
     if (!rows) continue;
-    const cells = [...String(bytes).matchAll(/[ \t]*"((?:[^"]|"")*)"[ \t]*|[^,\r\n]+/g)].map(([bare, quoted]) => quoted?.replaceAll('""', '"') ?? bare);
+    const cells = [...String(bytes).matchAll(/[ \t]*"((?:[^"]|"")*)"[ \t]*|[^,\r\n]+/g)].map(
+      ([bare, quoted]) => quoted?.replaceAll('""', '"') ?? bare,
+    );
     const filled = (all) => all.filter((cell) => cell?.trim());
     assert.deepEqual(filled(rows.flatMap(Object.values)), filled(cells), JSON.stringify(String(bytes)));
     readable++;

@@ -9,7 +9,10 @@ const shared = (name) => fileURLToPath(new URL(`../../../../shared/data/${name}`
 test("titanic.csv has the cells that DuckDB finds, and the figures that pandas does", async () => {
   const frame = await assertLikeDuckDb(shared("titanic.csv"), { settings: ", delim = ';'", decimal: "," });
   const rows = frame.toObjects();
-  assert.deepEqual([frame.rowCount, frame.columnNames().length, frame.age.nullCount, frame.age.median()], [1309, 14, 263, 28]);
+  assert.deepEqual(
+    [frame.rowCount, frame.columnNames().length, frame.age.nullCount, frame.age.median()],
+    [1309, 14, 263, 28],
+  );
   assert.equal(frame.fare.sum().toFixed(4), "43550.4869");
   const young = rows.filter((row) => row.survived === 1 && row.age >= 10 && row.age <= 20);
   assert.equal(young.filter((row) => row.homedest?.endsWith("NY")).length, 15);
@@ -21,7 +24,7 @@ test("a byte-order mark, semicolons and decimal commas", async () => {
 });
 
 test("the French file and the UTF-16 one hold the same table", async () => {
-  const settings = ", delim = ';', nullstr = ['', 'null', 'N/A']";
+  const settings = ", delim = ';', nullstr = ['', 'null', 'N/A'], allow_quoted_nulls = false";
   const french = await assertLikeDuckDb(shared("testCSVwithFrenchLocale.csv"), { settings, decimal: "," });
   assert.deepEqual(french.getColumn("number").toArray(), [599.213, 214.211, 412.214, 1.01, 0]);
   assert.deepEqual(french.getColumn("double").toArray(), [1203, null, 20, 2414, Infinity]);

@@ -23,7 +23,8 @@ const server = createServer((request, response) => {
   else if (route === "/moved") response.writeHead(302, { location: "/data" }).end();
   else if (route === "/private") response.writeHead(request.headers.authorization ? 200 : 401).end(TEXT);
   else if (route === "/login.csv") response.end("<!DOCTYPE html><html><body>Sign in</body></html>");
-  else if (route === "/cut") response.writeHead(200, { "content-length": 99 }).write(TEXT, () => response.destroy());
+  else if (route === "/cut")
+    response.writeHead(200, { "content-length": 99 }).write(TEXT, () => response.destroy());
   else if (route === "/stall") response.write(TEXT);
   else response.writeHead(404).end();
 }).listen(0, "127.0.0.1");
@@ -43,7 +44,10 @@ test("a path, a URL and bytes read alike, gzipped or not", async () => {
     new Blob([TEXT]),
   ];
   for (const input of inputs) assert.deepEqual((await read(input)).toObjects(), ROWS);
-  assert.deepEqual((await read(`${site}/private`, { httpHeaders: { Authorization: "x" } })).toObjects(), ROWS);
+  assert.deepEqual(
+    (await read(`${site}/private`, { httpHeaders: { Authorization: "x" } })).toObjects(),
+    ROWS,
+  );
 });
 
 test("the user's bytes are left as they were", async () => {
@@ -53,7 +57,8 @@ test("the user's bytes are left as they were", async () => {
 });
 
 test("each kind of failure has its own message", async () => {
-  const fails = (input, message, options) => assert.rejects(read(input, options), { name: "TypeframeError", message });
+  const fails = (input, message, options) =>
+    assert.rejects(read(input, options), { name: "TypeframeError", message });
   saved("people.csv", TEXT);
   await fails(inFolder("peple.csv"), /there is no file .* Did you mean "people.csv"/);
   await fails(folder, /it is a folder/);
@@ -62,7 +67,10 @@ test("each kind of failure has its own message", async () => {
   await fails(saved("blank.json", "\n \n"), /is empty/);
   await fails(gzipSync(TEXT).subarray(0, -6), /is cut off: its gzip data ends too soon/);
   await fails(saved("old.csv", Buffer.from("d0cf11e0a1b11ae1", "hex")), /old Excel workbook/);
-  await fails(Uint8Array.from({ length: 999 }, (_, i) => i * 37), /is not text/);
+  await fails(
+    Uint8Array.from({ length: 999 }, (_, i) => i * 37),
+    /is not text/,
+  );
   await fails("a,b\n1,2", /looks like the data itself/);
   await fails(5, /expected a path, a URL or bytes, but got 5/);
   await fails(`${site}/nothing?token=secret`, /^read: \S+\/nothing answered HTTP 404 Not Found\n/);
@@ -75,7 +83,10 @@ test("each kind of failure has its own message", async () => {
 
 test("limits are refused by name", async () => {
   await assert.rejects(csv(`${"a,".repeat(100_000)}a\n`), /more than 100,000 columns/);
-  await assert.rejects(read(gzipSync("a\n".repeat(9999)), { maxBytes: 1000 }), /unpacks to more than 1,000 bytes\n.*maxBytes/);
+  await assert.rejects(
+    read(gzipSync("a\n".repeat(9999)), { maxBytes: 1000 }),
+    /unpacks to more than 1,000 bytes\n.*maxBytes/,
+  );
 });
 
 test("a long read shows progress, and an interrupt ends it", async (t) => {

@@ -1,5 +1,14 @@
 import assert from "node:assert/strict";
-import { chmodSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { dataFrameOf, read, toDataFrame } from "typeframe";
@@ -23,7 +32,10 @@ test("CSV, TSV and JSON are written as other programs expect them", async () => 
   );
   const small = dataFrameOf({ a: [1.5], b: ["x"] });
   assert.equal(await written(small, "a.tsv"), "a\tb\n1.5\tx\n");
-  assert.equal(await written(small, "a.csv", { decimal: ",", bom: true, lineEnd: "\r\n" }), "\ufeffa;b\r\n1,5;x\r\n");
+  assert.equal(
+    await written(small, "a.csv", { decimal: ",", bom: true, lineEnd: "\r\n" }),
+    "\ufeffa;b\r\n1,5;x\r\n",
+  );
   assert.equal(await written(small, "a.txt", { format: "csv", header: false }), "1.5,x\n");
   assert.equal(await written(small, "a.jsonl"), '{"a":1.5,"b":"x"}\n');
   assert.deepEqual(JSON.parse(await written(people, "a.json")), [
@@ -47,7 +59,10 @@ test("a failure or an interrupt leaves the old file whole, and nothing else", as
   const path = inFolder("safe/old.json");
   writeFileSync(path, "old");
   const values = Array.from({ length: 100_000 }, (_, i) => i);
-  await assert.rejects(dataFrameOf({ v: [...values, /x/] }).write(path), /a RegExp cannot be written as text/);
+  await assert.rejects(
+    dataFrameOf({ v: [...values, /x/] }).write(path),
+    /a RegExp cannot be written as text/,
+  );
 
   let now = 0;
   const controller = new AbortController();
@@ -71,5 +86,8 @@ test("a link stays a link, and a private file private", async () => {
 test("a write that cannot be done says why", async () => {
   await assert.rejects(people.write(inFolder("a.doc")), /does not tell which format.*\n.*\.csv/);
   await assert.rejects(people.write(inFolder("no/a.csv")), /there is no folder/);
-  await assert.rejects(people.write(inFolder("a.json"), { delimiter: ";" }), /an option cannot be "delimiter"/);
+  await assert.rejects(
+    people.write(inFolder("a.json"), { delimiter: ";" }),
+    /an option cannot be "delimiter"/,
+  );
 });
