@@ -4,6 +4,7 @@ import { host, type Progress } from "../core/host.js";
 /** Work that ends sooner than this shows no progress bar. */
 const QUIET_MS = 300;
 const TURN_MS = 50;
+const MAX_NOTICES = 10;
 
 /** One read or write, as the user watches it and may interrupt it. */
 export class Task {
@@ -11,6 +12,7 @@ export class Task {
   readonly #started: number = performance.now();
   #lastTurn: number = this.#started;
   #progress: Progress | undefined;
+  #notices: number = 0;
 
   /** A silent task tells the user nothing, and is not theirs to interrupt. */
   constructor(
@@ -44,7 +46,9 @@ export class Task {
   }
 
   notify(message: string): void {
-    if (!this.silent) host.notify(`${this.verb}: ${message}`);
+    if (this.silent || ++this.#notices > MAX_NOTICES + 1) return;
+    const text = this.#notices > MAX_NOTICES ? `there are more notices about ${this.label}. Settle those above to see them.` : message;
+    host.notify(`${this.verb}: ${text}`);
   }
 
   /**

@@ -10,6 +10,8 @@ export interface Treatments {
   readonly keyed: readonly string[];
   /** The names of the objects that the user says are keyed. Then no other is taken to be. */
   readonly keyedNames: readonly string[] | undefined;
+  /** The file may be one object, and so have a key for each record. */
+  readonly mayBeDocument: boolean;
 }
 
 export const itemsPath = (path: string): string => `${path}[]`;

@@ -177,12 +177,9 @@ function isTooWide(node: JsonNode, at: number): boolean {
     const problem = `brings the keys of one object to more than ${MAX_COLUMNS.toLocaleString("en")}, which is the limit on columns`;
     throw new JsonFault(at, problem, "If its keys are data, name it in the option keyed.");
   }
-  if (
-    treatments.keyedNames ||
-    seen.length % MANY_KEYS !== 0 ||
-    !isCrowded(node.path, node.length - node.nullCount, seen)
-  )
-    return false;
+  if (treatments.keyedNames || seen.length % MANY_KEYS !== 0) return false;
+  const objects = node.length - node.nullCount;
+  if (!(treatments.mayBeDocument && objects === 1) && !isCrowded(node.path, objects, seen)) return false;
   node.kind = Kind.Crowded;
   return true;
 }

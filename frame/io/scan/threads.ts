@@ -60,7 +60,8 @@ export class Thread {
   }
 
   release(): void {
-    this.wake();
+    // After an interrupt there is no telling which answer belongs to which range.
+    if (this.load > 0) this.#stop();
     this.wake = () => {};
     if (this.failed) return;
     this.#port.unref();

@@ -122,6 +122,8 @@ test("objects keyed by ids become keys and values, not columns", async () => {
   const wide = Object.fromEntries(range(2500, (i) => [`c${i}`, i]));
   assert.deepEqual(await rows([wide, wide, wide]), [wide, wide, wide]);
   assert.deepEqual(await rows(wide, { keyed: false }), [wide]);
+  assert.deepEqual(await rows(`${JSON.stringify(wide)}\n`.repeat(2)), [wide, wide]);
+  assert.equal((await json(`{${range(100_001, (i) => `"u${i}":1`)}}`)).rowCount, 100_001);
   assert.deepEqual(await rows([{ m: { x: 1 } }], { keyed: ["m"] }), [{ m: [{ key: "x", value: 1 }] }]);
 });
 

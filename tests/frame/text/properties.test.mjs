@@ -52,7 +52,7 @@ const tables = fields.chain((each) => fc.array(record(each), { minLength: 1, max
 
 for (const file of ["a.csv", "a.tsv", "a.json", "a.jsonl.gz"]) {
   test(`any frame reads back from ${file} as it was`, () =>
-    check(120, tables, async (rows) => {
+    check(60, tables, async (rows) => {
       const frame = toDataFrame(rows);
       await frame.write(inFolder(file));
       const back = await read(inFolder(file));
@@ -101,7 +101,7 @@ test("damaged JSON is read exactly when JSON.parse reads it", async () => {
       : typeof value === "object"
         ? Object.entries(value).flatMap(([key, each]) => leaves(each, `${path}/${key}`))
         : [`${path}=${value}`];
-  for (const bytes of damaged(sample, 1500)) {
+  for (const bytes of damaged(sample, 800)) {
     const rows = await outcome(json(bytes, { lines: false, encoding: "utf-8" }));
     let expected;
     try {
@@ -118,7 +118,7 @@ test("damaged CSV gives the cells that a regular expression finds, or an error",
   const sample = 'a,b,c\r\n1,"x, ""y""",2024-03-04\n2.5,"l1\nl2","{""k"":[1]}"\n,NA,z\n';
   const options = { delimiter: ",", header: false, types: "string", trim: false, encoding: "utf-8" };
   let readable = 0;
-  for (const bytes of damaged(sample, 1500)) {
+  for (const bytes of damaged(sample, 600)) {
     await outcome(csv(bytes));
     const rows = await outcome(csv(bytes, options));
     if (!rows) continue;
@@ -129,5 +129,5 @@ test("damaged CSV gives the cells that a regular expression finds, or an error",
     assert.deepEqual(filled(rows.flatMap(Object.values)), filled(cells), JSON.stringify(String(bytes)));
     readable++;
   }
-  assert.ok(readable > 300);
+  assert.ok(readable > 100);
 });

@@ -36,6 +36,7 @@ test("a path, a URL and bytes read alike, gzipped or not", async () => {
   const inputs = [
     saved("a.csv", TEXT),
     saved("no extension", JSON.stringify(ROWS)),
+    saved("misnamed.csv", JSON.stringify(ROWS)),
     saved("A.CSV.GZ", gzipSync(TEXT)),
     pathToFileURL(inFolder("a.csv")),
     ...["/data", "/data.json.gz?v=1", "/moved"].map((route) => site + route),
@@ -79,6 +80,16 @@ test("each kind of failure has its own message", async () => {
   await fails(`${site}/cut`, /download of .* was cut off/);
   await fails(`${site}/stall`, /timed out.*\n.*timeout/, { timeout: 50 });
   await assert.rejects(readJson(saved("x.json", "PAR1\0\0\0\0")), /is not JSON: its content is Parquet/);
+});
+
+test("a header that spells a format's signature is still a header", async () => {
+  assert.deepEqual((await read(Buffer.from("PAR1,PAR2\n1,2"))).columnNames(), ["PAR1", "PAR2"]);
+});
+
+test("a file of many doubtful columns gives few notices", async () => {
+  await csv(`${"a,".repeat(50)}a\n${"3/4/2024,".repeat(50)}1`);
+  assert.equal(notices.length, 11);
+  assert.match(notices[10], /more notices/);
 });
 
 test("limits are refused by name", async () => {
