@@ -5,6 +5,8 @@ export interface Binding {
   /** The specifier of the module in memory that exports the name. */
   readonly module: string;
   readonly kind: Declared["kind"];
+  /** An import stays narrowed only outside callbacks, so such a constant is declared again in each cell. */
+  readonly narrows?: boolean;
 }
 
 /**
@@ -41,8 +43,10 @@ export class Scope {
     for (const name of mentioned) {
       const kinds = own.get(name) ?? [];
       const { value, type } = this.#survivors(name, kinds);
-      const alone = kinds.length === 0 && (!type || type.module === value?.module);
-      const variable = value && (value.kind === "let" || !alone);
+      // One import brings a value and a type from the same module.
+      const isPair = type !== undefined && type.module === value?.module;
+      const variable =
+        value && !isPair && (value.kind === "let" || value.narrows || type || kinds.length > 0);
       if (variable) {
         const keyword = value.kind === "let" ? "let" : "const";
         text += `declare ${keyword} ${name}: typeof import("${value.module}").${name};`;

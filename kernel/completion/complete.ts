@@ -70,7 +70,12 @@ function accessBefore(
   return ts.findAncestor(nodeAt(file, offset + dot), holdsDot);
 }
 
-function fromService({ project, scope }: Notebook, draft: Draft, at: number, prefix: string): Item[] {
+function fromService(
+  { project, scope, variables, builtins }: Notebook,
+  draft: Draft,
+  at: number,
+  prefix: string,
+): Item[] {
   const found = project.service.getCompletionsAtPosition(project.cellPath, at, { includeSymbol: true });
   if (!found) return [];
   const lower = prefix.toLowerCase();
@@ -84,9 +89,11 @@ function fromService({ project, scope }: Notebook, draft: Draft, at: number, pre
   if (found.isMemberCompletion) return items;
   // The draft imports only the names that it mentions, so the service does not know the others.
   const own = scope.names();
-  const kindOf = (name: string): string =>
-    scope.types.has(name) ? "type" : (scope.values.get(name)?.kind ?? "typeframe");
-  const earlier = [...own].map((text) => ({ text, kind: kindOf(text).replace("both", "variable") }));
+  const earlier = [...own].map((text): Item => {
+    if (!scope.values.has(text) && !Object.hasOwn(builtins, text)) return { text, kind: "type" };
+    const value = scope.values.has(text) ? variables.peek(text) : builtins[text];
+    return { text, kind: typeof value === "function" ? "function" : "variable" };
+  });
   return [...earlier, ...items.filter(({ text }) => !own.has(text))];
 }
 

@@ -9,6 +9,8 @@ import { warmUp } from "./warm-up.js";
 
 /** Starts the TypeScript side of a kernel. The library has one registry and one host, so a process has one of these. */
 export function createEvaluator(options: EvaluatorOptions): Evaluator {
+  // The default of 10 often ends inside a library, before the user's own line.
+  Error.stackTraceLimit = 30;
   const notebook = new Notebook(options);
   let running: AbortSignal | undefined;
   let lastEnded = 0;

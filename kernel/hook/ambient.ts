@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isAugmentation } from "../compiler/names.js";
 import type { Project } from "../compiler/project.js";
+import { isInLibrary } from "../compiler/resolver.js";
 import { hasReceiver } from "../compiler/schema-syntax.js";
 
 /** The declarations that reach every cell without being named: frame methods and `declare global` blocks. */
@@ -9,6 +10,9 @@ export class Ambient {
   readonly methods = new Map<string, string>();
   /** The files with augmentations, by what those declare. */
   readonly #augmentations = new Map<string, string>();
+  /** Imported files that add to global or library types, as a library does for its frame methods. */
+  readonly #imported = new Set<string>();
+  readonly #examined = new WeakSet<ts.SourceFile>();
   #written = "";
 
   constructor(private readonly project: Project) {}
@@ -18,10 +22,24 @@ export class Ambient {
       this.#augmentations.set(keyOf(statement), path);
   }
 
+  /** Keeps what a cell's imports declared in force, also for later cells that do not mention them. */
+  addImported(program: ts.Program): void {
+    for (const file of program.getSourceFiles()) {
+      if (this.#examined.has(file)) continue;
+      this.#examined.add(file);
+      const path = file.fileName;
+      const isAlwaysThere = program.isSourceFileDefaultLibrary(file) || path.includes("/@types/node/");
+      if (isAlwaysThere || isInLibrary(path) || path.startsWith(this.project.pathOf("__"))) continue;
+      const isGlobal = file.isDeclarationFile && !ts.isExternalModule(file);
+      if (isGlobal || file.statements.some(isAugmentation)) this.#imported.add(path);
+    }
+  }
+
   /** The files to compile a cell with. What the cell declares again replaces what was there. */
   filesFor(cell: ts.SourceFile): string[] {
     const again = new Set(cell.statements.filter(isAugmentation).map(keyOf));
     const files = [...this.#augmentations].filter(([key]) => !again.has(key)).map(([, path]) => path);
+    files.push(...this.#imported);
     const methods = new Map(this.methods);
     for (const { name, parameters } of cell.statements.filter(hasReceiver)) {
       if (/\bDataFrame\b/.test(parameters[0].getText())) methods.set(name.text, "./__cell");

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import Module, { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { hasFallback, isSingleton } from "./provided.js";
 import { redirectImport } from "./redirect.js";
 
 export type Namespace = Record<string, unknown>;
@@ -14,11 +15,27 @@ export async function loadPackage(specifier: string, importer: string): Promise<
   const require = createRequire(importer);
   if (isBuiltin(specifier)) return asNamespace(require(specifier));
   const path = tryResolve(require, specifier);
+  // Even CommonJS may go on to `import("typeframe")`.
+  if (!isSingleton(specifier) && !hasFallback(specifier)) redirectImport();
+  const isOwnFile = path !== undefined && specifier.startsWith(".");
+  const edition = isOwnFile ? editionOf(path) : 0;
   if (path !== undefined && !isEsModule(path)) return asNamespace(require(path));
   redirectImport();
   return importFrom(importer)(
-    path !== undefined && specifier.startsWith(".") ? pathToFileURL(path).href : specifier,
+    isOwnFile ? `${pathToFileURL(path).href}${edition ? `?${edition}` : ""}` : specifier,
   );
+}
+
+const editions = new Map<string, { modified: number; edition: number }>();
+
+/** Counts the changes of a file, and has `require` load it again after one, since its types follow it at once. */
+function editionOf(path: string): number {
+  const modified = statSync(path).mtimeMs;
+  const known = editions.get(path) ?? { modified, edition: 0 };
+  if (known.modified !== modified) delete require.cache[path];
+  const edition = known.edition + Number(known.modified !== modified);
+  editions.set(path, { modified, edition });
+  return edition;
 }
 
 /** What `import * as` gives for a CommonJS module. */

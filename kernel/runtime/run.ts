@@ -46,8 +46,8 @@ export class Run {
     }
   }
 
-  import(specifier: string): Promise<Record<string, unknown>> {
-    return this.modules.import(specifier);
+  import(specifier: unknown): Promise<Record<string, unknown>> {
+    return this.modules.import(String(specifier));
   }
 
   meta(): object {
@@ -63,7 +63,11 @@ export class Run {
     );
   }
 
-  end(): void {
+  /** Hands the result over. The cell's functions keep this object alive, and must not keep a large result too. */
+  end(): unknown {
+    const { result } = this;
+    this.result = undefined;
     this.#ended = true;
+    return result;
   }
 }

@@ -29,12 +29,13 @@ export function conclude(
     const isThere = settled.has(statement) && (finished || !hasCode(checker, statement));
     return declaredNames(statement).filter(({ name }) => isThere || reached.has(name));
   });
+  ambient.addImported(draft.program);
   const bindings: [Declared, Binding][] = [];
   if (names.length > 0 || stage.settled.some(isAugmentation)) {
     const { module, path } = commitDeclarations(project, draft);
     ambient.addAugmentations(stage.settled, path);
     for (const each of names) {
-      const binding = { module, kind: kindOf(checker, each) };
+      const binding = { module, kind: kindOf(checker, each), narrows: narrows(checker, each) };
       scope.declare(each.name, binding);
       if (binding.kind !== "type") bindings.push([each, binding]);
       if (schemas.methods.has(each.name)) ambient.methods.set(each.name, module);
@@ -69,4 +70,12 @@ function kindOf(checker: ts.TypeChecker, { kind, node }: Declared): Declared["ki
   const { Value, Type, Namespace } = ts.SymbolFlags;
   if (flags & Namespace || (flags & Value && flags & Type)) return "both";
   return flags & Type ? "type" : "const";
+}
+
+/** Whether a check could narrow a constant's type. */
+function narrows(checker: ts.TypeChecker, declared: Declared): boolean {
+  if (declared.kind !== "const") return false;
+  const type = checker.getTypeAtLocation(identifierOf(declared));
+  const { Union, Unknown, Any, Object } = ts.TypeFlags;
+  return (type.flags & (Union | Unknown | Any | Object)) !== 0 && type.getCallSignatures().length === 0;
 }

@@ -56,6 +56,16 @@ export function planStage(draft: Draft, reveals: Reveals, done: ReadonlySet<numb
   };
 }
 
+/**
+ * Whether a statement that has run and been checked must stay in the text of later stages, because it may narrow a
+ * type there: `if (!path) throw …`, or `let x: T | null = value`.
+ */
+export function mayNarrow(statement: ts.Statement): boolean {
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.every(({ type }) => type);
+  return !isHoisted(statement) && declaredNames(statement).length === 0;
+}
+
 /** The cell's text with some statements blanked out, and every other character where it was. */
 export function without({ code, offset }: Draft, statements: readonly ts.Statement[]): string {
   return statements.reduce(

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import { localFileErrors, reportErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
 import type { Draft } from "../compiler/draft.js";
-import { openDraft } from "../compiler/draft.js";
+import { openDraft, positionOf } from "../compiler/draft.js";
 import { explain } from "../compiler/explain.js";
 import { declaredNames } from "../compiler/names.js";
 import type { Emitted } from "../emit/cell.js";
@@ -14,6 +14,12 @@ import { findCellSchemas } from "../hook/cell-schemas.js";
 import { Retyping } from "../hook/retyping.js";
 import type { Stage } from "./plan.js";
 import { planStage } from "./plan.js";
+
+/** The positions of the statements that earlier stages of a cell have dealt with. */
+export interface Progress {
+  readonly ran: Set<number>;
+  readonly checked: Set<number>;
+}
 
 /** A stage that has passed its checks. */
 export interface Prepared {
@@ -28,7 +34,7 @@ export function prepare(
   notebook: Notebook,
   source: Written,
   code: string,
-  done: ReadonlySet<number>,
+  progress: Progress,
 ): Prepared | { failure: Failure } {
   const { project, scope, variables, hook, ambient } = notebook;
   const draft = openDraft(notebook, code);
@@ -36,15 +42,16 @@ export function prepare(
   if (malformed.length > 0)
     return { failure: reportErrors(draft, malformed, { name: "SyntaxError", source }) };
 
-  // Checking comes first: the compiler reports some errors only while it works a type out for the first time.
   const found = typeErrors(draft);
   const retyping = new Retyping(draft, hook);
-  const stage = planStage(draft, (statement) => retyping.reveals(statement), done);
+  const stage = planStage(draft, (statement) => retyping.reveals(statement), progress.ran);
   const settled = new Set(stage.settled);
-  const open = draft.statements.filter((each) => !settled.has(each));
+  const exempt = draft.statements.filter(
+    (each) => !settled.has(each) || progress.checked.has(positionOf(draft, each)),
+  );
   const isDue = (error: ts.Diagnostic): boolean =>
     !retyping.excuses(error) &&
-    !open.some((each) => each.pos <= (error.start ?? 0) && (error.start ?? 0) < each.end);
+    !exempt.some((each) => each.pos <= (error.start ?? 0) && (error.start ?? 0) < each.end);
   const failed = (errors: readonly ts.Diagnostic[]): { failure: Failure } => ({
     failure: reportErrors(draft, errors, {
       name: "TypeError",

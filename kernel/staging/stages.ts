@@ -11,8 +11,8 @@ import { shielded } from "../protocol/shield.js";
 import { interrupted, interruptible } from "../runtime/interruptible.js";
 import { Run } from "../runtime/run.js";
 import { conclude } from "./conclude.js";
-import { without } from "./plan.js";
-import type { Prepared } from "./prepare.js";
+import { mayNarrow, without } from "./plan.js";
+import type { Prepared, Progress } from "./prepare.js";
 import { prepare } from "./prepare.js";
 import { showGenerated, showScript } from "./tracking.js";
 
@@ -26,10 +26,10 @@ export async function runStages(
   signal: AbortSignal,
 ): Promise<Evaluation> {
   const { output, tracking } = notebook;
-  const done = new Set<number>();
+  const progress: Progress = { ran: new Set(), checked: new Set() };
   for (;;) {
     if (signal.aborted) return { failure: interrupted };
-    const prepared = shielded(() => prepare(notebook, source, code, done));
+    const prepared = shielded(() => prepare(notebook, source, code, progress));
     if ("failure" in prepared) return prepared;
     const { draft, stage, schemas, emitted } = prepared;
     if (tracking === "all") showScript(output, emitted.code);
@@ -44,7 +44,7 @@ export async function runStages(
     );
     shielded(() => registerCellSchemas(schemas));
     const ending = await interruptible(signal, () => start(notebook, source, prepared, run));
-    run.end();
+    const value = run.end();
     const finished = ending.status === "returned";
     if (!finished) notebook.modules.forgetUnfinished();
     const generated = shielded(() => conclude(notebook, prepared, run.declared, finished));
@@ -55,9 +55,13 @@ export async function runStages(
     if (ending.status === "interrupted") return { failure: interrupted };
     if (ending.status === "threw")
       return { failure: notebook.tracebacks.describe(ending.error, placeAt(source, run.at)) };
-    if (!stage.boundary) return { value: run.result };
-    for (const statement of stage.run) done.add(positionOf(draft, statement));
-    code = without(draft, stage.settled);
+    if (!stage.boundary) return { value };
+    for (const statement of stage.run) progress.ran.add(positionOf(draft, statement));
+    for (const statement of stage.settled) progress.checked.add(positionOf(draft, statement));
+    code = without(
+      draft,
+      stage.settled.filter((each) => each === stage.boundary || !mayNarrow(each)),
+    );
   }
 }
 

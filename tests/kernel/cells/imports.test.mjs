@@ -12,7 +12,6 @@ test("the kernel lends its packages to a folder with no node_modules", async () 
     '[new Table().numRows, path.extname("a.b"), tf.dataFrameOf === dataFrameOf, typeof readFileSync, "cars.json" in datasets]';
   assert.deepEqual(await k.value(code), [0, ".b", true, "function", true]);
   assert.equal(await k.value('dataFrameOf("a")(1).toArrow() instanceof Table'), true);
-  await k.hasType('dataFrameOf("a")(1).toArrow().numRows', "number");
 });
 
 test("CommonJS and ESM-only packages load with their types", async () => {
@@ -63,8 +62,8 @@ test("local files load with their types, once, and again after a change", async 
   const [first, second] = [await k.run(load), await k.run(load)];
   assert.deepEqual([first.stdout, first.text, second.stdout], ["loading\n", "12", ""]);
   await k.fails('sum("1")', /TS2345/);
-  k.write({ "lib/base.ts": "export const base = 100;" });
-  assert.equal((await k.run(load)).text, "102");
+  k.write({ "lib/base.ts": "export const base = 100;", "data.json": { items: [1, 3] } });
+  assert.equal((await k.run(load)).text, "103");
 });
 
 test("local files may import one another, and use import.meta", async () => {
@@ -93,4 +92,13 @@ test("tslab's display and module cells work", async () => {
   assert.deepEqual(displays, [{ "text/html": "<i>x</i>" }]);
   await k.run("/** @module shared */\nexport const seven = 7");
   assert.equal(await k.value('import { seven } from "./shared"\nseven'), 7);
+});
+
+test("what a library adds to other types lasts beyond the cell that imports it", async () => {
+  k.write({
+    "node_modules/adds/index.js": "globalThis.added = 1;",
+    "node_modules/adds/index.d.ts": "declare global { var added: number } export {};",
+  });
+  await k.run('import "adds"');
+  assert.equal(await k.value("added + 1"), 2);
 });

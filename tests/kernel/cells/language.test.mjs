@@ -177,3 +177,13 @@ test("display shows values in order, by their own method if they have one", asyn
     ["<b>1</b>", "2\n", "<b>3</b>", "4", "5"],
   );
 });
+
+test("an earlier constant narrows in callbacks, and a literal one still widens", async () => {
+  await k.run('const maybe = ["ab"].at(0); const start = 1; const key2 = Symbol()');
+  assert.deepEqual(
+    await k.value(
+      "let total = start; total = 5; const keyed = { [key2]: 1 }\nmaybe ? [1].map(x => x + maybe.length + total + keyed[key2]) : []",
+    ),
+    [9],
+  );
+});

@@ -68,3 +68,12 @@ test("a frame without a name gets advice", async () => {
   await k.fails('(await read("x.csv")).filter(r => r.age > 18)', /Name the frame first/);
   await k.fails('read("x.csv").filter(r => true)', /await/);
 });
+
+test("what was narrowed before a frame was read stays narrowed after", async () => {
+  const { text } = await k.run(`const path = ["x.csv"].at(0);
+    if (!path) throw new Error("no file");
+    let note: string | null = "rows";
+    const narrowed = await read(path);
+    narrowed.map(r => path.length + r.age).join() + note.length`);
+  assert.equal(text, "'20,254'");
+});
