@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { tabularOf } from "../../extension/declarations/variable-type.js";
 import { schemaOf } from "../../frame/core/schema.js";
-import { printKey, printType } from "../../frame/schemas/print-type.js";
+import { printKey, printType, quote } from "../../frame/schemas/print-type.js";
 import type { Registered } from "../../frame/schemas/registry.js";
 import { matches, NOTEBOOK, registeredSchemas } from "../../frame/schemas/registry.js";
 import type { Notebook } from "../evaluator/notebook.js";
@@ -18,7 +18,8 @@ export function listSchemas({ scope, variables, project }: Notebook): string {
     const [{ fields, closed }] = descriptor.shapes;
     const nameOf = (shape: number): string => descriptor.shapes[shape].name ?? "{…}";
     const members = fields.map(
-      (each) => `${printKey(each.property)}${each.optional ? "?" : ""}: ${printType(each.type, nameOf)}`,
+      (each) =>
+        `${printKey(each.property)}${each.optional ? "?" : ""}: ${printType(each.type, nameOf)}${each.column === undefined ? "" : ` (column ${quote(each.column)})`}`,
     );
     const notes = [
       closed && "closed",

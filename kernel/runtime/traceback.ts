@@ -36,11 +36,12 @@ export class Tracebacks {
   /** `statement` is shown when the error's stack does not reach into the user's code. */
   describe(error: unknown, statement?: Place): Failure {
     const { name, message, stack, cause } = partsOf(error);
-    const traceback = [`${red(name)}: ${message}`, ...this.#frames(stack, statement)];
+    const shown = new Set<string>();
+    const traceback = [`${red(name)}: ${message}`, ...this.#frames(stack, shown, statement)];
     let next = cause;
     for (let depth = 0; next !== undefined && depth < 5; depth++) {
       const parts = partsOf(next);
-      const frames = this.#frames(parts.stack);
+      const frames = this.#frames(parts.stack, shown);
       if (!message.includes(parts.message))
         traceback.push(`Caused by ${parts.name}: ${parts.message}`, ...frames);
       // An error that only wraps a callback's own error has lost the line that threw.
@@ -50,18 +51,22 @@ export class Tracebacks {
     return { name, message, traceback };
   }
 
-  #frames(stack: string, statement?: Place): string[] {
+  /** Leaves out the places in `shown`, so that recursion and causes do not repeat themselves. */
+  #frames(stack: string, shown: Set<string>, statement?: Place): string[] {
     const lines: string[] = [];
     let reachedUser = false;
-    let previous = "";
+
     for (const frame of stack.split("\n")) {
       const [, caller = "", file, line, column] = framePattern.exec(frame) ?? [];
-      if (file === undefined || frame === previous || lines.length >= deepest) continue;
-      previous = frame;
+      if (file === undefined || lines.length >= deepest) continue;
+
       const place = this.#place(file, Number(line), Number(column));
+      const where = place ? describePlace(place) : frame;
+      if (shown.has(where)) continue;
+      shown.add(where);
       if (place) {
         const name = caller.replace(/^Object\.|^.*<anonymous>$/, "");
-        lines.push(`    at ${name ? `${name} (${describePlace(place)})` : describePlace(place)}`);
+        lines.push(`    at ${name ? `${name} (${where})` : where}`);
         if (!reachedUser) lines.push(...excerpt(place));
         reachedUser = true;
       } else if (!this.#sources.has(file) && !file.startsWith("node:") && !file.startsWith(libraryDir)) {

@@ -76,6 +76,7 @@ test("@columnName gives accessors for the real column, in the same cell too", as
     const short = raw.filter(r => r.firstName.length < 3)
     [short.firstName.get(0), short["first name"].get(0), short.columnNames()]`;
   assert.deepEqual(await k.value(code), ["Bo", "Bo", ["first name"]]);
+  assert.equal(await k.value("raw.cast<Contact>().firstName.get(0)"), "Ann");
   await k.fails(
     "/** @dataSchema */ interface Bad { /** @columnName first */ a: string }",
     /needs a name in double quotes/,
