@@ -1,7 +1,7 @@
 import { showValue, TypeframeError } from "../core/error.js";
 import type { Descriptor, Field, FieldType, Shape } from "./descriptor.js";
 import { isPlainType, literalType, PLAIN, unionType, WIDER } from "./zod-kinds.js";
-import { checksOf, columnNameIn, layersOf, type Zod } from "./zod-layers.js";
+import { changesValues, checksOf, columnNameIn, layersOf, partsOf, type Zod } from "./zod-layers.js";
 import { type Rules, rulesOf } from "./zod-rules.js";
 
 type Core = { readonly type: FieldType } & Pick<Rules, "whole" | "row" | "keepsExtra">;
@@ -47,16 +47,19 @@ export function fromZod(verb: string, root: Zod): Descriptor {
     const isExact = find("optional")?._zod.traits.has("$ZodExactOptional");
     const type = { ...bare, nullable: takesNull || (isOptional(layers) && !isExact) };
     const checks = layers.toReversed().flatMap(checksOf);
-    const changesValues =
-      find("pipe", "catch", "prefault") ?? checks.find(({ _zod }) => _zod.def.check === "overwrite");
+    // zod runs a union, a tuple or a record as a whole, so what changes values inside it changes them here.
+    const parts = rules.whole ? [...partsOf(rules.whole)] : [];
+    const hasParser =
+      layers.some(changesValues) ||
+      parts.some((part) => changesValues(part) || part._zod.def.type === "default");
     const gate = layers.findIndex(({ _zod }) => _zod.def.type === (takesNull ? "nullable" : "optional"));
     const defaulted = find("default");
     rulesOf.set(type, {
       ...rules,
       checks,
       nullChecks: layers.slice(0, bare.nullable ? undefined : gate + 1).flatMap(checksOf),
-      parser: changesValues && side === "out" ? { schema, input: typeOf(schema, "in") } : undefined,
-      isTransform: find("transform") !== undefined,
+      parser: hasParser && side === "out" ? { schema, input: typeOf(schema, "in") } : undefined,
+      isTransform: [...layers, ...parts].some(({ _zod }) => _zod.def.type === "transform"),
       makeDefault: defaulted && (() => defaulted._zod.def.defaultValue),
       nullIsUndefined: !takesNull,
     });

@@ -15,6 +15,9 @@ interface Definition {
   readonly check?: string;
   readonly checks?: readonly Zod[];
   readonly catchall?: Zod;
+  readonly items?: readonly Zod[];
+  readonly rest?: Zod | null;
+  readonly valueType?: Zod;
   readonly innerType: Zod;
   readonly defaultValue: unknown;
   readonly getter: () => Zod;
@@ -50,6 +53,39 @@ export function layersOf(schema: Zod, side: "in" | "out" = "out"): Zod[] {
 /** A layer's refinements. A format, such as `z.email()`, is a check itself. */
 export function checksOf(layer: Zod): Zod[] {
   return [...(layer._zod.traits.has("$ZodCheck") ? [layer] : []), ...(layer._zod.def.checks ?? [])];
+}
+
+/** Whether a layer may give another value than it was given. A default only fills a gap, and does not count. */
+export function changesValues(layer: Zod): boolean {
+  const overwrites = checksOf(layer).some(({ _zod }) => _zod.def.check === "overwrite");
+  return overwrites || ["pipe", "catch", "prefault"].includes(layer._zod.def.type);
+}
+
+/** A schema and all that it is made of, to any depth. */
+export function partsOf(schema: Zod): Set<Zod> {
+  const parts = new Set([schema]);
+  for (const part of parts) {
+    const { def } = part._zod;
+    const members = [
+      ...layersOf(part),
+      ...Object.values(def.shape ?? {}),
+      ...(def.options ?? []),
+      ...(def.items ?? []),
+    ];
+    for (const each of [
+      ...members,
+      def.in,
+      def.left,
+      def.right,
+      def.element,
+      def.rest,
+      def.valueType,
+      def.catchall,
+    ]) {
+      if (isZod(each)) parts.add(each);
+    }
+  }
+  return parts;
 }
 
 /** The `columnName` in a field's metadata, on whichever layer `.meta()` was called. */

@@ -107,6 +107,26 @@ test("transforms, codecs, catch and trim are applied once", () => {
   ]);
 });
 
+test("a transform inside a union or a tuple is applied too, and a cast refuses it", () => {
+  const df = dataFrameOf({
+    size: ["ab", 3],
+    pair: [
+      ["a", "b"],
+      ["c", "d"],
+    ],
+  });
+  const length = z.string().transform((text) => text.length);
+  const schema = z.object({
+    size: z.union([z.number(), length]),
+    pair: z.tuple([z.string().toUpperCase(), z.string()]),
+  });
+  assert.deepEqual(df.convertTo(schema).toObjects(), [
+    { size: 2, pair: ["A", "b"] },
+    { size: 3, pair: ["C", "d"] },
+  ]);
+  assert.throws(() => df.cast(schema), /transforms size/);
+});
+
 test("a failure lists every column that cannot be made to fit", () => {
   const schema = z.object({
     note: z.number(),
