@@ -10,9 +10,10 @@ import type {
   Stat,
 } from "../statistics/typing/arguments.js";
 import type { Chosen, FrameOf, Result, Sum } from "../statistics/typing/results.js";
-import type { IfKnown, Retyped, Without } from "../typing/edits.js";
+import type { Changed } from "../typing/change.js";
+import type { Retyped, Without } from "../typing/edits.js";
 import type { Field, Merged, Put } from "../typing/put.js";
-import type { Leaf, Parent, Pick, Picked, PickedInOrder, SomeOf } from "../typing/selection.js";
+import type { HasUnknown, Leaf, Parent, Pick, Picked, PickedInOrder } from "../typing/selection.js";
 import type { Cell, KnownName } from "../typing/shape.js";
 import type { RankMethod } from "./kernels/ranks.js";
 
@@ -87,9 +88,9 @@ type RetypeEach<T, Ps extends Pick, W, O> = Retyped<
 
 type InPlace<T, S extends readonly unknown[], Ps extends Pick, W, O> = Ps["path"] extends readonly [string]
   ? RetypeEach<T, Ps, W, O>
-  : number extends PickedInOrder<T, Columns<S>>["length"]
-    ? Without<T, SomeOf<Ps>>
-    : IfKnown<T, Ps, PutEach<T, PickedInOrder<T, Columns<S>>, W, O>>;
+  : true extends HasUnknown<Ps | PickedInOrder<T, Columns<S>>[number]>
+    ? Changed<T, Ps, "set", WindowCell<W, Ps["value"], O>>
+    : PutEach<T, PickedInOrder<T, Columns<S>>, W, O>;
 
 /** The arguments with the options blanked out. */
 type Columns<S extends readonly unknown[]> = {

@@ -211,3 +211,18 @@ test("mistakes are errors that name the way out", () => {
   ];
   for (const [call, message] of cases) assert.throws(call, { name: "TypeframeError", message });
 });
+
+test("in a big column, NaN and infinities touch only their own groups", () => {
+  // Each group holds 0 to 2000 in a scattered order, and one more value.
+  const extras = [NaN, Infinity, -Infinity, null];
+  const rows = extras.flatMap((extra, k) => [
+    ...Array.from({ length: 2001 }, (_, i) => ({ k, x: (i * 700) % 2001 })),
+    { k, x: extra },
+  ]);
+  const groups = toDataFrame(rows).shuffle({ seed: 1 }).groupBy("k");
+  const found = (name, options) => groups[name]("x", options).sortBy("k").x.toArray();
+  assert.deepEqual(found("median", {}), [NaN, 1000.5, 999.5, 1000]);
+  assert.deepEqual(found("median", { skipNaN: true }), [1000, 1000.5, 999.5, 1000]);
+  assert.deepEqual(found("mean", { skipNaN: true }), [1000, Infinity, -Infinity, 1000]);
+  assert.deepEqual(found("variance", {}), [NaN, NaN, NaN, (2001 * 2002) / 12]);
+});

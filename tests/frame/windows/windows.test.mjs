@@ -97,6 +97,7 @@ test("the results have exact types", () => {
     'df.rolling(2).map("x", w => w.sum() > 1)': frame("x: boolean | null"),
     "nested.lag(c => c.info.n, 2).row(0).info": "{ n: number | null; s: string | null } | null",
     'df.diff(colsOf("Date")).row(0).k': "string",
+    'nested.lag(colsAtAnyDepth().colsOf("number")).info.s': "DataColumn<string | null>",
     'loose.lag("x", { into: "y" })': "DataFrame<{ y: unknown } & Untyped>",
   });
   for (const code of [
