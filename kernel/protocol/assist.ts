@@ -1,3 +1,4 @@
+import type { Completions } from "../evaluator/contract.js";
 import type { EngineProcess } from "./engine-process.js";
 import { codeOf } from "./execute.js";
 import type { Content, Message } from "./wire.js";
@@ -14,12 +15,25 @@ function codePoints(code: string, offset: number): number {
   return [...code.slice(0, offset)].length;
 }
 
+const LONGEST_LABEL = 40;
+
+/** JupyterLab shows this beside a name and ignores the signature, so a column's label is its type. */
+function label({ kind, signature }: Completions["items"][number]): string {
+  if (kind !== "property" || !signature) return kind;
+  return signature.length > LONGEST_LABEL ? `${signature.slice(0, LONGEST_LABEL - 1)}…` : signature;
+}
+
 export async function complete(engine: EngineProcess, request: Message): Promise<Content> {
   const code = codeOf(request);
   const found = await engine.call("complete", code, cursorOffset(request));
   const [start, end] = [codePoints(code, found.start), codePoints(code, found.end)];
-  // JupyterLab and VS Code show these kinds and signatures beside the names.
-  const types = found.items.map(({ text, kind, signature }) => ({ start, end, text, type: kind, signature }));
+  const types = found.items.map((item) => ({
+    start,
+    end,
+    text: item.text,
+    type: label(item),
+    signature: item.signature,
+  }));
   return {
     status: "ok",
     matches: found.items.map(({ text }) => text),

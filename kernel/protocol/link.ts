@@ -33,9 +33,12 @@ export type Answer = { type: "answer"; id: number; value?: unknown; fault?: stri
 
 export type EngineEvent = OutputEvent | Answer;
 
+// Taken now, because a cell may replace it.
+const { stringify } = JSON;
+
 /** The leading line break parts this line from one that an interrupt cut short. */
 export function toLine(value: Command | EngineEvent): string {
-  return `\n${JSON.stringify(value)}\n`;
+  return `\n${stringify(value)}\n`;
 }
 
 export function readLines<T>(stream: Readable, receive: (value: T) => void): void {

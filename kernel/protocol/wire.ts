@@ -30,9 +30,18 @@ function sign(connection: Connection, parts: readonly Buffer[]): Buffer {
   return Buffer.from(hmac.digest("hex"));
 }
 
+/** Half of a surrogate pair, left by cutting a string, would keep Jupyter from saving the notebook as UTF-8. */
+function toJson(part: object): Buffer {
+  const json = JSON.stringify(part);
+  if (!json.includes("\\ud")) return Buffer.from(json);
+  return Buffer.from(
+    json.replace(/\\(?:\\|ud[89a-f]\w\w)/g, (escape) => (escape.length > 2 ? "\ufffd" : escape)),
+  );
+}
+
 export function encode(connection: Connection, message: Message): Buffer[] {
   const { identities, header, parent_header, metadata, content } = message;
-  const parts = [header, parent_header, metadata, content].map((part) => Buffer.from(JSON.stringify(part)));
+  const parts = [header, parent_header, metadata, content].map((part) => toJson(part));
   return [...identities, DELIMITER, sign(connection, parts), ...parts];
 }
 

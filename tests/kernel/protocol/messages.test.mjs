@@ -68,6 +68,11 @@ test("cursors count code points", async () => {
   assert.match((await k.inspect('"😀😀😀😀😀😀"; Math.abs; 1', 16)).text, /absolute value/);
 });
 
+test("a column's completion is labelled with its type", async () => {
+  await k.run('const people = dataFrameOf("age")(1, null)');
+  assert.equal((await k.complete("people.row(0).ag")).items[0].type, "number | null");
+});
+
 test("history by tail, range and search", async () => {
   const line = (await k.run("100 + 1")).reply.execution_count;
   await k.run("100 * 2");

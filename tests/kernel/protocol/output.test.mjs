@@ -26,6 +26,11 @@ test("bytes may split a character, and a write calls back", async () => {
   assert.equal(stdout, "é😀\u2028hi");
 });
 
+test("half an emoji is replaced, since Jupyter could not save it", async () => {
+  const { stdout } = await k.run(String.raw`console.log("😀"[0], "\\ud83d", "\\" + "😀"[1], "😀")`);
+  assert.equal(stdout, "\ufffd \\ud83d \\\ufffd 😀\n");
+});
+
 test("what a child program prints shows in the cell", async () => {
   const { stdout, stderr } = await k.run(`
     import { execFileSync } from "node:child_process";
