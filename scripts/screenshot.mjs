@@ -27,7 +27,8 @@ try {
     join(lab.folder, "earthquakes.json"),
   );
   writeNotebook(lab.folder, "earthquakes.ipynb", CELLS);
-  const viewport = { width: 1100, height: 1130 };
+  // The list of completions opens downwards only if it has room to spare.
+  const viewport = { width: 1100, height: 1500 };
   const { page } = await openPage(browser, { colorScheme, viewport, deviceScaleFactor: 1.5 });
   await page.goto(lab.url("earthquakes.ipynb"));
   const notebook = notebookIn(page);
@@ -39,7 +40,9 @@ try {
   await page.keyboard.press("Tab");
   await page.locator(".jp-Completer-item", { hasText: "felt" }).waitFor();
   await page.mouse.move(0, 0);
-  await page.locator("#jp-main-dock-panel").screenshot({ path });
+  const panel = await page.locator("#jp-main-dock-panel").boundingBox();
+  const list = await page.locator(".jp-Completer:not(.lm-mod-hidden)").boundingBox();
+  await page.screenshot({ path, clip: { ...panel, height: list.y + list.height + 16 - panel.y } });
 } finally {
   await browser.close();
   await lab.close();
