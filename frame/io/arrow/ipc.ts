@@ -3,7 +3,9 @@ import {
   compressionRegistry,
   CompressionType,
   type RecordBatch,
+  Message,
   RecordBatchReader,
+  type Schema,
   RecordBatchFileWriter,
   RecordBatchStreamWriter,
 } from "apache-arrow";
@@ -21,9 +23,8 @@ import type { ColumnarOptions, WriteArrowOptions } from "./types.js";
 import { footerOf, isArrowFile, verify } from "./verify.js";
 
 export async function readIpc(source: Source, options: ColumnarOptions): Promise<GroupData> {
-  const unzstd = await loadZstd();
   return decoding(source, "Arrow", async () => {
-    verify(source);
+    const unzstd = verify(source) ? await loadZstd() : undefined;
     // Columns share these bytes, so they must not be the user's own.
     const bytes = source.store.bytes ? new Uint8Array(source.bytes()) : source.bytes();
     const codecs = codecsFor(source, unzstd);
@@ -51,12 +52,19 @@ export async function* writeIpc(
   options: WriteArrowOptions,
   target: Target,
 ): AsyncGenerator<Uint8Array> {
-  const Writer =
-    (options.stream ?? target.extension === ".arrows") ? RecordBatchStreamWriter : RecordBatchFileWriter;
-  yield* Writer.writeAll(toTable(target.task, data));
+  const stream = options.stream ?? target.extension === ".arrows";
+  const writer = stream ? new RecordBatchStreamWriter() : new FileWriter();
+  yield* writer.writeAll(toTable(target.task, data));
 }
 
-function codecsFor(source: Source, unzstd: Unzstd): Map<CompressionType, Codec> {
+/** The format has a whole stream inside a file. The library leaves out that stream's schema, which strict readers need. */
+class FileWriter extends RecordBatchFileWriter {
+  protected override _writeSchema(schema: Schema): this {
+    return super._writeSchema(schema)._writeMessage(Message.from(schema));
+  }
+}
+
+function codecsFor(source: Source, unzstd: Unzstd | undefined): Map<CompressionType, Codec> {
   let total = 0;
   const codec = (unpack: Unzstd): Codec => ({
     decode(packed: Uint8Array): Uint8Array {
@@ -74,7 +82,7 @@ function codecsFor(source: Source, unzstd: Unzstd): Map<CompressionType, Codec> 
   };
   return new Map([
     [CompressionType.LZ4_FRAME, codec(unlz4)],
-    [CompressionType.ZSTD, codec(unzstd)],
+    [CompressionType.ZSTD, codec(unzstd!)],
   ]);
 }
 

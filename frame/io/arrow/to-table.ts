@@ -25,7 +25,7 @@ export function toTable(task: Task, frame: GroupData): arrow.Table {
 }
 
 function toData(place: Place, data: Data): arrow.Data {
-  const { makeData, Bool, Field, Float64, Int32, Int64, List, Null, Struct } = arrowLibrary();
+  const { makeData, Bool, Field, Float64, Int32, Int64, List, Struct } = arrowLibrary();
   const common = commonOf(data);
   switch (data.type) {
     case "int":
@@ -42,7 +42,7 @@ function toData(place: Place, data: Data): arrow.Data {
     case "string":
       return strings(place, data);
     case "object":
-      return isTypeless(data) ? makeData({ type: new Null(), length: data.length }) : binary(place, data);
+      return isTypeless(data) ? nulls(data.length) : binary(place, data);
     case "list":
     case "frame": {
       const child = toData(place, data.items);
@@ -69,6 +69,14 @@ export function packBits(values: Uint8Array): Uint8Array {
   const bits = allNull(values.length);
   for (let i = 0; i < values.length; i++) if (values[i]) setValid(bits, i);
   return bits;
+}
+
+/** The library's writer slices the items of a list, and a slice of nulls forgets their count, which PyArrow checks. */
+function nulls(length: number): arrow.Data {
+  const { makeData, Null } = arrowLibrary();
+  return Object.assign(makeData({ type: new Null(), length }), {
+    slice: (_: number, size: number) => nulls(size),
+  });
 }
 
 function times(data: TimeData): arrow.Data {

@@ -9,20 +9,22 @@ import { TypeId } from "./type-ids.js";
 
 export const MAGIC: string = "ARROW1";
 const [SCHEMA, DICTIONARY, BATCH] = [1, 2, 3];
+const ZSTD = 1;
 
 export function isArrowFile(source: Source): boolean {
   return source.bytes(0, MAGIC.length).toString("latin1") === MAGIC;
 }
 
-/** Checks all metadata of a file or a stream, without reading the data. */
-export function verify(source: Source): void {
+/** Checks all metadata of a file or a stream, without reading the data. Returns whether it needs Zstandard. */
+export function verify(source: Source): boolean {
+  const codecs = new Set<number | undefined>();
   const head = source.bytes(0, 8);
   if (isArrowFile(source)) {
     const footer = FlatTable.root(footerOf(source));
     verifySchema(source, footer.table(1));
     verifyPairs(footer, 4);
     for (const kind of [DICTIONARY, BATCH]) {
-      for (const block of footer.items(kind, 24)) verifyMessage(source, footer.longAt(block), [kind]);
+      for (const block of footer.items(kind, 24)) verifyMessage(source, footer.longAt(block), [kind], codecs);
     }
   } else if (head.indexOf("FEA1") === 0) {
     throw source.error("is Feather of version 1, which is not Arrow", {
@@ -31,9 +33,9 @@ export function verify(source: Source): void {
   } else if (head.length < 4 || head.readInt32LE() !== -1) {
     throw source.error("is not an Arrow file or stream", { hint: "Use read(...), which picks the format." });
   } else {
-    let at = verifyMessage(source, 0, [SCHEMA]);
+    let at = verifyMessage(source, 0, [SCHEMA], codecs);
     while (at < source.size && source.bytes(at, at + 8).toString("hex") !== "ffffffff00000000") {
-      at = verifyMessage(source, at, [DICTIONARY, BATCH]);
+      at = verifyMessage(source, at, [DICTIONARY, BATCH], codecs);
     }
     if (source.bytes(at + 8, at + 12).toString("hex") === "ffffffff") {
       throw source.error("holds more than one Arrow stream", {
@@ -41,6 +43,7 @@ export function verify(source: Source): void {
       });
     }
   }
+  return codecs.has(ZSTD);
 }
 
 export function footerOf(source: Source): Buffer {
@@ -53,7 +56,12 @@ export function footerOf(source: Source): Buffer {
 }
 
 /** Returns where the message ends. */
-function verifyMessage(source: Source, at: number, kinds: readonly number[]): number {
+function verifyMessage(
+  source: Source,
+  at: number,
+  kinds: readonly number[],
+  codecs: Set<number | undefined>,
+): number {
   const requireEnd = (end: number): number => {
     if (end > source.size) throw cutOff(source, "it ends inside an Arrow message");
     return end;
@@ -67,11 +75,12 @@ function verifyMessage(source: Source, at: number, kinds: readonly number[]): nu
   if (!kinds.includes(kind) || !header) throw new Error("its messages are out of order");
   verifyPairs(message, 4);
   if (kind === SCHEMA) verifySchema(source, header);
-  else verifyBatch(source, kind === BATCH ? header : header.table(1), size);
+  else codecs.add(verifyBatch(source, kind === BATCH ? header : header.table(1), size));
   return kind === SCHEMA ? body : requireEnd(body + size);
 }
 
-function verifyBatch(source: Source, batch: FlatTable | undefined, size: number): void {
+/** Returns its compression, if it has any. */
+function verifyBatch(source: Source, batch: FlatTable | undefined, size: number): number | undefined {
   if (!batch) throw new Error("a dictionary has no data");
   const lengths = batch.items(1, 16).map((node) => batch.longAt(node));
   // A column of nulls has rows but no bytes.
@@ -82,6 +91,7 @@ function verifyBatch(source: Source, batch: FlatTable | undefined, size: number)
     buffers.every((buffer) => batch.longAt(buffer) + batch.longAt(buffer + 8) <= size) &&
     batch.items(4, 8).every((count) => batch.longAt(count) <= buffers.length);
   if (!sound) throw new Error("a batch does not fit its buffers");
+  return batch.table(3)?.byte(0);
 }
 
 function verifySchema(source: Source, schema: FlatTable | undefined): void {

@@ -1,14 +1,15 @@
 import type { CompressionCodec } from "hyparquet";
 import { allocate } from "../../core/memory.js";
-import { allNull, countNulls, setValid, sliceValidity, type Validity } from "../../core/validity.js";
+import { allNull, setValid, type Validity } from "../../core/validity.js";
 import { readAt, type Store } from "../sources/store.js";
 import { ByteTable, type Entries } from "../stored/byte-table.js";
+import { wordsOf } from "../stored/integers.js";
 import type { Unzstd } from "../stored/zstd.js";
 import { Cursor } from "./cursor.js";
 import { type PageHeader, readPageHeader, unpack } from "./pages.js";
 import type { LeafPlan } from "./plan.js";
 import { readBitmap, readRuns } from "./runs.js";
-import { lookUp, narrow, spread } from "./spread.js";
+import { canSpreadIndices, countValid, lookUp, narrow, spread, spreadIndices } from "./spread.js";
 import { readValues, widthOf } from "./values.js";
 
 /** One leaf's part of one row group. */
@@ -81,7 +82,7 @@ class LeafReader {
     const count = job.chunks.reduce((sum, chunk) => sum + chunk.count, 0);
     this.#width = job.narrow ? 1 : widthOf(job.leaf.element);
     this.#words = allocate(Int32Array, count * this.#width);
-    this.#validity = allNull(count + 16);
+    this.#validity = allNull(32 * Math.ceil(count / 32) + 32);
     this.#levels = [
       allocate(Uint8Array, job.nested ? count : 0),
       allocate(Uint8Array, job.nested ? count : 0),
@@ -115,7 +116,9 @@ class LeafReader {
     const [repetitions, definitions] = this.#levels;
     const words = this.#words.subarray(0, this.#row * this.#width);
     const validity =
-      countNulls(this.#validity, this.#row) > 0 ? this.#validity.subarray(0, (this.#row + 7) >>> 3) : null;
+      countValid(wordsOf(this.#validity), 0, this.#row) < this.#row
+        ? this.#validity.subarray(0, (this.#row + 7) >>> 3)
+        : null;
     return { words, width: this.#width, validity, entries: this.#table.finish(), repetitions, definitions };
   }
 
@@ -163,23 +166,24 @@ class LeafReader {
 
   #readData({ encoding }: PageHeader, at: number): boolean {
     const { page, dictionary, indices, values } = this.buffers;
-    const [width, validity, end] = [this.#width, this.#validity, this.#row];
-    const count = end - at - countNulls(sliceValidity(validity, at, end), end - at);
-    if (encoding !== "RLE_DICTIONARY" && encoding !== "PLAIN_DICTIONARY") {
+    const [width, validity] = [this.#width, wordsOf(this.#validity)];
+    const count = countValid(validity, at, this.#row);
+    const rows = { out: this.#words, width, validity, at, count };
+    if (count === 0) return true;
+    if (encoding === "RLE_DICTIONARY" || encoding === "PLAIN_DICTIONARY") {
+      const bits = page.bytes[page.skip(1)];
+      const entries = dictionary.words.subarray(0, this.#dictionarySize * width);
+      if (canSpreadIndices(page, bits, rows)) {
+        spreadIndices(page, bits, entries, rows);
+        return true;
+      }
+      readRuns(page, bits, indices.reset(4 * count).words, count);
+      lookUp(indices.words, count, entries, width, values.reset(4 * count * width).words);
+    } else {
       readValues(page, encoding, this.job.leaf.element, count, this.#table, values);
       if (this.job.narrow && !narrow(values.words, count)) return false;
-    } else if (count > 0) {
-      readRuns(page, page.bytes[page.skip(1)], indices.reset(4 * count).words, count);
-      lookUp(
-        indices.words,
-        count,
-        dictionary.words,
-        this.#dictionarySize,
-        width,
-        values.reset(4 * count * width).words,
-      );
     }
-    spread(values.words, count, { out: this.#words, width, validity, at, end });
+    spread(values.words, rows);
     return true;
   }
 }

@@ -47,29 +47,24 @@ export function columnFromText(place: Place, type: number, texts: Texts): Data {
     (Object.keys(TYPES) as Kind[]).find((kind) => (TYPES[kind][slot] as number[]).includes(type));
   const item = kindAt(1);
   if (!item) return flatColumn(place, kindAt(0) ?? "text", texts);
-  return nestedColumn(
+  return listColumn(
     place,
     item,
     texts.map((text) => (text === null ? null : (parseArray(text) ?? refuse(place, text)))),
   );
 }
 
-function nestedColumn(place: Place, kind: Kind, cells: ArrayText): Data {
-  if (!cells.some(Array.isArray)) return flatColumn(place, kind, cells as Texts);
+function listColumn(place: Place, kind: Kind, cells: ArrayText): Data {
   if (cells.some((cell) => typeof cell === "string")) {
     throw place.error("holds arrays with different numbers of dimensions", "Select to_json(...) of it.");
   }
   const offsets = allocate(Int32Array, cells.length + 1);
   cells.forEach((cell, i) => (offsets[i + 1] = offsets[i] + (cell?.length ?? 0)));
-  return fromList(
-    offsets,
-    nestedColumn(
-      place,
-      kind,
-      cells.flatMap((cell) => cell ?? []),
-    ),
-    validityOf(cells),
-  );
+  const items = cells.flatMap((cell) => cell ?? []);
+  const inner = items.some(Array.isArray)
+    ? listColumn(place, kind, items)
+    : flatColumn(place, kind, items as Texts);
+  return fromList(offsets, inner, validityOf(cells));
 }
 
 function flatColumn(place: Place, kind: Kind, texts: Texts): Data {

@@ -126,16 +126,16 @@ test("merged headers are groups, and merged labels hold for each row", async () 
 });
 
 test("options override each guess", async () => {
-  const bytes = workbook([["Title"], ["a", "b"], [1, "?"], [3, 4]]);
+  const bytes = workbook([["Title"], ["a", "b"], [1, "tbd"], [3, 4]]);
   assert.deepEqual((await objects(bytes, { skip: 0 }))[0], { Title: "a", column2: "b" });
   assert.deepEqual(await objects(bytes, { range: "A2:A3" }), [{ a: 1 }]);
   assert.deepEqual(await objects(bytes, { skip: 3, header: false }), [{ column1: 3, column2: 4 }]);
   assert.deepEqual(await objects(bytes, { skip: 3, header: ["x", "y"] }), [{ x: 3, y: 4 }]);
-  assert.deepEqual(await objects(bytes, { skip: 1, headerRows: 2 }), [{ a: { 1: 3 }, b: { "?": 4 } }]);
-  assert.equal(types(await readExcel(bytes, { nulls: ["?"] })), "a: int\nb: int?");
+  assert.deepEqual(await objects(bytes, { skip: 1, headerRows: 2 }), [{ a: { 1: 3 }, b: { tbd: 4 } }]);
+  assert.equal(types(await readExcel(bytes, { nulls: ["tbd"] })), "a: int\nb: int?");
   assert.match(
     (await noticed(() => readExcel(bytes)))[1],
-    /column b holds mixed values: "\?", and 4 in row 1/,
+    /column b holds mixed values: "tbd", and 4 in row 1/,
   );
   await assert.rejects(readExcel(bytes, { sheet: "sheet2" }), /has no sheet "sheet2". Did you mean "Sheet1"/);
   await assert.rejects(readExcel(bytes, { range: "2:3" }), /range must be like/);

@@ -134,8 +134,7 @@ def dump(path):
     with open(path, "rb") as file:
         head = file.read(4)
     data = pq.ParquetFile(path).read() if head == b"PAR1" else (pa.ipc.open_file if head == b"ARRO" else pa.ipc.open_stream)(path).read_all()
-    # PyArrow fails its own check on a Parquet column of nulls inside a struct, also in files that it wrote.
-    data.validate(full=head != b"PAR1")
+    data.validate(full=True)
     rows = range(0, data.num_rows, data.num_rows // 2000 + 1)
     columns = [{"name": name, "type": str(c.type), "cells": [plain(c[i]) for i in rows]} for name, c in zip(data.column_names, data.columns)]
     return {"rowCount": data.num_rows, "step": rows.step, "columns": columns}

@@ -1,0 +1,146 @@
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { chownSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import pg from "pg";
+import { readSql } from "typeframe";
+import { noticed, types } from "./support.mjs";
+
+process.env.TZ = "Asia/Tokyo";
+const home = mkdtempSync(join(tmpdir(), "typeframe-postgres-"));
+const address = { host: home, port: 5432, user: "tester", database: "postgres" };
+const client = new pg.Client(address);
+let server;
+
+// The server listens only on a socket in its own folder. PostgreSQL refuses to run as root.
+before(async () => {
+  const bin = join("/usr/lib/postgresql", readdirSync("/usr/lib/postgresql").sort().at(-1), "bin");
+  const id = (flag) => Number(execFileSync("id", [flag, "postgres"], { encoding: "utf8" }));
+  const user = process.getuid() === 0 ? { uid: id("-u"), gid: id("-g") } : {};
+  if (user.uid) chownSync(home, user.uid, user.gid);
+  const data = join(home, "data");
+  execFileSync(
+    join(bin, "initdb"),
+    ["-D", data, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-sync", "--no-locale"],
+    { ...user, cwd: home },
+  );
+  server = spawn(join(bin, "postgres"), ["-D", data, "-k", home, "-p", "5432", "-h", "", "-F"], {
+    ...user,
+    cwd: home,
+  });
+  await new Promise((resolve, reject) => {
+    let log = "";
+    server.stderr.on("data", (piece) => (log += piece).includes("ready to accept connections") && resolve());
+    server.once("exit", () => reject(new Error(log)));
+  });
+  await client.connect();
+  await client.query("set time zone 'America/St_Johns'");
+});
+
+after(async () => {
+  await client.end();
+  if (server?.kill("SIGINT")) await once(server, "exit");
+  rmSync(home, { recursive: true, force: true });
+});
+
+test("PostgreSQL's types arrive exactly, whatever the zones of the server and the machine", async () => {
+  const [df, told] = await noticed(() =>
+    readSql(
+      client,
+      String.raw`select
+    1::int2 as small, count(*) as n, 9007199254740993 as id, 0.1::float8 as x, 'NaN'::float4 as nan, 19.90::numeric(5, 2) as price,
+    1::numeric / 3 as third, true as ok, 'NA' as country, '\x00ff'::bytea as bytes, date '2024-02-29' as day, date '0044-03-15 BC' as ides,
+    timestamp '2024-03-01 12:00:00.123456' as naive, timestamptz '1900-01-01 00:00:00+00' as zoned, 'infinity'::timestamp as never,
+    time '13:05:00.25' as clock, interval '-1 year -2 mons 3 days -00:00:01.5' as span, array[[1, null], [3, 4]] as matrix,
+    array['a,b', 'q"\', 'NULL', null, ''] as words, '[0:0]={2024-01-01}'::date[] as days,
+    '{"big": 12345678901234567890, "code": "007", "list": [{"a": 1}]}'::jsonb as doc, '"007"'::json as scalar,
+    '00112233-4455-6677-8899-aabbccddeeff'::uuid as key`,
+    ),
+  );
+  assert.deepEqual(df.toObjects(), [
+    {
+      small: 1,
+      n: 1,
+      id: 9007199254740993n,
+      x: 0.1,
+      nan: NaN,
+      price: 19.9,
+      third: "0.33333333333333333333",
+      ok: true,
+      country: "NA",
+      bytes: Uint8Array.of(0, 255),
+      day: new Date("2024-02-29"),
+      ides: new Date("-000043-03-15T00:00Z"),
+      naive: new Date("2024-03-01T12:00:00.123Z"),
+      zoned: new Date("1900-01-01"),
+      never: Infinity,
+      clock: "13:05:00.25",
+      span: { months: -14, days: 3, milliseconds: -1500 },
+      matrix: [
+        [1, null],
+        [3, 4],
+      ],
+      words: ["a,b", 'q"\\', "NULL", null, ""],
+      days: [new Date("2024-01-01")],
+      doc: { big: 12345678901234567890n, code: "007", list: [{ a: 1 }] },
+      scalar: "007",
+      key: "00112233-4455-6677-8899-aabbccddeeff",
+    },
+  ]);
+  assert.deepEqual(
+    [...told.matchAll(/column (\w+)/g)].map((match) => match[1]),
+    ["third", "never"],
+  );
+});
+
+test("options and bound values reach the query", async () => {
+  const query =
+    "select $1::text as name, $2::timestamp + interval '1 microsecond' as at, 1::numeric / 4 as x, 2 = any($3) as found";
+  const df = await readSql(client, query, ["'; drop table t; --", new Date(1000), [1, 2]], {
+    times: "bigint",
+    decimals: "string",
+  });
+  assert.deepEqual(df.row(0), {
+    name: "'; drop table t; --",
+    at: 1_000_001_000n,
+    x: "0.25000000000000000000",
+    found: true,
+  });
+});
+
+test("a pool works, and columns keep their types without rows or values", async () => {
+  const pool = new pg.Pool(address);
+  try {
+    const query = "select null::int8 as a, null::text as b, null::date as c, null::int[] as d";
+    assert.equal(types(await readSql(pool, query)), "a: int?\nb: string?\nc: date?\nd: list<int>?");
+    assert.equal(
+      types(await readSql(pool, `select 1; ${query} where false`)),
+      "a: int\nb: string\nc: date\nd: list<int>",
+    );
+    assert.equal(
+      (await readSql(pool, "select i from generate_series(1, 20000) i")).col("i").sum(),
+      200_010_000,
+    );
+  } finally {
+    await pool.end();
+  }
+});
+
+test("an interrupt stops the waiting, and mistakes are named", async () => {
+  const controller = new AbortController();
+  client.once("notice", () => controller.abort());
+  const slow = "do $$ begin raise notice 'started'; perform pg_sleep(0.2); end $$";
+  await assert.rejects(readSql(client, slow, [], { signal: controller.signal }), /interrupted/);
+  await assert.rejects(
+    readSql(client, "select * from nowhere"),
+    /^TypeframeError: readSql: relation "nowhere" does not exist/,
+  );
+  await client.query("set DateStyle = German");
+  await assert.rejects(
+    readSql(client, "select date '2024-03-04' as day"),
+    /"04.03.2024", which is not in PostgreSQL's default format/,
+  );
+});
