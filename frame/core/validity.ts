@@ -37,6 +37,16 @@ export function countNulls(validity: Validity, length: number): number {
   return length - valid;
 }
 
+/** A bit for each null among up to 32 rows from `start`, which is a multiple of 8. */
+export function nullBits(validity: Uint8Array, start: number, rows: number): number {
+  const at = start >> 3;
+  if (rows >= 32)
+    return ~(validity[at] | (validity[at + 1] << 8) | (validity[at + 2] << 16) | (validity[at + 3] << 24));
+  let nulls = 0;
+  for (let bit = 0; bit < rows; bit++) nulls |= (~(validity[at + (bit >> 3)] >> (bit & 7)) & 1) << bit;
+  return nulls;
+}
+
 /** Valid where both are. */
 export function bothValid(a: Validity, b: Validity, length: number): Validity {
   if (a === null || b === null) return a ?? b;

@@ -1,5 +1,6 @@
 import type { Data } from "../core/data.js";
 import { allocate } from "../core/memory.js";
+import { nullBits } from "../core/validity.js";
 import { type Codes, codesOf, fitsTable } from "./codes.js";
 import { hashedIds, type Ids } from "./hashed-ids.js";
 
@@ -36,29 +37,51 @@ function packIntoWords(columns: readonly Codes[]): Word[] {
   return words;
 }
 
-/** Small enough to stay in the cache from one column's pass to the next. */
-const BLOCK = 4096;
+/** Small enough to stay in the cache from one column's pass to the next, and a multiple of 8. */
+const BLOCK = 2048;
+const block = new Int32Array(BLOCK);
 
+/** Equal rows get equal numbers. */
 function pack({ digits }: Word, length: number): Int32Array {
   const out = allocate(Int32Array, length);
-  for (let start = 0; start < length; start += BLOCK)
-    packBlock(digits, out, start, Math.min(length, start + BLOCK));
+  for (let start = 0; start < length; start += BLOCK) {
+    const size = Math.min(BLOCK, length - start);
+    packBlock(digits, start, size);
+    out.set(block.subarray(0, size), start);
+  }
   return out;
 }
 
-function packBlock(digits: readonly Codes[], out: Int32Array, start: number, end: number): void {
+/** Fills `block`. The digits' bases are left in, and what they add up to is returned; all sums may wrap. */
+function packBlock(digits: readonly Codes[], start: number, size: number): number {
+  let excess = 0;
+  if (digits.length === 0) block.fill(0);
   for (let d = 0; d < digits.length; d++) {
     const { values, base, count, validity } = digits[d];
     const scale = radix(digits[d]);
-    // The first digit only writes: reading fresh memory first would make the system map each page twice.
-    if (d === 0) out.fill(0, start, end);
-    if (validity === null) {
-      for (let i = start; i < end; i++) out[i] = (Math.imul(out[i], scale) + values[i] - base) | 0;
-    } else {
-      for (let i = start; i < end; i++) {
-        const valid = -((validity[i >> 3] >> (i & 7)) & 1);
-        out[i] = (Math.imul(out[i], scale) + count + ((values[i] - base - count) & valid)) | 0;
-      }
+    if (d === 0) block.set(values.subarray(start, start + size));
+    else appendDigit(values, start, size, scale);
+    if (validity !== null) replaceNulls(values, validity, start, size, (base + count) | 0);
+    excess = (Math.imul(excess, scale) + base) | 0;
+  }
+  return excess;
+}
+
+function appendDigit(values: Int32Array, start: number, size: number, scale: number): void {
+  for (let i = 0; i < size; i++) block[i] = (Math.imul(block[i], scale) + values[start + i]) | 0;
+}
+
+function replaceNulls(
+  values: Int32Array,
+  validity: Uint8Array,
+  start: number,
+  size: number,
+  code: number,
+): void {
+  for (let row = 0; row < size; row += 32) {
+    for (let nulls = nullBits(validity, start + row, size - row); nulls !== 0; nulls &= nulls - 1) {
+      const i = row + 31 - Math.clz32(nulls & -nulls);
+      block[i] = (block[i] + code - values[start + i]) | 0;
     }
   }
 }
@@ -69,28 +92,22 @@ function tabledIds({ digits, count: slots }: Word, length: number): Ids {
   const firstRows = allocate(Int32Array, Math.min(slots, length));
   let count = 0;
   for (let start = 0; start < length; start += BLOCK) {
-    const end = Math.min(length, start + BLOCK);
-    packBlock(digits, ids, start, end);
-    count = numberBlock(ids, start, end, table, firstRows, count);
+    const size = Math.min(BLOCK, length - start);
+    const excess = packBlock(digits, start, size);
+    if (lookUp(table, excess, ids, start, size)) continue;
+    for (let i = start; i < start + size; i++) {
+      if (ids[i] >= 0) continue;
+      const slot = (block[i - start] - excess) | 0;
+      if (table[slot] < 0) firstRows[(table[slot] = count++)] = i;
+      ids[i] = table[slot];
+    }
   }
   return { ids, count, firstRows: firstRows.subarray(0, count) };
 }
 
-function numberBlock(
-  ids: Int32Array,
-  start: number,
-  end: number,
-  table: Int32Array,
-  firstRows: Int32Array,
-  count: number,
-): number {
-  for (let i = start; i < end; i++) {
-    let id = table[ids[i]];
-    if (id < 0) {
-      firstRows[count] = i;
-      id = table[ids[i]] = count++;
-    }
-    ids[i] = id;
-  }
-  return count;
+/** Tells whether every code of the block was known. Without a branch in the loop, its cache misses overlap. */
+function lookUp(table: Int32Array, excess: number, ids: Int32Array, start: number, size: number): boolean {
+  let all = 0;
+  for (let i = 0; i < size; i++) all |= ids[start + i] = table[(block[i] - excess) | 0];
+  return all >= 0;
 }

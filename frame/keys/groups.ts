@@ -1,6 +1,7 @@
 import type { Data } from "../core/data.js";
 import { allocate } from "../core/memory.js";
 import { distinctIds } from "./distinct-ids.js";
+import { tally } from "./tally.js";
 
 /** The rows of group `g` are `rows[offsets[g] .. offsets[g + 1]]`, in their first order. */
 export interface GroupLayout {
@@ -48,7 +49,7 @@ export function groupRows(columns: readonly Data[], length: number): Groups {
 
 function countRows(ids: Int32Array, count: number): Int32Array {
   const sizes = allocate(Int32Array, count);
-  for (let i = 0; i < ids.length; i++) sizes[ids[i]]++;
+  tally(sizes, ids, ids.length);
   return sizes;
 }
 

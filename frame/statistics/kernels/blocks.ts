@@ -1,4 +1,5 @@
 import type { BooleanData, FloatData, IntData, TimeData } from "../../core/data.js";
+import { nullBits } from "../../core/validity.js";
 import type { Groups } from "../../keys/groups.js";
 
 /** A column whose values can be read as doubles. */
@@ -44,7 +45,7 @@ export function forEachBlock(data: Doubles, groups: Division, skipNaN: boolean, 
       keptIds.set(ids);
       ids = keptIds;
     }
-    if (validity !== null) n = dropNulls(ids, n, validity, start >> 3);
+    if (validity !== null) n = dropNulls(ids, n, validity, start);
     if (dropsNaN && mayHoldNaN(values, n)) n = dropNaN(ids, n);
     visit(values, ids, n);
   }
@@ -61,14 +62,10 @@ export function mayHoldNaN(values: Float64Array, n: number): boolean {
 
 // Both work from the end, and fill each gap with the last value. Each gives the number of values that are left.
 
-function dropNulls(ids: Int32Array, n: number, bits: Uint8Array, firstByte: number): number {
+function dropNulls(ids: Int32Array, n: number, bits: Uint8Array, start: number): number {
   let left = n;
   for (let row = (n - 1) & ~31; row >= 0; row -= 32) {
-    const at = firstByte + (row >> 3);
-    let nulls = 0;
-    if (n - row >= 32)
-      nulls = ~(bits[at] | (bits[at + 1] << 8) | (bits[at + 2] << 16) | (bits[at + 3] << 24));
-    else for (let bit = 0; bit < n - row; bit++) nulls |= (~(bits[at + (bit >> 3)] >> (bit & 7)) & 1) << bit;
+    let nulls = nullBits(bits, start + row, n - row);
     while (nulls !== 0) {
       const bit = 31 - Math.clz32(nulls);
       nulls ^= 1 << bit;

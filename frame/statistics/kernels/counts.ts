@@ -34,26 +34,6 @@ export function countCombinations(
   return countRows(groupRows(keys, length).firstRows, groups, keep);
 }
 
-/** Adds a block's values to their groups' counts. */
-export function tally(counts: Int32Array, ids: Int32Array, n: number): void {
-  if (counts.length === 1) {
-    counts[0] += n;
-    return;
-  }
-  let i = 0;
-  for (; i + 4 <= n; i += 4) {
-    const a = ids[i],
-      b = ids[i + 1],
-      c = ids[i + 2],
-      d = ids[i + 3];
-    counts[a]++;
-    counts[b]++;
-    counts[c]++;
-    counts[d]++;
-  }
-  for (; i < n; i++) counts[ids[i]]++;
-}
-
 /** Valid for the groups that have more values than `least`. */
 export function whereMoreThan(least: number, counts: Int32Array): Validity {
   let validity: Validity = null;

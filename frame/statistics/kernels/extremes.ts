@@ -1,7 +1,8 @@
 import { floatData, type FloatData } from "../../core/data.js";
 import { allocate } from "../../core/memory.js";
 import { type Division, type Doubles, forEachBlock, groupCount } from "./blocks.js";
-import { tally, whereMoreThan } from "./counts.js";
+import { tally } from "../../keys/tally.js";
+import { whereMoreThan } from "./counts.js";
 
 /** Each group's least value, or with `sign` -1 its greatest. */
 export function extremes(data: Doubles, groups: Division, skipNaN: boolean, sign: 1 | -1): FloatData {

@@ -1,6 +1,6 @@
 import { allocate } from "../../core/memory.js";
 import { type Division, type Doubles, forEachBlock } from "./blocks.js";
-import { tally } from "./counts.js";
+import { tally } from "../../keys/tally.js";
 
 /** For each group, the sum of the distances from its centre, and of their squares. */
 export function momentsAround(

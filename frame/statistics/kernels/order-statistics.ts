@@ -1,7 +1,7 @@
 import { allocate } from "../../core/memory.js";
 import { type Division, type Doubles, forEachBlock, groupCount, mayHoldNaN } from "./blocks.js";
 import { Buckets } from "./buckets.js";
-import { tally } from "./counts.js";
+import { tally } from "../../keys/tally.js";
 import { select } from "./select.js";
 
 /**

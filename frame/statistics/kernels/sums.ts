@@ -1,7 +1,8 @@
 import { floatData, type FloatData, intData, type IntData } from "../../core/data.js";
 import { allocate } from "../../core/memory.js";
 import { type Division, type Doubles, forEachBlock, groupCount } from "./blocks.js";
-import { tally, whereMoreThan } from "./counts.js";
+import { tally } from "../../keys/tally.js";
+import { whereMoreThan } from "./counts.js";
 import { smallSums } from "./small-sums.js";
 
 /** A power of two, so that scaling by it changes no digit, and small enough that no column's sum overflows. */

@@ -1,0 +1,22 @@
+/**
+ * Adds the first `n` ids to their groups' counts. It reads four before it writes any, since a read that follows a write
+ * to an address not yet known has to wait for it.
+ */
+export function tally(counts: Int32Array, ids: Int32Array, n: number): void {
+  if (counts.length === 1) {
+    counts[0] += n;
+    return;
+  }
+  let i = 0;
+  for (; i + 4 <= n; i += 4) {
+    const a = ids[i],
+      b = ids[i + 1],
+      c = ids[i + 2],
+      d = ids[i + 3];
+    counts[a]++;
+    counts[b]++;
+    counts[c]++;
+    counts[d]++;
+  }
+  for (; i < n; i++) counts[ids[i]]++;
+}
