@@ -1,3 +1,9 @@
+import { addAlias } from "../core/aliases.js";
+import { aliasesOf } from "../core/cells.js";
+import { type Data, groupData, nestedLike } from "../core/data.js";
+import { showPath, TypeframeError } from "../core/error.js";
+import type { Path } from "../core/tree.js";
+
 /** Every ASCII character that is neither a letter nor a digit separates words, and so does a no-break space. */
 const SEPARATORS = /[ -/:-@[-`{-~\t\r\n\u00a0]/;
 type Letters<S, Found = never> = S extends `${infer C}${infer Rest}` ? Letters<Rest, Found | C> : Found;
@@ -44,4 +50,32 @@ export function camelCase(name: string): string {
     out += out !== "" && startsWord ? c.toUpperCase() : c.toLowerCase();
   }
   return out || name;
+}
+
+/** Renames the columns at any depth. */
+export function camelCased(data: Data, path: Path): Data {
+  if (data.type === "list" || data.type === "frame") {
+    return nestedLike(data, data.offsets, camelCased(data.items, path), data.validity);
+  }
+  if (data.type !== "group") return data;
+  const sources = new Map<string, Path>();
+  const columns = data.names.map((name, i) => {
+    const [own, other] = [[...path, name], sources.get(camelCase(name))];
+    if (other) {
+      const problem = `${showPath(other)} and ${showPath(own)} would both be named ${JSON.stringify(camelCase(name))}`;
+      throw new TypeframeError("renameToCamelCase", problem, {
+        hint: "Rename one of them first.",
+        path: own,
+      });
+    }
+    sources.set(camelCase(name), own);
+    return camelCased(data.columns[i], own);
+  });
+  const among = [...sources.keys()];
+  // The compiler may know a column by a schema's property name, and will have written that in camelCase.
+  for (const [property, name] of aliasesOf(data)) {
+    if (!sources.has(camelCase(property)))
+      addAlias({ property: camelCase(property), column: camelCase(name), among });
+  }
+  return groupData(among, columns, data.length, data.validity);
 }

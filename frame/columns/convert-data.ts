@@ -86,7 +86,11 @@ function fromNumbers(numbers: Float64Array, type: Target, validity: Uint8Array):
   if (type === "float" || type === "number") return floatData(numbers, validity);
   if (type === "int") return intData(new Int32Array(numbers), validity);
   if (type === "boolean") return booleanData(new Uint8Array(numbers), validity);
-  if (type === "bigint") return bigintData(BigInt64Array.from(numbers, BigInt), validity);
+  if (type === "bigint") {
+    const values = allocate(BigInt64Array, numbers.length);
+    for (let i = 0; i < values.length; i++) values[i] = BigInt(numbers[i]);
+    return bigintData(values, validity);
+  }
   if (type !== "date") return timeData("timestamp", numbers, validity);
   return timeData(
     "date",

@@ -1,24 +1,23 @@
 import { cellReader } from "../core/cells.js";
 import { type Data, intData, stringData, type StringData } from "../core/data.js";
-import { DictionaryBuilder } from "../core/dictionary.js";
+import { Dictionary, DictionaryBuilder } from "../core/dictionary.js";
 import { TypeframeError } from "../core/error.js";
 import { isInt, MS_PER_DAY } from "../core/from-values.js";
 import { allocate } from "../core/memory.js";
 import { isRecord } from "../core/records.js";
 import { isValid } from "../core/validity.js";
-import { readBooleans } from "../io/values/booleans.js";
-import { readDates } from "../io/values/dates.js";
-import { type Reading, spread, type Texts, textsOf } from "../io/values/entries.js";
+import { type Reading, spread, textsOf } from "../io/values/entries.js";
 import { nullTest } from "../io/values/nulls.js";
-import { readNumbers } from "../io/values/numbers.js";
 import { columnLabel, type ValueContext } from "../io/values/options.js";
+import { readAsType } from "../io/values/parse.js";
 import { groupRows } from "../keys/groups.js";
 import { rowsWhere } from "./change.js";
 import type { Conversion, Target } from "./convert-data.js";
 
 function textOf(value: unknown, isDay: boolean): string {
   if (typeof value !== "object" || value === null) return String(value);
-  if (value instanceof Date) return isDay ? value.toISOString().slice(0, -14) : value.toISOString();
+  if (value instanceof Date && !Number.isNaN(value.getTime()))
+    return isDay ? value.toISOString().slice(0, -14) : value.toISOString();
   if (!Array.isArray(value) && !isRecord(value)) return String(value);
   return JSON.stringify(value, (_, each: unknown) => (typeof each === "bigint" ? String(each) : each));
 }
@@ -27,27 +26,17 @@ function textOf(value: unknown, isDay: boolean): string {
 export function toText(data: Data): StringData {
   if (data.type === "string") return data;
   const read = cellReader(data, "arrays");
+  const text = (row: number): string => textOf(read(row), data.type === "date");
+  // To print a value costs far more than to find the rows that share it. Only timestamps can differ and print alike.
+  if ("values" in data && data.type !== "object" && data.type !== "timestamp") {
+    const { ids, firstRows } = groupRows([data], data.length);
+    const texts = Array.from(firstRows, (row) => (isValid(data.validity, row) ? text(row) : ""));
+    return stringData(ids, Dictionary.of(texts), data.validity);
+  }
   const builder = new DictionaryBuilder();
   const codes = allocate(Int32Array, data.length);
-  const text = (row: number): number => builder.codeOf(textOf(read(row), data.type === "date"));
-  if ("values" in data && data.type !== "object") {
-    // To print a value costs far more than to find the first row that has it.
-    const { ids, firstRows } = groupRows([data], data.length);
-    const codeOfId = firstRows.map((row) => (isValid(data.validity, row) ? text(row) : 0));
-    for (let i = 0; i < codes.length; i++) codes[i] = codeOfId[ids[i]];
-  } else {
-    for (let i = 0; i < codes.length; i++) if (isValid(data.validity, i)) codes[i] = text(i);
-  }
+  for (let i = 0; i < codes.length; i++) if (isValid(data.validity, i)) codes[i] = builder.codeOf(text(i));
   return stringData(codes, builder.finish(), data.validity);
-}
-
-function readAsType(
-  texts: Texts,
-  type: Exclude<Target, "string" | "number" | "Date">,
-  context: ValueContext,
-): Reading {
-  if (type === "date" || type === "timestamp") return readDates(texts, context, type);
-  return type === "boolean" ? readBooleans(texts, true) : readNumbers(texts, context, type);
 }
 
 function misfitOf(reading: Reading): number | undefined {

@@ -1,7 +1,7 @@
 import { requireName } from "../core/arguments.js";
 import { type Data, groupData, type GroupData } from "../core/data.js";
 import { showPath, TypeframeError } from "../core/error.js";
-import { exactIndex, indexOfColumn } from "../core/lookup.js";
+import { indexOfColumn } from "../core/lookup.js";
 import { groupOf, type Located, type Path, withColumn } from "../core/tree.js";
 import { columnAt } from "../selectors/resolve.js";
 
@@ -20,7 +20,7 @@ export function requirePath(verb: string, target: unknown): Path {
 export function groupAt(root: GroupData, path: Path): GroupData | undefined {
   let data: Data | undefined = root;
   for (const name of path)
-    data = data?.type === "group" ? data.columns[exactIndex(data.names, name)] : undefined;
+    data = data?.type === "group" ? data.columns[indexOfColumn(data.names, name)] : undefined;
   return data?.type === "group" ? data : undefined;
 }
 

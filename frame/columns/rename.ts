@@ -1,16 +1,15 @@
 import { requireName } from "../core/arguments.js";
-import { type Data, groupData, type GroupData, nestedLike } from "../core/data.js";
-import { showPath, TypeframeError } from "../core/error.js";
+import type { GroupData } from "../core/data.js";
 import { dataOf, wrapFrame } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
-import type { Located, Path } from "../core/tree.js";
+import type { Located } from "../core/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../core/types.js";
 import { askAbout, type ColumnInfo } from "../selectors/narrow.js";
 import { childOf, resolveColumns } from "../selectors/resolve.js";
 import type { Without } from "../typing/edits.js";
 import type { Picked, PickedInOrder, Selection } from "../typing/selection.js";
 import type { Flat, Name, Untyped } from "../typing/shape.js";
-import { camelCase } from "./camel-case.js";
+import { camelCase, camelCased } from "./camel-case.js";
 import { clause, isOptions, requireAsMany } from "./clause.js";
 import { spliceColumns } from "./place.js";
 import type { CamelCased, RenamedBy, RenamedInto, RenamedToCamelCase } from "./rename-types.js";
@@ -69,27 +68,6 @@ function renamed(root: GroupData, columns: readonly Located[], names: readonly u
       { name: requireName("rename", names[i]), data },
     ]),
   );
-}
-
-function camelCased(data: Data, path: Path): Data {
-  if (data.type === "list" || data.type === "frame") {
-    return nestedLike(data, data.offsets, camelCased(data.items, path), data.validity);
-  }
-  if (data.type !== "group") return data;
-  const sources = new Map<string, Path>();
-  const columns = data.names.map((name, i) => {
-    const [own, other] = [[...path, name], sources.get(camelCase(name))];
-    if (other) {
-      const problem = `${showPath(other)} and ${showPath(own)} would both be named ${JSON.stringify(camelCase(name))}`;
-      throw new TypeframeError("renameToCamelCase", problem, {
-        hint: "Rename one of them first.",
-        path: own,
-      });
-    }
-    sources.set(camelCase(name), own);
-    return camelCased(data.columns[i], own);
-  });
-  return groupData([...sources.keys()], columns, data.length, data.validity);
 }
 
 export const renaming: Implementation<Renaming> = {

@@ -46,7 +46,11 @@ type Groups<T, Ks> = Ks extends keyof T & string
       : never
   : never;
 
-type LeavesAt<T, Ks> = Ks extends keyof T & string ? ([Leaves<T[Ks], [Ks]>] extends [infer Ps extends Pick] ? Ps : never) : never;
+type LeavesAt<T, Ks> = Ks extends keyof T & string
+  ? [Leaves<T[Ks], [Ks]>] extends [infer Ps extends Pick]
+    ? Ps
+    : never
+  : never;
 
 /** Flattens the groups `Gs` of `T`. Beside columns that the compiler does not know, any nested name may clash. */
 type Level<

@@ -12,7 +12,8 @@ import { groupOf, type Located } from "../core/tree.js";
 import type { AnyFrame } from "../core/types.js";
 import { isValid } from "../core/validity.js";
 import { firstRowOf, spread } from "../io/values/entries.js";
-import { explodeLists, type ExplodeOptions, type Nested } from "./explode.js";
+import type { ExplodeOptions } from "./explode-types.js";
+import { explodeLists, type Nested } from "./explode.js";
 
 /** The pieces of each row; or, with `text`, of each entry of its dictionary. */
 interface Pieces {

@@ -4,7 +4,7 @@ import type { Changed, ItemOf } from "../typing/change.js";
 import type { IsVague, Pick } from "../typing/selection.js";
 import type { Cell, Flat, Untyped } from "../typing/shape.js";
 import type { Spliced } from "../typing/splice.js";
-import type { ExplodeOptions, Padding } from "./explode.js";
+import type { ExplodeOptions, Padding } from "./explode-types.js";
 
 export interface SplitOptions {
   /** Whether white space around each piece goes, as it does by default. */

@@ -95,6 +95,16 @@ export class Selector<out D = unknown, out S extends Steps = Steps, out M = D> {
   }
 
   /**
+   * The columns that are neither groups nor frame columns.
+   * @example
+   * df.fillNulls(colsAtAnyDepth().valueCols()).forward();
+   */
+  valueCols<S extends Steps, M>(this: Typed<unknown, S, M>): Selector<Some<M>, S>;
+  valueCols(): Selector {
+    return keep(this, ({ data }) => data.type !== "group" && data.type !== "frame");
+  }
+
+  /**
    * The columns whose names contain a text, or match a regular expression.
    * @example
    * df.select(colsAtAnyDepth().nameContains("price"));

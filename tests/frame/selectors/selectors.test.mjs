@@ -44,12 +44,13 @@ test("selectors by type take columns with and without nulls", () => {
   assert.equal(names(colsAtAnyDepth().colsOf("number")), "age height zip");
   assert.equal(names(info.colsOf("string")), "city");
   assert.equal(names(colsOf("date")), "");
+  assert.equal(names(colsAtAnyDepth().valueCols()), "name age height city zip street");
 });
 
 test("selectors by name", () => {
   assert.equal(names(nameContains("m")), "name home");
   assert.equal(names(nameContains(/^[ai]/g)), "age info");
-  assert.equal(names(nameStartsWith("h")), "home");
+  assert.equal(names(nameStartsWith("h"), nameEndsWith("o")), "home info");
   assert.equal(names(colsAtAnyDepth().nameEndsWith("t")), "height street");
   assert.equal(names(info.nameStartsWith("h")), "height");
   assert.equal(names(all().filter((column) => column.nullCount > 0)), "age home");
