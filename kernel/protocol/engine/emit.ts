@@ -41,4 +41,15 @@ export function captureStream(name: StreamName): void {
     if (callback) process.nextTick(callback, null);
     return true;
   };
+  // The stream outlives the cell that ends it.
+  process[name].end = ((...args: unknown[]) => {
+    const [chunk, encoding] = args.filter((arg) => typeof arg !== "function") as [string?, BufferEncoding?];
+    process[name].write(
+      chunk ?? "",
+      encoding,
+      args.find((arg) => typeof arg === "function") as Done | undefined,
+    );
+    process.nextTick(() => process[name].emit("finish"));
+    return process[name];
+  }) as NodeJS.WriteStream["end"];
 }

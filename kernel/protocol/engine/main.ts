@@ -17,6 +17,19 @@ function startEvaluator(): Evaluator {
   return createEvaluator({ rootDir: process.cwd(), output });
 }
 
+/**
+ * The signal is meant for the programs that a cell started: our own interrupt comes as a command. Libraries
+ * must not hear it either, since many take it for Ctrl-C and exit.
+ */
+function ignoreInterruptSignal(): void {
+  const events: NodeJS.EventEmitter = process;
+  const deliver = events.emit.bind(process);
+  events.emit = (event, ...args) => event === "SIGINT" || deliver(event, ...args);
+  const listen = (): void => void (process.listenerCount("SIGINT") || process.on("SIGINT", () => {}));
+  listen();
+  events.on("removeListener", listen);
+}
+
 function report(heading: string, error: unknown): void {
   let text: string;
   try {
@@ -28,8 +41,7 @@ function report(heading: string, error: unknown): void {
   emit({ type: "stream", name: "stderr", text: `${heading}: ${text}\n` });
 }
 
-// The signal is meant for the programs that a cell started. Our own interrupt comes as a command.
-process.on("SIGINT", () => {});
+ignoreInterruptSignal();
 captureStream("stdout");
 captureStream("stderr");
 console.clear = () => output.clear(false);

@@ -29,6 +29,8 @@ const STUCK = {
   "a promise that never settles": "go(); await new Promise(() => {});",
   "a busy timer": "await new Promise(() => setTimeout(() => { go(); for (;;); }));",
   "a busy row callback": 'dataFrameOf("a")(1).filter(() => { go(); for (;;); });',
+  "a cell that would exit on Ctrl-C":
+    'process.removeAllListeners("SIGINT").on("SIGINT", () => process.exit()); go(); await new Promise(() => {});',
   "a runaway regular expression": 'go(); /^(a+)+$/.test("a".repeat(60) + "b");',
 };
 

@@ -31,6 +31,11 @@ test("half an emoji is replaced, since Jupyter could not save it", async () => {
   assert.equal(stdout, "\ufffd \\ud83d \\\ufffd 😀\n");
 });
 
+test("a cell that ends standard output does not end it for the next", async () => {
+  assert.equal((await k.run('void process.stdout.end("last")')).stdout, "last");
+  assert.equal((await k.run('import fs from "node:fs"; fs.writeSync(1, "next")')).stdout, "next");
+});
+
 test("what a child program prints shows in the cell", async () => {
   const { stdout, stderr } = await k.run(`
     import { execFileSync } from "node:child_process";
