@@ -50,7 +50,7 @@ function length() {
         : smallCell(kernel, n));
     }
     const around = (n) => median(times.slice(n - 5, n + 6));
-    return [["Cell 500, against cell 10", around(500), around(10), 1.5]];
+    return [10, 100].map((n) => [`Cell 500, against cell ${n}`, around(500), around(n), 1.5]);
   });
 }
 

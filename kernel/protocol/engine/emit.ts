@@ -31,9 +31,10 @@ type Done = (error?: Error | null) => void;
 
 /** Sends a standard stream down the same pipe as rich output, which keeps the two in order. */
 export function captureStream(name: StreamName): void {
+  const stream: NodeJS.WriteStream = process[name];
   const decoder = new StringDecoder("utf8");
   // This goes round the stream's own queue, which would stay locked if an interrupt fell inside a write.
-  process[name].write = (chunk: string | Uint8Array, encoding?: BufferEncoding | Done, done?: Done) => {
+  stream.write = (chunk: string | Uint8Array, encoding?: BufferEncoding | Done, done?: Done) => {
     const encoded = typeof chunk === "string" && typeof encoding === "string";
     const text = decoder.write(encoded ? Buffer.from(chunk, encoding) : (chunk as Buffer));
     if (text !== "") emit({ type: "stream", name, text });
@@ -42,14 +43,10 @@ export function captureStream(name: StreamName): void {
     return true;
   };
   // The stream outlives the cell that ends it.
-  process[name].end = ((...args: unknown[]) => {
+  stream.end = ((...args: unknown[]) => {
     const [chunk, encoding] = args.filter((arg) => typeof arg !== "function") as [string?, BufferEncoding?];
-    process[name].write(
-      chunk ?? "",
-      encoding,
-      args.find((arg) => typeof arg === "function") as Done | undefined,
-    );
-    process.nextTick(() => process[name].emit("finish"));
-    return process[name];
+    stream.write(chunk ?? "", encoding, args.find((arg) => typeof arg === "function") as Done | undefined);
+    process.nextTick(() => stream.emit("finish"));
+    return stream;
   }) as NodeJS.WriteStream["end"];
 }
