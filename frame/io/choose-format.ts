@@ -38,15 +38,23 @@ export function formatByExtension(extension: string): Format | undefined {
 /** The format to read a source in: the one that was asked for, else by extension, else by content. */
 export function chooseFormat(source: Source, asked: Format | undefined): Format {
   const head = source.bytes(0, 64);
-  const start = source.bytes(0, 4096).toString("latin1").replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, "").replaceAll("\0", "");
+  const start = source
+    .bytes(0, 4096)
+    .toString("latin1")
+    .replace(/^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/, "")
+    .replaceAll("\0", "");
   // PAR1 may also be the name of a column, but then no control character follows it.
   const isBinary = head.some((byte) => byte < 9 || (byte > 13 && byte < 32));
   const isRecords = /^\s*(\[\s*)?\{\s*"[^"]*"\s*:/.test(start);
-  const signed = allFormats().find((format) => (isRecords && format.name === "json") || (isBinary && format.recognizes?.(head)));
+  const signed = allFormats().find(
+    (format) => (isRecords && format.name === "json") || (isBinary && format.recognizes?.(head)),
+  );
   const chosen = asked ?? formatByExtension(source.extension) ?? signed;
   if (signed && chosen !== signed) {
     if (!asked) return signed;
-    throw source.error(`is not ${asked.title}: its content is ${signed.title}`, { hint: "Use read(...), which picks the format." });
+    throw source.error(`is not ${asked.title}: its content is ${signed.title}`, {
+      hint: "Use read(...), which picks the format.",
+    });
   }
   const foreign = FOREIGN.find(([signature]) => signature.test(head.toString("hex")));
   if (foreign)

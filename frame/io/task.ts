@@ -47,7 +47,10 @@ export class Task {
 
   notify(message: string): void {
     if (this.silent || ++this.#notices > MAX_NOTICES + 1) return;
-    const text = this.#notices > MAX_NOTICES ? `there are more notices about ${this.label}. Settle those above to see them.` : message;
+    const text =
+      this.#notices > MAX_NOTICES
+        ? `there are more notices about ${this.label}. Settle those above to see them.`
+        : message;
     host.notify(`${this.verb}: ${text}`);
   }
 

@@ -9,7 +9,7 @@ import { setTypedCell } from "./typed-cell.js";
 
 export interface CsvPlan extends Dialect {
   readonly format: "csv";
-  /** How each column starts out: as `Int`, `Date` or `Text`, or as `Mixed` to be skipped. */
+  /** How each column starts out: as a number, a date or text, or as `Mixed` to be skipped. */
   readonly kinds: readonly Kind[];
   /** Each column's decimal mark, as a byte. */
   readonly marks: readonly number[];
@@ -57,7 +57,7 @@ export class RowScanner implements Scanner {
       at = afterLineEnd(bytes, next);
     }
     const fault = this.open && !last ? undefined : this.fault;
-    const pieces = columns.map((column) => column.pack(rows, arena));
+    const pieces = columns.map((column) => column.pack(text, rows, arena));
     return { rows, consumed: Math.min(at, length), pieces, fault, emptyRows: this.emptyRows };
   }
 
@@ -114,11 +114,11 @@ export class RowScanner implements Scanner {
         at += (31 - Math.clz32(stops & -stops)) >> 3;
         byte = bytes[at];
         done = (byte === delimiter || byte === 10 || byte === 13) && (bytes[at - 1] & 127) !== 32;
-        if (done && kind === Kind.Text) column.ints[row] = column.table!.codeOf(text, start, at);
+        if (done && kind === Kind.Text) column.setText(row, start, at);
         else if (done && kind !== Kind.Mixed) setTypedCell(column, row, bytes, start, at, -1, this.isNull);
       }
       if (!done) {
-        if ((at = this.anyCell(bytes, text, start, length, c, row)) < 0) return -1;
+        if ((at = this.anyCell(bytes, start, length, c, row)) < 0) return -1;
         byte = bytes[at];
       }
       if (byte !== delimiter) return c + 1 === columns.length ? at : this.shortRow(from, at, c + 1, row);
@@ -126,14 +126,7 @@ export class RowScanner implements Scanner {
     return this.longRow(bytes, from, at, length);
   }
 
-  private anyCell(
-    bytes: Buffer,
-    text: DataView,
-    from: number,
-    length: number,
-    c: number,
-    row: number,
-  ): number {
+  private anyCell(bytes: Buffer, from: number, length: number, c: number, row: number): number {
     const { cutter } = this;
     const next = cutter.cut(bytes, from, length);
     if (next < 0) return this.fail(quoteFault(next, from), next === OPEN_QUOTE);
@@ -143,8 +136,7 @@ export class RowScanner implements Scanner {
       setTypedCell(column, row, bytes, start, end, this.plan.marks[c], this.isNull);
     else if (start === end && !quoted) column.setNull(row);
     else if (column.kind === Kind.Text) {
-      const code = column.table!.codeOf(text, start, end);
-      column.ints[row] = quoted ? ~code : code;
+      column.setText(row, quoted ? ~start : start, end);
       column.quoted ||= quoted;
     }
     return next;

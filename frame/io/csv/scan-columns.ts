@@ -108,6 +108,7 @@ function plainKind(column: TextColumn, layout: Layout, c: number, wish: Wish, op
   const type = guessed ? inferColumn(column.data, { ...options, decimalNearby: "." }).type : wish;
   if ((type === "int" || type === "float") && wish !== "any date")
     return wish === "float" ? Kind.Float : Kind.Int;
+  if (type === "bigint" && wish !== "any date") return Kind.BigInt;
   return type === "date" ? Kind.Date : type === "timestamp" ? Kind.Timestamp : Kind.Text;
 }
 

@@ -27,6 +27,10 @@ export function setTypedCell(
     if (numbers.whole && isInt(value)) return column.setInt(row, value);
     if (numbers.whole ? Number.isSafeInteger(value) : Number.isFinite(value))
       return column.setFloat(row, value);
+  } else if (column.kind === Kind.BigInt) {
+    if (numbers.scan(bytes, start, mark) === end && numbers.whole && Math.abs(numbers.result[0]) < 2 ** 63) {
+      return void (column.bigints[row] = BigInt(bytes.toString("latin1", start, end)));
+    }
   } else if (!isNumber) {
     const instant = (column.floats[row] = isoInstant(bytes, start, end));
     if (!Number.isNaN(instant)) return void (column.kind = end - start > 10 ? Kind.Timestamp : column.kind);

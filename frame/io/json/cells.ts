@@ -14,7 +14,10 @@ const SEPARATOR = String.fromCharCode(RECORD_SEPARATOR);
 /** Parses texts that each hold one JSON value, just as if they were the values of one key in a JSON file. */
 export function readJsonCells(texts: Texts, { notify, wanted }: ValueContext): Reading {
   const arena = new Arena(false);
-  for (let treatments: Treatments = { mixed: [], keyed: [], keyedNames: undefined, mayBeDocument: false }; ;) {
+  for (
+    let treatments: Treatments = { mixed: [], keyed: [], keyedNames: undefined, mayBeDocument: false };
+    ;
+  ) {
     const scanner = new RecordScanner({ format: "json", inArray: false, ...treatments }, Infinity);
     const scan = (cells: Texts): ReturnType<RecordScanner["scan"]> => {
       const bytes = Buffer.from(cells.map((cell) => cell ?? "null").join(SEPARATOR) + " ".repeat(SLACK));

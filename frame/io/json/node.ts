@@ -92,19 +92,20 @@ export class JsonNode extends ColumnBuffer {
     return (this.items ??= new JsonNode(this.treatments, this.fileSize, itemsPath(this.path)));
   }
 
-  override pack(rows: number, arena: Arena): Piece {
+  override pack(text: DataView, rows: number, arena: Arena): Piece {
     const length = Math.min(rows, this.length);
-    const piece = super.pack(length, arena);
+    const piece = super.pack(text, length, arena);
     if (this.kind === Kind.List) {
-      const total = (piece.values as Int32Array).reduce((sum, size) => sum + size, 0);
-      return { ...piece, items: this.list().pack(total, arena) };
+      let total = 0;
+      for (let row = 0; row < length; row++) total += this.ints[row];
+      return { ...piece, items: this.list().pack(text, total, arena) };
     }
     if (this.kind !== Kind.Group) return piece;
     const fields = this.seen.map((field): Field => ({
       key: field.key,
       name: field.name,
       count: field.count,
-      piece: field.pack(length, arena),
+      piece: field.pack(text, length, arena),
     }));
     return { ...piece, fields };
   }

@@ -88,7 +88,7 @@ async function scanUntilSettled(
     mixed: [],
     keyed: keyed === true ? [""] : [],
     keyedNames: typeof keyed === "boolean" ? [] : keyed,
- mayBeDocument,
+    mayBeDocument,
   };
   for (;;) {
     const known = treatments;
@@ -105,7 +105,8 @@ async function scanUntilSettled(
       brief,
     });
     const revised = revise(columns[0], known, mayBeDocument && rows === 1 && position === span.end);
-    if (mayBeDocument && rows > 1 && known.keyed.includes("")) return scanUntilSettled(source, span, false, keyed);
+    if (mayBeDocument && rows > 1 && known.keyed.includes(""))
+      return scanUntilSettled(source, span, false, keyed);
     if (!revised) return { root: columns[0], rows, treatments };
     treatments = revised;
   }

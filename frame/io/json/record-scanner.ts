@@ -33,10 +33,11 @@ export class RecordScanner implements Scanner {
     this.root.clear();
     this.rows = this.consumed = 0;
     bytes.fill(0, length, length + SLACK);
+    const text = viewOf(bytes);
     let fault: Fault | undefined;
     try {
-      if (this.plan.inArray) this.scanItems(bytes, viewOf(bytes), length, last);
-      else this.scanSequence(bytes, viewOf(bytes), length);
+      if (this.plan.inArray) this.scanItems(bytes, text, length, last);
+      else this.scanSequence(bytes, text, length);
     } catch (error) {
       if (!(error instanceof JsonFault)) throw error;
       const { at, problem, hint } = error;
@@ -46,7 +47,7 @@ export class RecordScanner implements Scanner {
       else if (last) fault = { at: length, problem: "is cut off: the JSON ends before it is complete" };
     }
     const { rows, consumed } = this;
-    return { rows, consumed, pieces: fault ? [] : [this.root.pack(rows, arena)], fault };
+    return { rows, consumed, pieces: fault ? [] : [this.root.pack(text, rows, arena)], fault };
   }
 
   private scanSequence(bytes: Buffer, text: DataView, length: number): void {

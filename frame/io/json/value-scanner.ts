@@ -41,7 +41,7 @@ export function scanValue(
   if (byte === 34 && kind === Kind.Text && !node.isMixed) {
     const end = plainEnd(text, from + 1);
     if (bytes[end] !== 34) return scanString(bytes, text, from, node, row);
-    node.ints[row] = node.table!.codeOf(text, from + 1, end);
+    node.setText(row, from + 1, end);
     return end + 1;
   }
   if ((byte - 48) >>> 0 <= 9 && (kind === Kind.Int || kind === Kind.Float)) {
@@ -85,7 +85,7 @@ function scanAny(
   if (node.isMixed) {
     const end = valueEnd(bytes, text, from, depth);
     holds(node, Kind.Text);
-    node.ints[row] = node.table!.codeOf(text, from, end);
+    node.setText(row, from, end);
     return end;
   }
   if (byte === 123 || byte === 91) {
@@ -126,7 +126,11 @@ function scanString(bytes: Buffer, text: DataView, from: number, node: JsonNode,
   const end = stringEnd(bytes, text, from);
   if (end - from + SLACK > unescaped.length)
     unescapedView = viewOf((unescaped = Buffer.allocUnsafeSlow(end - from + 1024)));
-  node.ints[row] = node.table!.codeOf(unescapedView, 0, unescaped.write(decodeString(bytes, from, end)));
+  node.setText(
+    row,
+    node.table!.codeOf(unescapedView, 0, unescaped.write(decodeString(bytes, from, end))),
+    -1,
+  );
   return end;
 }
 

@@ -1,4 +1,12 @@
-import { booleanData, type Data, floatData, intData, stringData, timeData } from "../../core/data.js";
+import {
+  bigintData,
+  booleanData,
+  type Data,
+  floatData,
+  intData,
+  stringData,
+  timeData,
+} from "../../core/data.js";
 import { allocate, MAX_ROWS, requireRows } from "../../core/memory.js";
 import { nullData } from "../../core/object-data.js";
 import { allValid, setNull, type Validity } from "../../core/validity.js";
@@ -83,6 +91,8 @@ export class Collector {
       case Kind.Date:
       case Kind.Timestamp:
         return timeData(this.kind === Kind.Date ? "date" : "timestamp", values as Float64Array, validity);
+      case Kind.BigInt:
+        return bigintData(new BigInt64Array(values.buffer, 0, length), validity);
       case Kind.Boolean:
         return booleanData(new Uint8Array(values), validity);
       case Kind.Text:

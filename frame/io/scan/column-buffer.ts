@@ -6,13 +6,19 @@ import { SLACK, StringTable } from "./string-table.js";
 const WORKER_TABLE_BYTES = 8 * 2 ** 20;
 
 const NO_INTS = new Int32Array(0);
+const NO_BIGINTS = new BigInt64Array(0);
 const NO_FLOATS = new Float64Array(0);
 
 /** Where a scanner puts one column's cells of one range. It is small enough to stay in the cache, and used again. */
 export class ColumnBuffer {
   kind: Kind = Kind.Empty;
+  /** For text, where each cell starts, until `pack` makes that its code. */
   ints: Int32Array = NO_INTS;
+  /** For text, where each cell ends, or -1 if `ints` has its code already. */
+  ends: Int32Array = NO_INTS;
   floats: Float64Array = NO_FLOATS;
+  /** The same memory as `floats`. */
+  bigints: BigInt64Array = NO_BIGINTS;
   nulls: Int32Array = NO_INTS;
   nullCount: number = 0;
   quoted: boolean = false;
@@ -37,16 +43,24 @@ export class ColumnBuffer {
   }
 
   grow(capacity: number): void {
-    const { ints, floats, nulls } = this;
+    const { ints, ends, floats, nulls } = this;
+    (this.ends = allocate(Int32Array, capacity)).set(ends);
     (this.ints = allocate(Int32Array, capacity)).set(ints);
     (this.nulls = allocate(Int32Array, capacity)).set(nulls.subarray(0, this.nullCount));
     this.floats = allocate(Float64Array, capacity);
+    this.bigints = new BigInt64Array(this.floats.buffer);
     if (holdsFloats(this.kind)) this.floats.set(floats);
   }
 
   setNull(row: number): void {
     this.ints[row] = 0;
+    this.ends[row] = -1;
     this.nulls[this.nullCount++] = row;
+  }
+
+  setText(row: number, start: number, end: number): void {
+    this.ints[row] = start;
+    this.ends[row] = end;
   }
 
   /** Sets a number that is no `int`, and turns the ints before it into floats. */
@@ -62,8 +76,9 @@ export class ColumnBuffer {
   }
 
   /** The first `length` rows. Any after them belong to a record that the range did not finish. */
-  pack(length: number, arena: Arena): Piece {
+  pack(text: DataView, length: number, arena: Arena): Piece {
     const { kind, quoted } = this;
+    if (kind === Kind.Text) this.table!.encode(text, this.ints, this.ends, length);
     const hasValues = kind !== Kind.Empty && kind < Kind.Group;
     let nullCount = kind >= Kind.Mixed ? 0 : this.nullCount;
     while (nullCount > 0 && this.nulls[nullCount - 1] >= length) nullCount--;

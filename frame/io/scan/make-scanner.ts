@@ -1,7 +1,23 @@
 import { RowScanner } from "../csv/row-scanner.js";
 import { RecordScanner } from "../json/record-scanner.js";
+import { Arena, Kind } from "./piece.js";
 import type { Plan, Scanner } from "./scanner.js";
+import { StringTable } from "./string-table.js";
+
+/**
+ * V8 throws compiled code away when the last object of a class that it uses is collected, and each read would start
+ * cold. So one empty object of each class is kept.
+ */
+const specimens: Map<string, object[]> = new Map();
 
 export function makeScanner(plan: Plan, fileSize: number): Scanner {
+  if (!specimens.has(plan.format)) {
+    const small = plan.format === "csv" ? { ...plan, kinds: [Kind.Text], marks: [] } : plan;
+    specimens.set(plan.format, [scannerFor(small, 0), new StringTable(0), new Arena(false)]);
+  }
+  return scannerFor(plan, fileSize);
+}
+
+function scannerFor(plan: Plan, fileSize: number): Scanner {
   return plan.format === "csv" ? new RowScanner(plan, fileSize) : new RecordScanner(plan, fileSize);
 }

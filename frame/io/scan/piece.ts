@@ -7,6 +7,8 @@ export const enum Kind {
   Float,
   Date,
   Timestamp,
+  /** Its bits travel in the arrays of floats, which are only copied. */
+  BigInt,
   Text,
   Boolean,
   List,
@@ -17,7 +19,7 @@ export const enum Kind {
 }
 
 export function holdsFloats(kind: Kind): boolean {
-  return kind >= Kind.Float && kind <= Kind.Timestamp;
+  return kind >= Kind.Float && kind <= Kind.BigInt;
 }
 
 export function mergeKinds(a: Kind, b: Kind): Kind {

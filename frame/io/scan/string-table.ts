@@ -55,6 +55,19 @@ export class StringTable {
     }
   }
 
+  /**
+   * Replaces each start by the code of the string from there to its end. A complemented start gives a complemented
+   * code, and an end of -1 is passed over. One loop for a whole column lets the waits for memory overlap.
+   */
+  encode(text: DataView, starts: Int32Array, ends: Int32Array, count: number): void {
+    for (let row = 0; row < count; row++) {
+      const end = ends[row];
+      if (end < 0) continue;
+      const mark = starts[row] >> 31;
+      starts[row] = this.codeOf(text, starts[row] ^ mark, end) ^ mark;
+    }
+  }
+
   toDictionary(): Dictionary {
     return Dictionary.fromUtf8(
       this.bytes.subarray(0, this.offsets[this.size]),

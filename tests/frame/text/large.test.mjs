@@ -60,7 +60,7 @@ test("a record may be longer than many ranges", async () => {
 });
 
 test("the last row counts as much as the first", async () => {
-  const firsts = ["12", "1.5", "1.234", "2,5", "2024-03-04", "03/04/2024", "NA"];
+  const firsts = ["12", "1.5", "1.234", "2,5", "2024-03-04", "03/04/2024", "NA", "-1234567890123456789"];
   const lasts = [
     "007",
     "1.5",
@@ -68,6 +68,7 @@ test("the last row counts as much as the first", async () => {
     "-0",
     "3e9",
     "9007199254740993",
+    "9223372036854775808",
     "NaN",
     "n/a",
     '" 7 "',
