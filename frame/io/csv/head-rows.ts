@@ -48,5 +48,5 @@ export function headRows(head: Buffer, whole: boolean, dialect: Dialect, count: 
 
 /** Whether a cell would be read the same without its quotes, whatever the delimiter. */
 export function needsNoQuotes(cell: string): boolean {
-  return cell !== "" && !/[,;|\t"\r\n]|^[\s\ufeff]|[\s\x1a]$/.test(cell);
+  return cell !== "" && !/[,;|\t"\r\n]|^\s|[\s\p{Cc}]$/u.test(cell);
 }

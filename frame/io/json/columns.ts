@@ -1,4 +1,4 @@
-import { type Data, frameData, groupData, listData, type StringData } from "../../core/data.js";
+import { type Data, frameData, groupData, listData } from "../../core/data.js";
 import { allocate } from "../../core/memory.js";
 import { nullData } from "../../core/object-data.js";
 import type { TypeSchema } from "../../core/schema.js";

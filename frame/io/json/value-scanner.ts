@@ -1,28 +1,25 @@
 import { MAX_DEPTH } from "../../core/from-nested.js";
-import { isInt } from "../../core/from-values.js";
-import { MAX_COLUMNS } from "../limits.js";
 import { POWERS } from "../scan/decimal.js";
 import { Kind } from "../scan/piece.js";
-import { SLACK, viewOf } from "../scan/string-table.js";
-import { isCrowded, MANY_KEYS } from "./keyed.js";
+import { MANY_KEYS } from "./keyed.js";
+import { hasKey, isTooWide } from "./keys.js";
 import type { JsonNode } from "./node.js";
-import {
+import { holds, scanNumber, scanString } from "./scalars.js";
+import * as token from "./tokens.js";
+
+const {
   colonEnd,
   decodeString,
   isFalse,
-  JsonFault,
   keyEnd,
   NULL,
-  numberEnd,
-  numbers,
   plainEnd,
   skipSpace,
-  stringEnd,
   tooDeep,
   TRUE,
   unexpected,
   valueEnd,
-} from "./tokens.js";
+} = token;
 
 // Each function here reads the value at `from` into `row` of a node, and gives the position after it.
 
@@ -100,38 +97,9 @@ function scanAny(
   } else if (text.getInt32(from, true) === TRUE || isFalse(text, from)) {
     if (holds(node, Kind.Boolean)) node.ints[row] = byte === 116 ? 1 : 0;
   } else {
-    const end = numberEnd(bytes, from);
-    const value = numbers.result[0];
-    if (node.kind !== Kind.Float && !holds(node, Kind.Int)) return end;
-    if (numbers.whole && isInt(value)) node.setInt(row, value);
-    else if (!numbers.whole || Number.isSafeInteger(value)) node.setFloat(row, value);
-    else node.kind = Kind.Mixed;
-    return end;
+    return scanNumber(bytes, from, node, row);
   }
   return valueEnd(bytes, text, from, depth);
-}
-
-/** Whether the node can take a value of this kind. If not, it is `Mixed` from now on. */
-function holds(node: JsonNode, kind: Kind): boolean {
-  if (node.kind === kind) return true;
-  if (node.kind < Kind.Mixed) node.kind = node.kind === Kind.Empty ? kind : Kind.Mixed;
-  if (node.kind === Kind.Text) node.startText();
-  return node.kind === kind;
-}
-
-let unescaped: Buffer = Buffer.alloc(0);
-let unescapedView: DataView = viewOf(unescaped);
-
-function scanString(bytes: Buffer, text: DataView, from: number, node: JsonNode, row: number): number {
-  const end = stringEnd(bytes, text, from);
-  if (end - from + SLACK > unescaped.length)
-    unescapedView = viewOf((unescaped = Buffer.allocUnsafeSlow(end - from + 1024)));
-  node.setText(
-    row,
-    node.table!.codeOf(unescapedView, 0, unescaped.write(decodeString(bytes, from, end))),
-    -1,
-  );
-  return end;
 }
 
 function scanObject(
@@ -167,25 +135,6 @@ function scanObject(
     if (bytes[at] !== 44) throw unexpected(bytes, at, "a comma or }");
     if (bytes[++at] <= 32) at = skipSpace(bytes, at);
   }
-}
-
-function hasKey(text: DataView, at: number, { words, lastMask }: JsonNode): boolean {
-  const last = words.length - 1;
-  for (let i = 0; i < last; i++) if (text.getInt32(at + i * 4, true) !== words[i]) return false;
-  return (text.getInt32(at + last * 4, true) & lastMask) === words[last];
-}
-
-function isTooWide(node: JsonNode, at: number): boolean {
-  const { seen, treatments } = node;
-  if (seen.length > MAX_COLUMNS && (treatments.keyedNames || node.path === "")) {
-    const problem = `brings the keys of one object to more than ${MAX_COLUMNS.toLocaleString("en")}, which is the limit on columns`;
-    throw new JsonFault(at, problem, "If its keys are data, name it in the option keyed.");
-  }
-  if (treatments.keyedNames || seen.length % MANY_KEYS !== 0) return false;
-  const objects = node.length - node.nullCount;
-  if (!(treatments.mayBeDocument && objects === 1) && !isCrowded(node.path, objects, seen)) return false;
-  node.kind = Kind.Crowded;
-  return true;
 }
 
 /** An array, or a keyed object as an array of `{ key, value }`. */
