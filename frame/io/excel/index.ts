@@ -3,9 +3,10 @@ import type { HasRows } from "../../core/types.js";
 import type { Format } from "../format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../read-as.js";
 import type { Input } from "../sources/source.js";
+import { VALUE_OPTIONS, type ValueOptions } from "../values/options.js";
 
-export interface ReadExcelOptions {
-  /** A sheet's name, or its position from 0. The default is the first that is not hidden. */
+export interface ReadExcelOptions extends ValueOptions {
+  /** A sheet's name, or its position from 0. The default is the first that is not hidden and holds a table. */
   readonly sheet?: string | number;
   /** The cells to read, header included, such as `"B3:F20"`. */
   readonly range?: string;
@@ -15,8 +16,8 @@ export interface ReadExcelOptions {
   readonly header?: boolean | readonly string[];
   /** The number of rows in the header. All but the last name column groups. By default, merged cells tell. */
   readonly headerRows?: number;
-  /** The words that mean null among numbers, dates or booleans, in place of the usual ones such as `NA`. */
-  readonly nulls?: readonly string[];
+  /** `false` keeps text cells as text, even if they all spell numbers or dates. */
+  readonly parseText?: boolean;
 }
 
 export interface WriteExcelOptions {
@@ -33,10 +34,10 @@ export const excel: Format<ReadExcelOptions, WriteExcelOptions> = {
   name: "excel",
   title: "Excel",
   extensions: [".xlsx"],
-  readOptions: ["sheet", "range", "skip", "header", "headerRows", "nulls"],
+  readOptions: ["sheet", "range", "skip", "header", "headerRows", "parseText", ...VALUE_OPTIONS],
   writeOptions: ["sheet", "moreSheets"],
   recognizes: (head) => head.indexOf("PK\x03\x04") === 0,
-  read: async (source, options) => (await import("./read.js")).readExcelData(source, options),
+  read: async (source, options, wanted) => (await import("./read.js")).readExcelData(source, options, wanted),
   peek: async (source, options) =>
     source.size <= PEEK_BYTES ? schemaOf(await excel.read(source, options)) : undefined,
   async *write(data, options, { task }) {

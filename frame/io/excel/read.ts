@@ -1,23 +1,28 @@
-import { requireCount } from "../../core/arguments.js";
+import { requireCount, requireOneOf } from "../../core/arguments.js";
 import type { GroupData } from "../../core/data.js";
 import { showValue, TypeframeError } from "../../core/error.js";
-import { closest } from "../../core/lookup.js";
+import type { ColumnSchema } from "../../core/schema.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";
 import { Place } from "../stored/place.js";
-import { nullTest } from "../values/nulls.js";
 import { requireValueOptions } from "../values/options.js";
 import { parseRange, type Range } from "./address.js";
+import { chooseSheet, sheetList } from "./choose-sheet.js";
 import { findHeader, headerDepth } from "./find-header.js";
 import type { ReadExcelOptions } from "./index.js";
-import { readSheet } from "./sheet.js";
+import type { Sheet } from "./sheet.js";
 import { groupOfColumns, type Labelled, labelledColumns } from "./table.js";
-import { openWorkbook, type Workbook } from "./workbook.js";
+import { openWorkbook } from "./workbook.js";
 
-export function readExcelData(source: Source, options: ReadExcelOptions): Promise<GroupData> {
+export function readExcelData(
+  source: Source,
+  options: ReadExcelOptions,
+  wanted?: readonly ColumnSchema[],
+): Promise<GroupData> {
   const { verb, task } = source;
   const { header = true, headerRows, skip, range } = options;
   requireValueOptions(verb, options);
+  requireOneOf(verb, "parseText", options.parseText ?? true, [true, false]);
   if (headerRows !== undefined) requireCount(verb, "headerRows", headerRows, 1);
   if (
     typeof header !== "boolean" &&
@@ -31,8 +36,7 @@ export function readExcelData(source: Source, options: ReadExcelOptions): Promis
   const area = areaOf(verb, options);
   return decoding(source, "Excel", async () => {
     const book = await openWorkbook(source);
-    const { name, part } = chooseSheet(source, book, options.sheet);
-    const sheet = await readSheet(source, book, part, area);
+    const [name, sheet] = await chooseSheet(source, book, options.sheet, area);
     const { rows } = sheet;
     const placed = skip !== undefined || range !== undefined;
     if (rows.length === 0 && (!book.ours || placed)) {
@@ -49,12 +53,13 @@ export function readExcelData(source: Source, options: ReadExcelOptions): Promis
       header !== true ? 0 : (headerRows ?? (book.ours && !placed ? sheet.frozen : headerDepth(sheet, start)));
     const end = Math.min(rows.length, start + depth);
     const columns = labelledColumns(sheet, start, end);
+    if (!book.ours && rows.length > end + 1) warnOfTotal(source, sheet);
     const named = typeof header === "boolean" ? columns : withNames(source, columns, header);
     return groupOfColumns(
       new Place(task),
       named,
       rows.length - end,
-      book.ours ? undefined : nullTest(options),
+      book.ours ? undefined : { ...options, wanted },
     );
   });
 }
@@ -66,41 +71,18 @@ function areaOf(verb: string, { range, skip = 0 }: ReadExcelOptions): Range {
   return { ...area, top: area.top + requireCount(verb, "skip", skip) };
 }
 
-function chooseSheet(
-  source: Source,
-  book: Workbook,
-  wanted: string | number | undefined,
-): Workbook["sheets"][number] {
-  const { sheets } = book;
-  const visible = sheets.filter((sheet) => !sheet.hidden);
-  const sheet =
-    wanted === undefined
-      ? (visible[0] ?? sheets[0])
-      : typeof wanted === "number"
-        ? sheets[wanted]
-        : sheets.find(({ name }) => name === wanted);
-  if (!sheet) {
-    const guess =
-      typeof wanted === "string" &&
-      closest(
-        wanted,
-        sheets.map(({ name }) => name),
-      );
-    throw source.error(
-      `has no sheet ${showValue(wanted ?? 0)}.${guess ? ` Did you mean ${showValue(guess)}?` : ""}`,
-      { hint: sheetList(book) },
-    );
-  }
-  if (wanted === undefined && visible.length > 1) {
-    source.task.notify(
-      `read the sheet ${showValue(sheet.name)}. For another, set the option sheet. ${sheetList(book)}`,
-    );
-  }
-  return sheet;
-}
-
-function sheetList({ sheets }: Workbook): string {
-  return `Sheets: ${sheets.map(({ name }) => showValue(name)).join(", ") || "none"}`;
+/** The row stays, since it may be data. But a sum over it would count everything twice. */
+function warnOfTotal({ task }: Source, { rows, columns }: Sheet): void {
+  const last = [...columns.values()].map((cells) => cells[rows.length - 1]);
+  if (
+    !last.some(
+      (cell) => typeof cell === "string" && /^\s*((grand )?totals?|sum|summe|gesamt)\s*:?\s*$/i.test(cell),
+    )
+  )
+    return;
+  task.notify(
+    `row ${rows.at(-1)! + 1} looks like a total. To leave it out, set the option range, or use dropLast(1).`,
+  );
 }
 
 function withNames(source: Source, columns: readonly Labelled[], names: readonly string[]): Labelled[] {

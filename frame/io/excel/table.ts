@@ -1,10 +1,9 @@
-import { type Data, groupData, type GroupData } from "../../core/data.js";
-import { showValue } from "../../core/error.js";
+import { groupData, type GroupData } from "../../core/data.js";
 import { MAX_DEPTH } from "../../core/from-nested.js";
-import { dataFromValues } from "../../core/from-values.js";
 import { cleanHeader } from "../header.js";
 import type { Place } from "../stored/place.js";
 import type { Range } from "./address.js";
+import { columnOfCells, type TextRules } from "./column.js";
 import type { Sheet } from "./sheet.js";
 
 /** A header cell above a column. Columns under one merged cell share its `id`. */
@@ -49,12 +48,11 @@ function nameOf(cell: unknown): string | null {
   return cell == null ? null : String(cell);
 }
 
-/** `isNull` tells the words for null. Without it, the cells are taken as they are. */
 export function groupOfColumns(
   place: Place,
   columns: readonly Labelled[],
   length: number,
-  isNull?: (text: string) => boolean,
+  rules: TextRules | undefined,
 ): GroupData {
   const depth = place.path.length;
   if (depth > MAX_DEPTH) throw place.error(`nests more than ${MAX_DEPTH} levels deep`);
@@ -70,35 +68,11 @@ export function groupOfColumns(
     run.some(({ labels }) => labels.length > depth + 1) ? [run] : run.map((column) => [column]),
   );
   const given = parts.map(([{ labels }]) => labels[depth]?.name);
-  const names = cleanHeader(isNull ? given.map((name) => name?.trim() || null) : given);
+  const names = cleanHeader(rules ? given.map((name) => name?.trim() || null) : given);
   const built = parts.map((run, k) =>
     run.some(({ labels }) => labels.length > depth + 1)
-      ? groupOfColumns(place.child(names[k]), run, length, isNull)
-      : columnOfCells(place.child(names[k]), run[0].cells, isNull),
+      ? groupOfColumns(place.child(names[k]), run, length, rules)
+      : columnOfCells(place.child(names[k]), run[0].cells, rules),
   );
   return groupData(names, built, length);
-}
-
-/** Text stays text, since a cell says what it is. Only among numbers, dates or booleans does `NA` mean null. */
-function columnOfCells(place: Place, cells: unknown[], isNull?: (text: string) => boolean): Data {
-  const data = dataFromValues(place.verb, cells);
-  if (data.type !== "object" || data.holds.length < 2 || !isNull) return data;
-  const values = cells.map((cell) => (typeof cell === "string" && isNull(cell.trim()) ? null : cell));
-  const whole = values.every(
-    (cell) => cell === null || typeof cell === "bigint" || Number.isSafeInteger(cell),
-  );
-  const big = whole && data.holds.includes("bigint");
-  const cleaned = dataFromValues(
-    place.verb,
-    big ? values.map((cell) => (cell === null ? null : BigInt(cell as number))) : values,
-  );
-  if (cleaned.type !== "object") return cleaned;
-  const first = values.find((cell) => cell !== null);
-  const row = values.findIndex((cell) => cell !== null && typeof cell !== typeof first);
-  if (row >= 0) {
-    place.notify(
-      `holds mixed values: ${showValue(first)}, and ${showValue(values[row])} in row ${row}. List words that mean null in the option nulls.`,
-    );
-  }
-  return data;
 }

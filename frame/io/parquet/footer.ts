@@ -1,4 +1,5 @@
-import { type FileMetaData, parquetMetadata } from "hyparquet/src/index.js";
+import type { FileMetaData } from "hyparquet";
+import { parquetMetadata } from "hyparquet/src/metadata.js";
 import { FlatTable } from "../arrow/flatbuffer.js";
 import { TypeId } from "../arrow/type-ids.js";
 import type { Source } from "../sources/source.js";

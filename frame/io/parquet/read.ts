@@ -100,7 +100,8 @@ function chunkOf(source: Source, group: RowGroup, leaf: LeafPlan): Chunk {
   if (!sound || !(leaf.repetition > 0 ? count >= group.num_rows : count === Number(group.num_rows))) {
     throw new Error(`the footer's entry for ${leaf.element.name} does not fit the file`);
   }
-  return { start, size, unpackedSize, count, codec: meta.codec };
+  // Old versions of parquet-mr left the dictionary's header out of the size. Pages end by their own counts.
+  return { start, size: Math.min(size + 100, source.size - start), unpackedSize, count, codec: meta.codec };
 }
 
 /** Arrow's writers, DuckDB and typeframe always tell text from bytes. Older writers told neither. */

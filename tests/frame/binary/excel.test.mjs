@@ -5,6 +5,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { dataFrameOf, readExcel, toDataFrame } from "typeframe";
+import { z } from "zod";
 import { assertSameFrame, folder, frames, fuzz, leaves, mixed, noticed, types } from "./support.mjs";
 
 const path = join(folder, "data.xlsx");
@@ -152,6 +153,31 @@ test("cells give their stored values", async () => {
   assert.deepEqual(await objects(workbook([["sum", "id", "day", "city", "country"], row])), [
     { sum: 2, id: 1234567890123456789n, day: new Date("1900-02-28"), city: "東京", country: "NA" },
   ]);
+});
+
+test("numbers and dates that were typed as text are parsed, with a notice", async () => {
+  const bytes = workbook([
+    ["code", "n", "price", "day"],
+    ["007", "1", 2.5, "14.03.2024"],
+    ["8", "2", "1,234.5", "01.12.2023"],
+    ["Total", "3", 1237, null],
+  ]);
+  const [rows, told] = await noticed(() => objects(bytes));
+  assert.deepEqual(rows.slice(0, 2), [
+    { code: "007", n: 1, price: 2.5, day: new Date("2024-03-14") },
+    { code: "8", n: 2, price: 1234.5, day: new Date("2023-12-01") },
+  ]);
+  assert.match(told, /row 4 looks like a total[^]*column n has text cells that were read as int/);
+  assert.deepEqual((await objects(bytes, { parseText: false }))[1], {
+    code: "8",
+    n: "2",
+    price: "1,234.5",
+    day: "01.12.2023",
+  });
+  assert.deepEqual(
+    await objects(workbook([["rate"], ["1.50"]]), { schema: z.object({ rate: z.string() }) }),
+    [{ rate: "1.50" }],
+  );
 });
 
 test("what is not a whole workbook is named", async () => {

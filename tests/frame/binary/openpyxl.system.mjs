@@ -27,7 +27,10 @@ for (const name of ["plain", "1904", "iso"]) {
         paid: null,
       },
     ]);
-    assert.match(told, /read the sheet "People".*"Old", "People", "Sums"\n.*took row 3 as the header/);
+    assert.match(
+      told,
+      /read the sheet "People".*"Old", "Cover", "People", "Sums"\n.*took row 3 as the header/,
+    );
   });
 }
 

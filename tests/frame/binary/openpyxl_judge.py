@@ -14,6 +14,7 @@ def make(folder):
         sheet = book.active
         sheet.title = "Old"
         sheet.sheet_state = "hidden"
+        book.create_sheet("Cover").append(["For internal use"])
         sheet = book.create_sheet("People")
         sheet.append(["Staff, spring"])
         sheet.merge_cells("A1:C1")
