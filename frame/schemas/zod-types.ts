@@ -25,4 +25,6 @@ type FieldsOf<O> = { -readonly [K in keyof O as string extends K ? never : K]: C
  * @example
  * type Person = RowOf<typeof zPerson>;
  */
-export type RowOf<Z extends ZodObjectLike> = FieldsOf<Z["_zod"]["output"]>;
+export type RowOf<Z extends ZodObjectLike> =
+  // As a plain alias of `FieldsOf`, it would send the compiler round in circles in a frame method's `this`.
+  Z extends { readonly _zod: { readonly output: infer Output } } ? FieldsOf<Output> : never;
