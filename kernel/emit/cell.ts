@@ -1,5 +1,4 @@
 import ts from "typescript";
-import type { Draft } from "../compiler/draft.js";
 import { positionOf } from "../compiler/draft.js";
 import { declaredNames, hasModifier, notebookVariables } from "../compiler/names.js";
 import type { Rewriting } from "./expressions.js";

@@ -1,6 +1,10 @@
+// This comes first: it is what loads the compiler.
+import { saveCodeCache } from "../compiler/code-cache.js";
+import { setImmediate } from "node:timers";
 import { complete } from "../completion/complete.js";
 import { inspect } from "../completion/inspect.js";
 import { isComplete } from "../completion/is-complete.js";
+import { shielded } from "../protocol/shield.js";
 import type { Evaluator, EvaluatorOptions } from "./contract.js";
 import { execute } from "./execute.js";
 import { connectHost } from "./host.js";
@@ -24,6 +28,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
       } finally {
         if (running === cell.signal) running = undefined;
         lastEnded = performance.now();
+setImmediate(() => shielded(saveCodeCache));
       }
     },
     complete: (code, position) => complete(notebook, code, position),
