@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import ts from "typescript";
 import { GeneratedModule } from "../../extension/declarations/generated-module.js";
@@ -5,13 +6,15 @@ import { declareRegistered } from "../../extension/declarations/registered-type.
 import { typeWord } from "../../extension/declarations/interfaces.js";
 import type { MagicLine } from "../../extension/magics/parse.js";
 import { splitMagics } from "../../extension/magics/parse.js";
+import type { ColumnSchema } from "../../frame/core/schema.js";
 import type { FormatName } from "../../frame/io/format.js";
-import { peekSchema } from "../../frame/io/peek.js";
+
 import { describeColumns } from "../../frame/schemas/describe-columns.js";
 import type { Draft } from "../compiler/draft.js";
 import { openDraft } from "../compiler/draft.js";
 import { declaredNames, parse } from "../compiler/names.js";
 import type { Notebook } from "../evaluator/notebook.js";
+import { library } from "../modules/library.js";
 import { shielded } from "../protocol/shield.js";
 import { blank } from "../staging/plan.js";
 import { literalValue } from "./literal.js";
@@ -55,7 +58,7 @@ export async function openPreview<T>(
     if (statement.end > position || names.includes(name)) continue;
     const columns = /^[a-z][a-z\d+.-]+:/i.test(path)
       ? undefined
-      : await peekSchema(resolve(notebook.project.rootDir, path), format, options);
+      : await peek(resolve(notebook.project.rootDir, path), format, options);
     if (!columns) continue;
     const row = declareRegistered(module, {
       name: `${typeWord(name)}Schema`,
@@ -71,7 +74,7 @@ export async function openPreview<T>(
   });
 }
 
-function readings({ variables, builtins }: Notebook, code: string): Reading[] {
+function readings({ variables }: Notebook, code: string): Reading[] {
   if (!code.includes("read")) return [];
   const { statements } = parse(code);
   const fromLibrary = (each: ts.Statement): boolean =>
@@ -83,7 +86,7 @@ function readings({ variables, builtins }: Notebook, code: string): Reading[] {
       .map(({ name }) => name),
   );
   const isLibrarys = (name: string): boolean =>
-    !own.has(name) && (!variables.has(name) || variables.peek(name) === builtins[name]);
+    !own.has(name) && (!variables.has(name) || variables.peek(name) === library()[name]);
   return statements.flatMap((statement): Reading[] => {
     if (!ts.isVariableStatement(statement) || statement.declarationList.declarations.length !== 1) return [];
     const [{ name, type, initializer }] = statement.declarationList.declarations;
@@ -105,4 +108,11 @@ function readings({ variables, builtins }: Notebook, code: string): Reading[] {
       { statement, name: name.text, path, format: readers.get(reader), options: Object(options) as object },
     ];
   });
+}
+
+/** The readers are loaded only for a cell that reads. */
+function peek(path: string, format: FormatName | undefined, options: object): Promise<readonly ColumnSchema[] | undefined> {
+library();
+const { peekSchema } = createRequire(__filename)("../../frame/io/peek.js") as typeof import("../../frame/io/peek.js");
+return peekSchema(path, format, options);
 }

@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import type { Tracking } from "../../extension/magics/magic.js";
-import * as library from "../../index.js";
+
 import type { Context } from "../compiler/draft.js";
 import { exportedNames } from "../compiler/library-names.js";
 import { Project } from "../compiler/project.js";
 import { Scope } from "../compiler/scope.js";
 import { Ambient } from "../hook/ambient.js";
 import { SchemaHook } from "../hook/hook.js";
+import { library } from "../modules/library.js";
 import { ModuleLoader } from "../modules/loader.js";
 import { libraryDir } from "../modules/provided.js";
 import { Tracebacks } from "../runtime/traceback.js";
@@ -25,8 +26,7 @@ export class Notebook implements Context {
   readonly hook: SchemaHook;
   readonly output: Output;
   readonly displays: Displays;
-  /** The values that every cell has without an import. */
-  readonly builtins: Record<string, unknown>;
+  
   tracking: Tracking = "off";
 
   constructor({ rootDir, output }: EvaluatorOptions) {
@@ -36,15 +36,17 @@ export class Notebook implements Context {
     this.modules = new ModuleLoader(this.project, this.tracebacks);
     this.ambient = new Ambient(this.project);
     this.hook = new SchemaHook(this.project, this.scope, this.variables);
-    this.builtins = {
-      ...library,
-      display: this.displays.display,
-      require: this.modules.require,
-      __dirname: rootDir,
-    };
     for (const name of exportedNames(join(libraryDir, "index.d.ts")))
       this.scope.ambient.set(name, "typeframe");
     this.project.write("__kernel.d.ts", displayDeclaration);
     this.scope.ambient.set("display", "./__kernel");
   }
+
+/** The value that a name has in a cell without an import, if any. */
+builtin(name: string): unknown {
+if (name === "require") return this.modules.require;
+if (name === "__dirname") return this.project.rootDir;
+if (name === "display") return this.displays.display;
+return this.scope.ambient.get(name) === "typeframe" ? library()[name] : undefined;
+}
 }

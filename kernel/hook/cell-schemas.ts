@@ -11,6 +11,7 @@ import { errorAt } from "../compiler/diagnostics.js";
 import type { Draft } from "../compiler/draft.js";
 import type { Project } from "../compiler/project.js";
 import { hasReceiver, isDataSchema, isTypeDeclaration, receiverOf } from "../compiler/schema-syntax.js";
+import { library } from "../modules/library.js";
 import type { Stage } from "../staging/plan.js";
 import type { SchemaCall } from "./schema-calls.js";
 import { describeOrReport, findSchemaCalls } from "./schema-calls.js";
@@ -44,6 +45,8 @@ export function findCellSchemas(project: Project, { checker }: Draft, { run, set
   for (const method of [...new Set([...run, ...settled])].filter(hasReceiver)) {
     const rows = receiverOf(checker, method);
     const { name } = method;
+// The library's own methods are known once it has loaded.
+if (rows) library();
     if (rows && isBuiltInMethod(name.text)) {
       errors.push(
         errorAt(name, `Every frame already has a method '${name.text}'. Give this function another name.`),

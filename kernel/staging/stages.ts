@@ -66,14 +66,16 @@ export async function runStages(
 }
 
 function start(
-  { builtins, tracebacks }: Notebook,
+  notebook: Notebook,
   source: Written,
   { draft, emitted }: Prepared,
   run: Run,
 ): Promise<void> {
-  const names: Record<string, unknown> = { [runNames.run]: run, require: builtins.require };
-  for (const name of mentionedNames(draft.file))
-    if (Object.hasOwn(builtins, name)) names[name] = builtins[name];
+  const names: Record<string, unknown> = { [runNames.run]: run };
+  for (const name of mentionedNames(draft.file).add("require")) {
+const value = shielded(() => notebook.builtin(name));
+if (value !== undefined) names[name] = value;
+}
   const { header, code, sourceMap } = emitted;
-  return tracebacks.compile({ ...source, sourceMap, linesBefore: 1 }, header, code, names)();
+  return notebook.tracebacks.compile({ ...source, sourceMap, linesBefore: 1 }, header, code, names)();
 }
