@@ -11,9 +11,9 @@ export class FrameMethods {
 
   constructor(private readonly provided: Provided) {}
 
-  /** Whether `this` is written as a frame, or as the type of a variable. */
+  /** Only a receiver that is spelt `DataFrame<…>` works in `FrameExtensions`. */
   isMethod({ parameters: [{ type }] }: ExtensionDeclaration): boolean {
-    return type !== undefined && (ts.isTypeQueryNode(type) || /\bDataFrame\b/.test(type.getText()));
+    return type !== undefined && /\bDataFrame\b/.test(type.getText());
   }
 
   /** Gives the statement that adds the method. An earlier version is also added under its numbered name. */
