@@ -55,6 +55,7 @@ async function checkImports(project) {
     join(project, "common.cts"),
     `import tf = require("typeframe"); const { dataFrameOf } = tf;${use}`,
   );
+  // As `npx tsc` finds it: tslab's fork of TypeScript 5.0 must not take that name in the user's project.
   const tsc = join(project, "node_modules", ".bin", "tsc");
   await succeed(project, tsc, ["--strict", "--module", "node20", "--types", "node", "esm.mts", "common.cts"]);
   for (const file of ["esm.mjs", "common.cjs"])
