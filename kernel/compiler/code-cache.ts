@@ -32,7 +32,10 @@ function readCache(): Buffer | undefined {
 
 function load(): Script | undefined {
   const cachedData = readCache();
-  const script = new Script(Module.wrap(readFileSync(compilerPath, "utf8")), { filename: compilerPath, cachedData });
+  const script = new Script(Module.wrap(readFileSync(compilerPath, "utf8")), {
+    filename: compilerPath,
+    cachedData,
+  });
   const module = new Module(compilerPath);
   const run = script.runInThisContext() as (...values: unknown[]) => void;
   run(module.exports, createRequire(compilerPath), module, compilerPath, dirname(compilerPath));

@@ -22,6 +22,13 @@ export function hasReceiver(node: ts.Node): node is ExtensionDeclaration {
   return first?.type !== undefined && ts.isIdentifier(first.name) && first.name.text === "this";
 }
 
+/** Whether `this` is spelt `DataFrame<…>`. The compiler can match a method to frames only by that name. */
+export function hasPlainReceiver({ parameters: [{ type }] }: ExtensionDeclaration): boolean {
+  return (
+    type !== undefined && ts.isTypeReferenceNode(type) && /(^|\.)DataFrame$/.test(type.typeName.getText())
+  );
+}
+
 /** The row type of the frames that a function is a method of. */
 export function receiverOf(checker: ts.TypeChecker, node: ExtensionDeclaration): ts.Type | undefined {
   const frame = frameTypeOf(checker, checker.getTypeFromTypeNode(node.parameters[0].type as ts.TypeNode));

@@ -70,13 +70,9 @@ function accessBefore(
   return ts.findAncestor(nodeAt(file, offset + dot), holdsDot);
 }
 
-function fromService(notebook: Notebook,
-  draft: Draft,
-  at: number,
-  prefix: string,
-): Item[] {
+function fromService(notebook: Notebook, draft: Draft, at: number, prefix: string): Item[] {
   const { project, scope, variables } = notebook;
-const found = project.service.getCompletionsAtPosition(project.cellPath, at, { includeSymbol: true });
+  const found = project.service.getCompletionsAtPosition(project.cellPath, at, { includeSymbol: true });
   if (!found) return [];
   const lower = prefix.toLowerCase();
   const entries = found.entries.filter(({ name }) => name.toLowerCase().startsWith(lower));
@@ -90,9 +86,8 @@ const found = project.service.getCompletionsAtPosition(project.cellPath, at, { i
   // The draft imports only the names that it mentions, so the service does not know the others.
   const own = scope.names();
   const earlier = [...own].map((text): Item => {
-    
     const value = scope.values.has(text) ? variables.peek(text) : notebook.builtin(text);
-if (value === undefined && !scope.values.has(text)) return { text, kind: "type" };
+    if (value === undefined && !scope.values.has(text)) return { text, kind: "type" };
     return { text, kind: typeof value === "function" ? "function" : "variable" };
   });
   return [...earlier, ...items.filter(({ text }) => !own.has(text))];

@@ -26,14 +26,29 @@ export function dataMembers(
     }));
     return { columns, methods: [] };
   }
-  const [own, ...rest] = type.isIntersection() ? type.types : [type];
-  const methods = columnsOf(own).map((each): Item => ({ text: each.name, kind: kindOf(each) }));
-  const isColumn = new Set(columnsOf(frame.carried).map(({ name }) => name));
-  const columns: Item[] = [];
-  for (const each of rest.flatMap(columnsOf)) {
-    if (isColumn.has(each.name)) columns.push({ text: each.name, kind: "property", signature: print(each) });
-    else methods.push({ text: each.name, kind: "method" });
-  }
+  // The accessors are read off the row type: working out the compiler's own takes a step for each column.
+  const parts = (type.isIntersection() ? type.types : [type]).filter(
+    ({ aliasSymbol }) => aliasSymbol?.name !== "Columns",
+  );
+  const methods = parts.flatMap((part) =>
+    columnsOf(part).map((each): Item => ({
+      text: each.name,
+      kind: part.aliasSymbol?.name === "Extensions" ? "method" : kindOf(each),
+    })),
+  );
+  const taken = new Set([
+    ...methods.map(({ text }) => text),
+    ...Object.getOwnPropertyNames(Object.prototype),
+  ]);
+  const accessor = typePrinter(checker, (cell) => {
+    const present = withoutNull(checker, cell);
+    return isGroupType(checker, present)
+      ? `DataFrame<${typeText(checker, present)}>`
+      : `DataColumn<${typeText(checker, cell)}>`;
+  });
+  const columns = columnsOf(frame.carried)
+    .filter(({ name }) => !taken.has(name))
+    .map((each) => ({ text: each.name, kind: "property", signature: accessor(each) }));
   return { columns, methods: methods.sort((a, b) => (a.text < b.text ? -1 : 1)) };
 }
 
@@ -42,12 +57,15 @@ function kindOf({ flags }: ts.Symbol): string {
 }
 
 /** Prints each distinct type once, however many columns have it. */
-export function typePrinter(checker: ts.TypeChecker): (symbol: ts.Symbol) => string {
+export function typePrinter(
+  checker: ts.TypeChecker,
+  print = (type: ts.Type): string => typeText(checker, type),
+): (symbol: ts.Symbol) => string {
   const printed = new Map<ts.Type, string>();
   return (symbol) => {
     const type = checker.getTypeOfSymbol(symbol);
     let text = printed.get(type);
-    if (text === undefined) printed.set(type, (text = typeText(checker, type)));
+    if (text === undefined) printed.set(type, (text = print(type)));
     return text;
   };
 }

@@ -111,8 +111,14 @@ function readings({ variables }: Notebook, code: string): Reading[] {
 }
 
 /** The readers are loaded only for a cell that reads. */
-function peek(path: string, format: FormatName | undefined, options: object): Promise<readonly ColumnSchema[] | undefined> {
-library();
-const { peekSchema } = createRequire(__filename)("../../frame/io/peek.js") as typeof import("../../frame/io/peek.js");
-return peekSchema(path, format, options);
+function peek(
+  path: string,
+  format: FormatName | undefined,
+  options: object,
+): Promise<readonly ColumnSchema[] | undefined> {
+  library();
+  const { peekSchema } = createRequire(__filename)(
+    "../../frame/io/peek.js",
+  ) as typeof import("../../frame/io/peek.js");
+  return peekSchema(path, format, options);
 }

@@ -28,7 +28,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
       } finally {
         if (running === cell.signal) running = undefined;
         lastEnded = performance.now();
-setImmediate(() => shielded(saveCodeCache));
+        setImmediate(() => shielded(saveCodeCache));
       }
     },
     complete: (code, position) => complete(notebook, code, position),

@@ -26,7 +26,7 @@ export class Notebook implements Context {
   readonly hook: SchemaHook;
   readonly output: Output;
   readonly displays: Displays;
-  
+
   tracking: Tracking = "off";
 
   constructor({ rootDir, output }: EvaluatorOptions) {
@@ -42,11 +42,11 @@ export class Notebook implements Context {
     this.scope.ambient.set("display", "./__kernel");
   }
 
-/** The value that a name has in a cell without an import, if any. */
-builtin(name: string): unknown {
-if (name === "require") return this.modules.require;
-if (name === "__dirname") return this.project.rootDir;
-if (name === "display") return this.displays.display;
-return this.scope.ambient.get(name) === "typeframe" ? library()[name] : undefined;
-}
+  /** The value that a name has in a cell without an import, if any. */
+  builtin(name: string): unknown {
+    if (name === "require") return this.modules.require;
+    if (name === "__dirname") return this.project.rootDir;
+    if (name === "display") return this.displays.display;
+    return this.scope.ambient.get(name) === "typeframe" ? library()[name] : undefined;
+  }
 }

@@ -17,8 +17,8 @@ export function warmUp(context: Context, lastBusy: () => number): void {
   const check = (code: string): void => void shielded(() => typeErrors(openDraft(context, code)));
   const whenIdle = (): void => {
     if (performance.now() - lastBusy() < idleFor) return void setTimeout(whenIdle, idleFor).unref();
-shielded(library);
-check(typicalCell);
+    shielded(library);
+    check(typicalCell);
   };
   setImmediate(() => {
     check("");

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { isAugmentation } from "../compiler/names.js";
 import type { Project } from "../compiler/project.js";
 import { isInLibrary } from "../compiler/resolver.js";
-import { hasReceiver } from "../compiler/schema-syntax.js";
+import { hasPlainReceiver, hasReceiver } from "../compiler/schema-syntax.js";
 
 /** The declarations that reach every cell without being named: frame methods and `declare global` blocks. */
 export class Ambient {
@@ -41,9 +41,8 @@ export class Ambient {
     const files = [...this.#augmentations].filter(([key]) => !again.has(key)).map(([, path]) => path);
     files.push(...this.#imported);
     const methods = new Map(this.methods);
-    for (const { name, parameters } of cell.statements.filter(hasReceiver)) {
-      if (/\bDataFrame\b/.test(parameters[0].getText())) methods.set(name.text, "./__cell");
-    }
+    for (const { name } of cell.statements.filter(hasReceiver).filter(hasPlainReceiver))
+      methods.set(name.text, "./__cell");
     if (methods.size === 0) return files;
     const members = [...methods].map(([name, module]) => `${name}: typeof import("${module}").${name};`);
     const text = `import "typeframe"; declare module "typeframe" { interface FrameExtensions { ${members.join("")} } }`;

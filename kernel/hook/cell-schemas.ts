@@ -10,7 +10,13 @@ import {
 import { errorAt } from "../compiler/diagnostics.js";
 import type { Draft } from "../compiler/draft.js";
 import type { Project } from "../compiler/project.js";
-import { hasReceiver, isDataSchema, isTypeDeclaration, receiverOf } from "../compiler/schema-syntax.js";
+import {
+  hasPlainReceiver,
+  hasReceiver,
+  isDataSchema,
+  isTypeDeclaration,
+  receiverOf,
+} from "../compiler/schema-syntax.js";
 import { library } from "../modules/library.js";
 import type { Stage } from "../staging/plan.js";
 import type { SchemaCall } from "./schema-calls.js";
@@ -45,9 +51,18 @@ export function findCellSchemas(project: Project, { checker }: Draft, { run, set
   for (const method of [...new Set([...run, ...settled])].filter(hasReceiver)) {
     const rows = receiverOf(checker, method);
     const { name } = method;
-// The library's own methods are known once it has loaded.
-if (rows) library();
-    if (rows && isBuiltInMethod(name.text)) {
+    // The library's own methods are known once it has loaded.
+    if (rows) library();
+    if (rows && !hasPlainReceiver(method)) {
+      const written = `this: DataFrame<${checker.typeToString(rows)}>`;
+      errors.push(
+        errorAt(method.parameters[0], `A frame method must spell out its frame's type. Write ${written}`),
+      );
+    } else if (rows && name.text === "then") {
+      errors.push(
+        errorAt(name, "With a method 'then', frames could not be awaited. Give this function another name."),
+      );
+    } else if (rows && isBuiltInMethod(name.text)) {
       errors.push(
         errorAt(name, `Every frame already has a method '${name.text}'. Give this function another name.`),
       );

@@ -60,9 +60,9 @@ export function prepare(
     }),
   });
   const errors = [...localFileErrors(project, draft), ...found.filter(isDue)];
-  if (errors.length > 0) return failed(errors);
   const schemas = findCellSchemas(project, draft, stage);
-  if (schemas.errors.length > 0) return failed(schemas.errors);
+  const all = [...errors, ...schemas.errors];
+  if (all.length > 0) return failed(all);
 
   const withCode = draft.statements.filter((each) => hasCode(draft.checker, each));
   const own = new Set(withCode.flatMap(declaredNames).map(({ name }) => name));

@@ -65,17 +65,12 @@ export async function runStages(
   }
 }
 
-function start(
-  notebook: Notebook,
-  source: Written,
-  { draft, emitted }: Prepared,
-  run: Run,
-): Promise<void> {
+function start(notebook: Notebook, source: Written, { draft, emitted }: Prepared, run: Run): Promise<void> {
   const names: Record<string, unknown> = { [runNames.run]: run };
   for (const name of mentionedNames(draft.file).add("require")) {
-const value = shielded(() => notebook.builtin(name));
-if (value !== undefined) names[name] = value;
-}
+    const value = shielded(() => notebook.builtin(name));
+    if (value !== undefined) names[name] = value;
+  }
   const { header, code, sourceMap } = emitted;
   return notebook.tracebacks.compile({ ...source, sourceMap, linesBefore: 1 }, header, code, names)();
 }

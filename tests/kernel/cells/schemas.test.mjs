@@ -34,6 +34,10 @@ test("a function with a frame for this is a method of just the frames that match
     await k.value('adults.adults().rowCount + dataFrameOf("name", "age")("E", 11).adults().rowCount'),
     3,
   );
+  await k.fails(
+    "type People = DataFrame<Person>; function f(this: People) {}",
+    /Write this: DataFrame<Person>/,
+  );
   await k.fails("function filter(this: DataFrame<Person>) {}", /already has a method 'filter'/);
 });
 
