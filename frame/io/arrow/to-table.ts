@@ -99,7 +99,7 @@ function strings(place: Place, data: StringData): arrow.Data {
   const entries = makeData({
     type: new Utf8(),
     length: offsets.length - 1,
-    valueOffsets: wordsOf(offsets),
+    valueOffsets: offsets,
     data: bytes,
   });
   const type = new Dictionary(entries.type, new Int32());

@@ -81,7 +81,7 @@ function warnOfTotal({ task }: Source, { rows, columns }: Sheet): void {
   )
     return;
   task.notify(
-    `row ${rows.at(-1)! + 1} looks like a total. To leave it out, set the option range, or use dropLast(1).`,
+    `row ${rows.at(-1)! + 1} looks like a total. To leave it out, set the option range, or use slice(0, -1).`,
   );
 }
 

@@ -52,7 +52,11 @@ export function readValues(
     const arrays: Uint8Array[] = [];
     (encoding === "DELTA_BYTE_ARRAY" ? deltaByteArray : deltaLengthByteArray)(page, count, arrays);
     arrays.forEach((array, i) => {
-      if (varying) words[i] = table.codeOf(viewOf(array), 0, array.length);
+      if (varying)
+        words[i] =
+          array.buffer === page.bytes.buffer
+            ? table.codeOf(page.view, array.byteOffset, array.length)
+            : table.codeOf(viewOf(array), 0, array.length);
       else bytes.set(array, i * stride);
     });
   } else {

@@ -1,105 +1,51 @@
-import { TypeframeError } from "../../core/error.js";
-import { allocate } from "../../core/memory.js";
+import { SLACK, StringTable } from "../scan/string-table.js";
 
 /** Distinct byte strings: entry `code` is `bytes[offsets[code] .. offsets[code + 1]]`. */
 export interface Entries {
   readonly bytes: Uint8Array;
-  readonly offsets: Uint32Array;
+  readonly offsets: Int32Array;
 }
 
-const MAX_BYTES = 2 ** 32 - 16;
+/** The table of strings pads its keys with 0xfe and 0xff. A key that ends in this byte or higher gets this one added. */
+const ESCAPE = 0xfd;
 
 export function viewOf(bytes: ArrayBufferView): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** Gives each distinct run of bytes the next free code, without making a string of it. */
+/** The table of strings, made safe for bytes that need not be UTF-8, in buffers that need have no bytes to spare. */
 export class ByteTable {
-  #size: number = 0;
-  #bytes: Uint8Array = new Uint8Array(256);
-  #view: DataView = viewOf(this.#bytes);
-  #offsets: Uint32Array = new Uint32Array(33);
-  /** Pairs of a hash and its code plus one. At most half of them are taken. */
-  #slots: Int32Array = new Int32Array(128);
+  readonly #table: StringTable = new StringTable(Infinity);
+  #copy: DataView = new DataView(new ArrayBuffer(4 * SLACK));
+  #escaped: boolean = false;
+  #source: DataView | undefined;
+  #room: number = 0;
 
   codeOf(source: DataView, start: number, length: number): number {
-    const hash = hashOf(source, start, length);
-    const slots = this.#slots;
-    const mask = slots.length - 2;
-    for (let slot = (hash << 1) & mask; ; slot = (slot + 2) & mask) {
-      const code = slots[slot + 1] - 1;
-      if (code < 0) return this.#add(slot, hash, source, start, length);
-      if (slots[slot] === hash && this.#equals(code, source, start, length)) return code;
-    }
+    // Asking a DataView for its size is slow.
+    if (source !== this.#source) this.#room = (this.#source = source).byteLength - SLACK;
+    const end = start + length;
+    const escapes = length > 0 && source.getUint8(end - 1) >= ESCAPE;
+    if (!escapes && end <= this.#room) return this.#table.codeOf(source, start, end);
+    if (length + SLACK >= this.#copy.byteLength)
+      this.#copy = new DataView(new ArrayBuffer(length + 2 * SLACK));
+    const copy = new Uint8Array(this.#copy.buffer);
+    copy.set(new Uint8Array(source.buffer, source.byteOffset + start, length));
+    copy[length] = ESCAPE;
+    this.#escaped ||= escapes;
+    return this.#table.codeOf(this.#copy, 0, escapes ? length + 1 : length);
   }
 
   finish(): Entries {
-    const offsets = this.#offsets.subarray(0, this.#size + 1);
-    return { bytes: this.#bytes.subarray(0, offsets[this.#size]), offsets };
-  }
-
-  #equals(code: number, source: DataView, start: number, length: number): boolean {
-    const from = this.#offsets[code];
-    if (this.#offsets[code + 1] - from !== length) return false;
-    const own = this.#view;
-    let k = 0;
-    for (; k + 4 <= length; k += 4)
-      if (own.getInt32(from + k, true) !== source.getInt32(start + k, true)) return false;
-    for (; k < length; k++) if (own.getUint8(from + k) !== source.getUint8(start + k)) return false;
-    return true;
-  }
-
-  #add(slot: number, hash: number, source: DataView, start: number, length: number): number {
-    const code = this.#size++;
-    const from = this.#offsets[code];
-    if (from + length > this.#bytes.length) this.#growBytes(from + length);
-    const own = this.#view;
-    let k = 0;
-    for (; k + 4 <= length; k += 4) own.setInt32(from + k, source.getInt32(start + k, true), true);
-    for (; k < length; k++) own.setUint8(from + k, source.getUint8(start + k));
-    this.#offsets[code + 1] = from + length;
-    this.#slots[slot] = hash;
-    this.#slots[slot + 1] = code + 1;
-    if (this.#size === this.#offsets.length - 1) this.#growSlots();
-    return code;
-  }
-
-  #growBytes(needed: number): void {
-    if (needed > MAX_BYTES) {
-      throw new TypeframeError("read", "a column holds more than 4 GB of distinct text", {
-        hint: "Leave the column out, or query the file with sql`...`.",
-      });
+    const { bytes, size } = this.#table;
+    const offsets = this.#table.offsets.subarray(0, size + 1);
+    for (let code = 0, start = 0; this.#escaped && code < size; code++) {
+      const end = offsets[code + 1];
+      const kept = end > start && bytes[end - 1] === ESCAPE ? end - 1 : end;
+      bytes.copyWithin(offsets[code], start, kept);
+      offsets[code + 1] = offsets[code] + kept - start;
+      start = end;
     }
-    const bytes = allocate(Uint8Array, Math.min(MAX_BYTES, needed * 2));
-    bytes.set(this.#bytes);
-    [this.#bytes, this.#view] = [bytes, viewOf(bytes)];
+    return { bytes: bytes.subarray(0, offsets[size]), offsets };
   }
-
-  #growSlots(): void {
-    const offsets = allocate(Uint32Array, this.#size * 2 + 1);
-    offsets.set(this.#offsets);
-    const old = this.#slots;
-    const slots = allocate(Int32Array, old.length * 2);
-    const mask = slots.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[from];
-      slots[slot + 1] = old[from + 1];
-    }
-    [this.#offsets, this.#slots] = [offsets, slots];
-  }
-}
-
-function hashOf(source: DataView, start: number, length: number): number {
-  let hash = length;
-  let k = 0;
-  for (; k + 4 <= length; k += 4) {
-    hash = Math.imul(hash ^ source.getInt32(start + k, true), 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
-  for (; k < length; k++) hash = Math.imul(hash ^ source.getUint8(start + k), 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  return hash ^ (hash >>> 13);
 }

@@ -67,7 +67,7 @@ export function encodeEntries(
   codes: readonly number[],
   gap: number = 0,
 ): Entries {
-  const offsets = allocate(Uint32Array, codes.length + 1);
+  const offsets = allocate(Int32Array, codes.length + 1);
   const { utf8 } = dictionary;
   const strings = utf8 ? [] : dictionary.strings();
   let size = 0;

@@ -49,6 +49,21 @@ test("numbers are handed over without a copy, and the table is the library's own
   );
 });
 
+test("bytes that look like padding stay distinct", () => {
+  const bytes = [
+    [],
+    [255],
+    [255, 255],
+    [1],
+    [1, 255],
+    [1, 253],
+    [1, 255, 253],
+    new Array(12).fill(254),
+    [255],
+  ].map((each) => Uint8Array.from(each));
+  assert.deepEqual(fromArrow(dataFrameOf({ bytes }).toArrow()).col("bytes").toArray(), bytes);
+});
+
 test("64-bit integers are numbers only while every one is exact", () => {
   const read = (values, options) => fromArrow(arrow.makeTable({ x: values }), options);
   for (const [value, type] of [
