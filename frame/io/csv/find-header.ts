@@ -2,8 +2,13 @@ import { splitDate } from "../values/date-text.js";
 import { looksLikeNumber } from "../values/number-text.js";
 import type { HeadRow } from "./head-rows.js";
 
+/** Whether a cell is a number or a date, which a name seldom is. */
 export function isValue(cell: string | undefined): boolean {
   return cell !== undefined && /\d/.test(cell) && (looksLikeNumber(cell) || splitDate(cell) !== undefined);
+}
+
+export function isYear(cell: string): boolean {
+  return /^(19|20)\d\d$/.test(cell);
 }
 
 /** The number of cells that most rows have, and of two such the larger. */
@@ -18,34 +23,42 @@ export function findHeader(rows: readonly HeadRow[]): number {
   const wide = rows.filter((row) => row.cells.length > 1);
   const width = usualWidth(wide.length > 1 && rows.at(-1)!.cells.length > 1 ? wide : rows);
   const fits = (row: HeadRow): boolean => row.cells.length === width && row.filled > Math.max(1, width / 2);
-  if (rows[0].cells.length === width && rows[0].filled > 1 && fits(rows[0])) return 0;
-  const afterGap = rows
-    .slice(0, 20)
-    .findIndex((row, i) => i > 0 && row.start > rows[i - 1].end && fits(row) && !row.cells.some(isValue));
   const first = rows.findIndex(fits);
-  // A line of the title may have as many commas as the header, but then no row of values follows it.
-  const index =
-    afterGap > first &&
-    !rows.slice(first, afterGap).some((row) => fits(row) && row.cells.some(isValue)) &&
-    rows[afterGap + 1]?.cells.some(isValue)
-      ? afterGap
-      : first;
-  if (index <= 0) return 0;
-  const [above, header, below] = [rows.slice(0, index), rows[index], rows.slice(index + 1, index + 20)];
+  if (first < 0 || (first === 0 && !isComment(rows[0]))) return 0;
+  // A line of a title may have as many commas as the header. Then a gap or the end of the comments shows the header.
+  const firstData = rows.findIndex((row) => fits(row) && !isComment(row) && row.cells.some(isValue));
+  const later = firstData - 1;
+  const isLater =
+    later > first && fits(rows[later]) && (isApart(rows, later) || rows.slice(0, later).every(isComment));
+  const index = isLater ? later : first;
+  return hasTitleAbove(rows, index, width) ? index : 0;
+}
+
+function isComment({ cells, quoted }: HeadRow): boolean {
+  return cells[0].startsWith("#") && !quoted[0] && (cells.length === 1 || cells[0].startsWith("# "));
+}
+
+function isApart(rows: readonly HeadRow[], index: number): boolean {
+  return index > 0 && rows[index].start > rows[index - 1].end;
+}
+
+/** To take a header for a title would cost the names and a row of data, so each line needs something to speak for it. */
+function hasTitleAbove(rows: readonly HeadRow[], index: number, width: number): boolean {
+  const [header, below] = [rows[index], rows.slice(index + 1, index + 20)];
   const values = header.cells.filter(isValue);
-  if (values.length === header.filled) return 0;
-  const apart = header.start > above.at(-1)!.end;
+  if (values.length === header.filled) return false;
+  const apart = isApart(rows, index);
+  const onlyNames = values.every(isYear);
   const namesValues = header.cells.some(
     (cell, c) => cell !== "" && !isValue(cell) && below.some((row) => isValue(row.cells[c])),
   );
-  const onlyNames = values.every((cell) => /^(19|20)\d\d$/.test(cell));
-  const isTitle = ({ cells, filled }: HeadRow): boolean => {
-    if (cells.length !== width && cells[0].startsWith("#")) return true;
+  return rows.slice(0, index).every((row) => {
+    const { cells, filled } = row;
+    if (isComment(row) && (cells.length !== width || namesValues)) return true;
     if (cells.length === 1)
       return apart || namesValues || (onlyNames && (width > 2 || cells[0].includes(" ")));
     if (filled === 1)
       return onlyNames && (apart || (cells[0] !== "" && (namesValues || cells[0].includes(" "))));
     return onlyNames && (apart || (namesValues && (cells.length !== width || filled <= width / 2)));
-  };
-  return above.every(isTitle) ? index : 0;
+  });
 }

@@ -22,7 +22,7 @@ export interface Layout extends Dialect {
 }
 
 export function findLayout(source: Source, from: number, options: CsvReadOptions): Layout {
-  const end = textEnd(source, from);
+  const end = textEnd(source, from, options.skipFooter ?? 0);
   const sep = /^("?)sep=([^\r\n"])\1[,;\t]*(\r*\n|\r|$)/i.exec(
     source.bytes(from, from + 256).toString("latin1"),
   );
@@ -66,13 +66,24 @@ export function findLayout(source: Source, from: number, options: CsvReadOptions
   };
 }
 
-/** Leaves out blank lines at the end, and the end-of-file mark of DOS. */
-function textEnd(source: Source, from: number): number {
-  const start = Math.max(from, source.size - 4096);
-  const tail = source.bytes(start);
-  let end = tail.length;
-  while (end > 0 && [10, 13, 26].includes(tail[end - 1])) end--;
-  return start + end;
+/** Leaves out the footer's lines, blank lines at the end, and the end-of-file mark of DOS. */
+function textEnd(source: Source, from: number, footer: number): number {
+  for (let size = 2 ** 12; ; size *= 8) {
+    const start = Math.max(from, source.size - size);
+    const tail = source.bytes(start);
+    let end = tail.length;
+    const backOver = (test: (byte: number) => boolean): void => {
+      while (end > 0 && test(tail[end - 1])) end--;
+    };
+    const isBlank = (byte: number): boolean => byte === 10 || byte === 13 || byte === 26;
+    backOver(isBlank);
+    for (let line = 0; line < footer && end > 0; line++) {
+      backOver((byte) => !isBlank(byte));
+      end -= tail[end - 1] === 10 && tail[end - 2] === 13 ? 2 : Math.min(end, 1);
+    }
+    backOver(isBlank);
+    if (end > 0 || start === from || size > MAX_RECORD_BYTES / 8) return start + end;
+  }
 }
 
 function skipLines(source: Source, from: number, count: number, end: number): number {

@@ -18,6 +18,8 @@ export interface CsvReadOptions extends ValueOptions {
   readonly header?: boolean | readonly string[];
   /** The number of lines above the header. */
   readonly skip?: number;
+  /** The number of lines below the table, such as totals or notes. */
+  readonly skipFooter?: number;
   /** Such as `"windows-1250"`. The guess is among UTF-8, UTF-16 and Windows-1252. */
   readonly encoding?: string;
   /** The types of some columns by name, or one type for all. */
@@ -49,7 +51,7 @@ export interface CsvWriteOptions {
 
 const READ_FLAGS = ["trim", "padRows", "keepEmptyRows", "escapeFormulas"] as const;
 export const CSV_READ_OPTIONS: readonly string[] = [
-  ...["delimiter", "quote", "header", "skip", "encoding", "types", "columns"],
+  ...["delimiter", "quote", "header", "skip", "skipFooter", "encoding", "types", "columns"],
   ...READ_FLAGS,
   ...VALUE_OPTIONS,
 ];
@@ -63,12 +65,13 @@ export const CSV_WRITE_OPTIONS: readonly string[] = [
 ];
 
 export function requireReadOptions(verb: string, options: CsvReadOptions): void {
-  const { delimiter, quote, header, skip, types, columns } = options;
+  const { delimiter, quote, header, skip, skipFooter, types, columns } = options;
   requireValueOptions(verb, options);
   requireFlags(verb, options, READ_FLAGS);
   if (quote !== undefined && quote !== false) requireCharacter(verb, "quote", quote, delimiter);
   if (delimiter !== undefined) requireCharacter(verb, "delimiter", delimiter, quote ?? '"');
   if (skip !== undefined) requireCount(verb, "skip", skip);
+  if (skipFooter !== undefined) requireCount(verb, "skipFooter", skipFooter);
   if (typeof header !== "boolean") requireNames(verb, "header", header);
   requireNames(verb, "columns", columns);
   for (const type of typeof types === "object" ? Object.values(types ?? [null]) : [types ?? "string"]) {

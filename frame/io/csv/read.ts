@@ -4,7 +4,7 @@ import { requireColumn } from "../../core/lookup.js";
 import type { ColumnSchema } from "../../core/schema.js";
 import { withUtf8 } from "../scan/encoding.js";
 import type { Source } from "../sources/source.js";
-import { isValue } from "./find-header.js";
+import { isValue, isYear } from "./find-header.js";
 import { findLayout, type Layout } from "./layout.js";
 import { type CsvReadOptions, requireReadOptions } from "./options.js";
 import { scanColumns, type ScannedColumns, type Wish } from "./scan-columns.js";
@@ -85,12 +85,7 @@ function notifyOfLayout(
   const valued = names.filter(
     (_, c) => !unnamed[c] && /int|float|date|timestamp/.test(columns[c]?.type ?? ""),
   );
-  if (
-    options.header === undefined &&
-    valued.length > 0 &&
-    valued.every(isValue) &&
-    !valued.every((name) => /^(19|20)\d\d$/.test(name))
-  ) {
+  if (options.header === undefined && valued.length > 0 && valued.every(isValue) && !valued.every(isYear)) {
     task.notify(`the header of ${label} looks like data. If the file has none, pass { header: false }.`);
   }
 }

@@ -158,7 +158,7 @@ export class RowScanner implements Scanner {
       return this.ragged(
         from,
         cells,
-        "The file may be cut off. To fill short rows with nulls, pass { padRows: true }.",
+        "The file may be cut off. Fill short rows with { padRows: true }, or leave out a footer with skipFooter.",
       );
     for (let c = cells; c < this.columns.length; c++) this.columns[c].setNull(row);
     return at;

@@ -60,6 +60,7 @@ export function isPostalName(name: string | undefined): boolean {
 function areCodes(texts: Texts, plain: Texts, { name }: ValueContext): boolean {
   const all = (shape: RegExp): boolean => texts.every((text) => text === null || shape.test(text));
   if ((isPostalName(name) && all(/^\d{3,9}$/)) || all(/^([12]\d\d\.){3}[012]\d\d$/)) return true;
+  if (/phone|^tel|mobile|fax/i.test(name ?? "") && texts.some((text) => text?.includes(" "))) return true;
   if (plain.some((text) => text !== null && /^\+\d{8,}$/.test(text))) return true;
   if (!plain.some((text) => text !== null && /^[+-]?0\d/.test(text))) return false;
   // Codes such as 008.45 are padded to one width. Among fractions of many widths, a leading zero is only a habit.

@@ -57,10 +57,12 @@ export function inferColumn(data: StringData, context: ValueContext = {}): Data 
   if (reading.doubt) context.notify?.(`${label} stays text: ${reading.doubt}`);
   if (reading.misfit !== undefined && context.notify && fewMisfits(texts, family)) {
     const place = `${showValue(texts[reading.misfit])} in row ${firstRowOf(data, reading.misfit)}`;
-    const way = family.looksLike(texts[reading.misfit]!)
-      ? " like those before it."
-      : ". If it means null, list it in the option nulls.";
-    context.notify(`${label} stays text: ${place} is not ${family.noun}${way}`);
+    const what = family.looksLike(texts[reading.misfit]!)
+      ? `${family.noun} like those before it`
+      : family.noun;
+    context.notify(
+      `${label} stays text: ${place} is not ${what}. If it means null, list it in the option nulls.`,
+    );
   }
   return data;
 }

@@ -30,6 +30,7 @@ const SAVED_AS = {
   "a padded title": [`Prices;;\n;;\n${german}`, /title/],
   "a title with commas": [`Prices, May\nSource: us, them, others\n\n${CLEAN}`, /2 lines/],
   "a row of groups above the header": [`Who,,\n${CLEAN}`, /"Who"/],
+  "comments above it": [`# made by us, in May, 2024\n# prices\n${CLEAN}`, /2 lines/],
   "sep=": [`sep=;\r\n${german}`],
   "padded cells": [CLEAN.replaceAll(",", "  , ")],
   "no-break padding": [CLEAN.replaceAll(",", "\u00a0,\u00a0")],
@@ -91,6 +92,7 @@ test("options replace every guess", async () => {
   assert.deepEqual(await rows('a,b\n"x,y"', { quote: false }), [{ a: '"x', b: 'y"' }]);
   assert.deepEqual(await rows("a,b\n'x,y',z", { quote: "'" }), [{ a: "x,y", b: "z" }]);
   assert.deepEqual(await rows("a,b\n x ,y", { trim: false }), [{ a: " x ", b: "y" }]);
+  assert.deepEqual(await rows("a,b\r\n1,2\r\nTotal,2\r\n\r\nBy us\r\n", { skipFooter: 3 }), [{ a: 1, b: 2 }]);
   assert.deepEqual(await rows("a,b\n1", { padRows: true }), [{ a: 1, b: null }]);
   assert.deepEqual(await rows("a,b\n,", { keepEmptyRows: true }), [{ a: null, b: null }]);
   assert.deepEqual(await rows("a,b,c\n1,2,3", { columns: ["c", "a"] }), [{ c: 3, a: 1 }]);
