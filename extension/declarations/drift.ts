@@ -1,13 +1,25 @@
+import { host } from "../../frame/core/host.js";
+import { schemaOf } from "../../frame/core/schema.js";
+import { describeColumns } from "../../frame/schemas/describe-columns.js";
 import type { Descriptor } from "../../frame/schemas/descriptor.js";
 import { diffSchemas, showChange } from "../../frame/schemas/diff.js";
+import type { Tabular } from "./variable-type.js";
 
 const mostChanges = 8;
 
-/** One line on how a variable's schema differs from the one it had, if it does. */
-export function describeDrift(name: string, before: Descriptor, after: Descriptor): string | undefined {
-  const changes = diffSchemas(before, after);
-  if (changes.length === 0) return undefined;
-  const shown = changes.slice(0, mostChanges).map(showChange);
-  if (changes.length > mostChanges) shown.push(`and ${changes.length - mostChanges} more`);
-  return `The schema of ${name} changed: ${shown.join("; ")}`;
+/** Tells the user, in one line, when a frame is declared again with another schema. */
+export class Drift {
+  readonly #last = new Map<string, Descriptor>();
+
+  note(name: string, value: Tabular | undefined): void {
+    const before = this.#last.get(name);
+    if (value?.kind !== "frame") return void this.#last.delete(name);
+    const after = describeColumns(schemaOf(value.data));
+    this.#last.set(name, after);
+    const changes = before ? diffSchemas(before, after) : [];
+    if (changes.length === 0) return;
+    const shown = changes.slice(0, mostChanges).map(showChange);
+    if (changes.length > mostChanges) shown.push(`and ${changes.length - mostChanges} more`);
+    host.notify(`The schema of ${name} changed: ${shown.join("; ")}`);
+  }
 }

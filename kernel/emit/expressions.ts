@@ -53,8 +53,8 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     if (published.has(node.initializer) && ts.isVariableDeclarationList(node.initializer)) {
       first.push(...boundIdentifiers(node.initializer.declarations[0].name).map(({ text }) => publish(text)));
     }
-    if (ts.isForOfStatement(node) && node.awaitModifier && isTopLevel(node)) {
-      first.push(gated(factory.createVoidZero(), node));
+    if (ts.isForOfStatement(node) && node.awaitModifier) {
+      first.push(gated(factory.createVoidZero(), node, context));
     }
     const made = children(node);
     if (first.length === 0) return made;
@@ -89,7 +89,7 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
         ? children(node)
         : declarations(node);
     }
-    if (ts.isAwaitExpression(node)) return ts.setSourceMapRange(gated(children(node).expression, node), node);
+    if (ts.isAwaitExpression(node)) return ts.setSourceMapRange(gated(children(node).expression, node, context), node);
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return callRun("meta");
     if (!ts.isCallExpression(node)) return children(node);
     const call = children(node);
@@ -99,9 +99,13 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
   return visit;
 }
 
-function gated(awaited: ts.Expression, place: ts.Node): ts.Expression {
-  const topLevel = isTopLevel(place) ? factory.createTrue() : factory.createFalse();
-  return factory.createAwaitExpression(callRun("gate", awaited, topLevel));
+/** A call of an async function belongs to the cell that was running when it first awaited, and ends with it. */
+function gated(awaited: ts.Expression, place: ts.Node, context: ts.TransformationContext): ts.Expression {
+if (isTopLevel(place)) return factory.createAwaitExpression(callRun("gate", awaited));
+const owner = factory.createIdentifier(runNames.owner);
+context.hoistVariableDeclaration(owner);
+const claim = factory.createBinaryExpression(owner, ts.SyntaxKind.QuestionQuestionEqualsToken, callRun("runningCell"));
+return factory.createAwaitExpression(callRun("gate", awaited, claim));
 }
 
 export function isTopLevel(node: ts.Node): boolean {

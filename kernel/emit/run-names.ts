@@ -5,7 +5,8 @@ const prefix = "ǂ";
 /** The identifiers that compiled code uses for itself. They start with a letter that no notebook does. */
 export const runNames = {
   run: `${prefix}${prefix}run`,
-  box: (name: string): string => prefix + name,
+  owner: `${prefix}${prefix}owner`,
+box: (name: string): string => prefix + name,
   /** V8 quotes source text in its errors, as in "x.f is not a function". */
   hideIn: (message: string): string =>
     message.replace(/\(0 , (ǂ[^.]+\.[^)]+)\)/gu, "$1").replace(/ǂ[^.\s]+\./gu, ""),

@@ -1,14 +1,9 @@
 import ts from "typescript";
-import { describeDrift } from "../../extension/declarations/drift.js";
+import { Drift } from "../../extension/declarations/drift.js";
 import { GeneratedModule } from "../../extension/declarations/generated-module.js";
 import type { Known } from "../../extension/declarations/interfaces.js";
 import { Interfaces } from "../../extension/declarations/interfaces.js";
-import type { Tabular } from "../../extension/declarations/variable-type.js";
 import { tabularOf, variableType } from "../../extension/declarations/variable-type.js";
-import { host } from "../../frame/core/host.js";
-import { schemaOf } from "../../frame/core/schema.js";
-import { describeColumns } from "../../frame/schemas/describe-columns.js";
-import type { Descriptor } from "../../frame/schemas/descriptor.js";
 import { frameTypeOf, mayHaveMore } from "../compiler/frame-types.js";
 import type { Project } from "../compiler/project.js";
 import type { Binding, Scope } from "../compiler/scope.js";
@@ -41,7 +36,7 @@ export interface Generated {
 export class SchemaHook {
   readonly schemaTypes: SchemaTypes;
   readonly #watched = new Map<string, Watched>();
-  readonly #lastSchemas = new Map<string, Descriptor>();
+  readonly #drift = new Drift();
   readonly #interfaces: Interfaces;
   #modules = 0;
 
@@ -77,7 +72,7 @@ export class SchemaHook {
     const value = this.variables.peek(name);
     const tabular = tabularOf(value);
     this.#watched.delete(name);
-    this.#noteDrift(name, tabular);
+    this.#drift.note(name, tabular);
     if (!type || (!tabular && declared.kind !== "let")) return;
     const isLoose = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
     const isOpen = isLoose || mayHaveMore(checker, checker.getNonNullableType(type));
@@ -127,15 +122,6 @@ export class SchemaHook {
     if (type === "") return undefined;
     module.add(`declare ${kind} ${name}: ${type};`);
     return module.spell(type);
-  }
-
-  #noteDrift(name: string, tabular: Tabular | undefined): void {
-    const before = this.#lastSchemas.get(name);
-    if (tabular?.kind !== "frame") return void this.#lastSchemas.delete(name);
-    const after = describeColumns(schemaOf(tabular.data));
-    this.#lastSchemas.set(name, after);
-    const drift = before && describeDrift(name, before, after);
-    if (drift) host.notify(drift);
   }
 }
 

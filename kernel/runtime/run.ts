@@ -1,3 +1,4 @@
+import { host } from "../../frame/core/host.js";
 import type { ModuleLoader } from "../modules/loader.js";
 import type { Box, Variables } from "./variables.js";
 
@@ -11,7 +12,7 @@ export class Run {
   at = 0;
   /** The value of the cell's last expression. */
   result: unknown;
-  #ended = false;
+  
 
   constructor(
     private readonly variables: Variables,
@@ -36,7 +37,7 @@ export class Run {
 
   /** Runs an import declaration. Each pair is a local name and the export, or `*`, that it stands for. */
   async bind(specifier: string, names: readonly [local: string, exported: string][]): Promise<void> {
-    const module = await this.gate(this.import(specifier), true);
+    const module = await this.gate(this.import(specifier));
     for (const [local, exported] of names) {
       const value = exported === "*" ? module : module[exported];
       const changeable = exported !== "*" && (typeof value !== "object" || value === null);
@@ -55,19 +56,23 @@ export class Run {
   }
 
   /** Wraps what is awaited, so that an interrupted cell does not wake up later and carry on. */
-  gate<T>(awaited: T, topLevel: boolean): T | Promise<Awaited<T>> {
-    if (this.#ended) return topLevel ? never() : awaited;
-    return Promise.resolve(awaited).then(
-      (value) => (this.signal.aborted ? never() : value),
-      (error: unknown) => (this.signal.aborted ? never() : Promise.reject(error)),
-    );
-  }
+gate<T>(awaited: T, owner: AbortSignal | false = this.signal): T | Promise<Awaited<T>> {
+if (!owner) return awaited;
+return Promise.resolve(awaited).then(
+(value) => (owner.aborted ? never() : value),
+(error: unknown) => (owner.aborted ? never() : Promise.reject(error)),
+);
+}
+
+runningCell(): AbortSignal | false {
+return host.signal() ?? false;
+}
 
   /** Hands the result over. The cell's functions keep this object alive, and must not keep a large result too. */
   end(): unknown {
     const { result } = this;
     this.result = undefined;
-    this.#ended = true;
+    
     return result;
   }
 }

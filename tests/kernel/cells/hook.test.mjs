@@ -109,7 +109,8 @@ test("retyping only sharpens: classes, literals and the types of an empty frame 
     const none = toDataFrame([] as { n: number }[]); const full = df.filter(r => r.age !== null)`);
   await k.hasType("rich.row(0).seen", "Set<number>");
   await k.hasType("rich.row(0).size", '"old" | "young"');
-  await k.hasType("full.age", "DataColumn<number>");
+  await k.hasType("none.n", "DataColumn<number>");
+await k.hasType("full.age", "DataColumn<number>");
 });
 
 test("the user's names cannot break generated code", async () => {

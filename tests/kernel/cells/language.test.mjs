@@ -154,16 +154,26 @@ test("an error without the user's frames points at the statement", async () => {
   );
 });
 
-test("an interrupted cell does not wake up and carry on", async () => {
-  await k.run("let turns = 0; let wake = () => {}");
-  const waiting = k.printed("waiting");
-  const cell =
-    k.execute(`async function spin() { for (;;) { turns++; await new Promise<void>(r => { wake = r; console.log("waiting") }) } }
-    const made = 1; await spin()`);
+test("an interrupt ends the async calls of its own cell, and no others", async () => {
+  await k.run(`const turns = { background: 0, foreground: 0 }, wakers: (() => void)[] = [];
+    const spin = async (name: keyof typeof turns) => {
+      for (;;) { turns[name]++; await new Promise<void>(r => { wakers.push(r); console.log(name) }) }
+    };
+    void spin("background")`);
+  const waiting = k.printed("foreground");
+  const cell = k.execute('const made = 1; await spin("foreground")');
   await waiting;
   await k.interrupt();
   assert.equal((await cell).error.name, "Interrupted");
-  assert.deepEqual(await k.value("wake(); await new Promise(r => setImmediate(r))\n[turns, made]"), [1, 1]);
+  const wake = "wakers.splice(0).forEach(wake => wake()); await new Promise(r => setImmediate(r))";
+  assert.deepEqual(await k.value(`${wake}\n[turns, made]`), [{ background: 2, foreground: 1 }, 1]);
+});
+
+test("await works in every kind of function", async () => {
+  const code = `const arrow = async (x = 1) => (await x) + (await x);
+    class Waits { async method() { for await (const x of this.items()) return x } async *items() { yield await arrow() } }
+    await new Waits().method()`;
+  assert.equal(await k.value(code), 2);
 });
 
 test("display shows values in order, by their own method if they have one", async () => {
