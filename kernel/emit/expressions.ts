@@ -89,7 +89,8 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
         ? children(node)
         : declarations(node);
     }
-    if (ts.isAwaitExpression(node)) return ts.setSourceMapRange(gated(children(node).expression, node, context), node);
+    if (ts.isAwaitExpression(node))
+      return ts.setSourceMapRange(gated(children(node).expression, node, context), node);
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return callRun("meta");
     if (!ts.isCallExpression(node)) return children(node);
     const call = children(node);
@@ -101,11 +102,15 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
 
 /** A call of an async function belongs to the cell that was running when it first awaited, and ends with it. */
 function gated(awaited: ts.Expression, place: ts.Node, context: ts.TransformationContext): ts.Expression {
-if (isTopLevel(place)) return factory.createAwaitExpression(callRun("gate", awaited));
-const owner = factory.createIdentifier(runNames.owner);
-context.hoistVariableDeclaration(owner);
-const claim = factory.createBinaryExpression(owner, ts.SyntaxKind.QuestionQuestionEqualsToken, callRun("runningCell"));
-return factory.createAwaitExpression(callRun("gate", awaited, claim));
+  if (isTopLevel(place)) return factory.createAwaitExpression(callRun("gate", awaited));
+  const owner = factory.createIdentifier(runNames.owner);
+  context.hoistVariableDeclaration(owner);
+  const claim = factory.createBinaryExpression(
+    owner,
+    ts.SyntaxKind.QuestionQuestionEqualsToken,
+    callRun("runningCell"),
+  );
+  return factory.createAwaitExpression(callRun("gate", awaited, claim));
 }
 
 export function isTopLevel(node: ts.Node): boolean {

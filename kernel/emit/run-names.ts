@@ -6,7 +6,7 @@ const prefix = "ǂ";
 export const runNames = {
   run: `${prefix}${prefix}run`,
   owner: `${prefix}${prefix}owner`,
-box: (name: string): string => prefix + name,
+  box: (name: string): string => prefix + name,
   /** V8 quotes source text in its errors, as in "x.f is not a function". */
   hideIn: (message: string): string =>
     message.replace(/\(0 , (ǂ[^.]+\.[^)]+)\)/gu, "$1").replace(/ǂ[^.\s]+\./gu, ""),

@@ -12,7 +12,6 @@ export class Run {
   at = 0;
   /** The value of the cell's last expression. */
   result: unknown;
-  
 
   constructor(
     private readonly variables: Variables,
@@ -56,23 +55,23 @@ export class Run {
   }
 
   /** Wraps what is awaited, so that an interrupted cell does not wake up later and carry on. */
-gate<T>(awaited: T, owner: AbortSignal | false = this.signal): T | Promise<Awaited<T>> {
-if (!owner) return awaited;
-return Promise.resolve(awaited).then(
-(value) => (owner.aborted ? never() : value),
-(error: unknown) => (owner.aborted ? never() : Promise.reject(error)),
-);
-}
+  gate<T>(awaited: T, owner: AbortSignal | false = this.signal): T | Promise<Awaited<T>> {
+    if (!owner) return awaited;
+    return Promise.resolve(awaited).then(
+      (value) => (owner.aborted ? never() : value),
+      (error: unknown) => (owner.aborted ? never() : Promise.reject(error)),
+    );
+  }
 
-runningCell(): AbortSignal | false {
-return host.signal() ?? false;
-}
+  runningCell(): AbortSignal | false {
+    return host.signal() ?? false;
+  }
 
   /** Hands the result over. The cell's functions keep this object alive, and must not keep a large result too. */
   end(): unknown {
     const { result } = this;
     this.result = undefined;
-    
+
     return result;
   }
 }

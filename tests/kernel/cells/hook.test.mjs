@@ -106,11 +106,11 @@ test("a type that the user wrote stays", async () => {
 
 test("retyping only sharpens: classes, literals and the types of an empty frame are kept", async () => {
   await k.run(`const rich = people.add("seen", () => new Set([1])).add("size", r => (r.info.age > 25 ? "old" : "young") as "old" | "young");
-    const none = toDataFrame([] as { n: number }[]); const full = df.filter(r => r.age !== null)`);
+    const none = dataFrameOf({ n: [] as number[] }); const full = df.filter(r => r.age !== null)`);
   await k.hasType("rich.row(0).seen", "Set<number>");
   await k.hasType("rich.row(0).size", '"old" | "young"');
   await k.hasType("none.n", "DataColumn<number>");
-await k.hasType("full.age", "DataColumn<number>");
+  await k.hasType("full.age", "DataColumn<number>");
 });
 
 test("the user's names cannot break generated code", async () => {
