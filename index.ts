@@ -1,3 +1,5 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the declarations name Buffer, and must say whose
+/// <reference types="node" preserve="true" />
 // The one place where frame/ meets extension/: values learn to show themselves, in any Jupyter kernel for JavaScript.
 export * from "./frame/index.js";
 
