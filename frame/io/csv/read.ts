@@ -5,9 +5,10 @@ import type { ColumnSchema } from "../../core/schema.js";
 import { withUtf8 } from "../scan/encoding.js";
 import type { Source } from "../sources/source.js";
 import { isValue, isYear } from "./find-header.js";
+import type { Wish } from "./first-rows.js";
 import { findLayout, type Layout } from "./layout.js";
 import { type CsvReadOptions, requireReadOptions } from "./options.js";
-import { scanColumns, type ScannedColumns, type Wish } from "./scan-columns.js";
+import { scanColumns, type ScannedColumns } from "./scan-columns.js";
 import { typeColumns } from "./type-columns.js";
 
 export function readCsvData(

@@ -5,14 +5,13 @@ import type { Batch, Fault, Scanner } from "../scan/scanner.js";
 import { viewOf } from "../scan/string-table.js";
 import { nullTest } from "../values/nulls.js";
 import { afterLineEnd, CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
-import { setTypedCell } from "./typed-cell.js";
+import { setTypedCell, type Spelling } from "./typed-cell.js";
 
 export interface CsvPlan extends Dialect {
   readonly format: "csv";
   /** How each column starts out: as a number, a date or text, or as `Mixed` to be skipped. */
   readonly kinds: readonly Kind[];
-  /** Each column's decimal mark, as a byte. */
-  readonly marks: readonly number[];
+  readonly spellings: readonly Spelling[];
   readonly nulls: readonly string[] | undefined;
   readonly padRows: boolean;
   readonly keepEmptyRows: boolean;
@@ -34,7 +33,9 @@ export class RowScanner implements Scanner {
     fileSize: number,
   ) {
     this.columns = plan.kinds.map(() => new ColumnBuffer(fileSize));
-    this.marks = Int32Array.from(plan.marks, (mark) => (mark === plan.delimiter ? -1 : mark));
+    this.marks = Int32Array.from(plan.spellings, ({ decimal }) => decimal.charCodeAt(0)).map((mark) =>
+      mark === plan.delimiter ? -1 : mark,
+    );
     this.cutter = new CellCutter({ delimiter: plan.delimiter, quote: plan.quote, trim: plan.trim });
     this.isNull = nullTest(plan);
   }
@@ -115,7 +116,8 @@ export class RowScanner implements Scanner {
         byte = bytes[at];
         done = (byte === delimiter || byte === 10 || byte === 13) && (bytes[at - 1] & 127) !== 32;
         if (done && kind === Kind.Text) column.setText(row, start, at);
-        else if (done && kind !== Kind.Mixed) setTypedCell(column, row, bytes, start, at, -1, this.isNull);
+        else if (done && kind !== Kind.Mixed)
+          setTypedCell(column, row, bytes, start, at, this.plan.spellings[c], this.isNull);
       }
       if (!done) {
         if ((at = this.anyCell(bytes, start, length, c, row)) < 0) return -1;
@@ -133,7 +135,7 @@ export class RowScanner implements Scanner {
     const { start, end, quoted } = cutter;
     const column = this.columns[c];
     if (column.kind < Kind.Text)
-      setTypedCell(column, row, bytes, start, end, this.plan.marks[c], this.isNull);
+      setTypedCell(column, row, bytes, start, end, this.plan.spellings[c], this.isNull);
     else if (start === end && !quoted) column.setNull(row);
     else if (column.kind === Kind.Text) {
       column.setText(row, quoted ? ~start : start, end);

@@ -5,9 +5,10 @@ import { firstTexts } from "../values/entries.js";
 import { nullTest } from "../values/nulls.js";
 import type { ValueContext } from "../values/options.js";
 import { inferColumn, mayBeTyped, parseColumn } from "../values/parse.js";
+import type { Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
-import type { ScannedColumns, Wish } from "./scan-columns.js";
+import type { ScannedColumns } from "./scan-columns.js";
 import { finishText, type TextColumn, withoutGuards } from "./text-column.js";
 
 /** Gives each column that was scanned as text the type that is wished for, or that all its values have. */

@@ -3,13 +3,27 @@ import type { ColumnBuffer } from "../scan/column-buffer.js";
 import { NumberScanner } from "../scan/decimal.js";
 import { isoInstant } from "../scan/iso-date.js";
 import { Kind } from "../scan/piece.js";
+import { instantOf, splitDate } from "../values/date-text.js";
 import { NOT_A_NUMBER } from "../values/nulls.js";
+import { plainNumber } from "../values/number-text.js";
+import type { DateOrder, Decimal } from "../values/options.js";
+
+/** How one column writes its values, as far as the first rows have shown. */
+export interface Spelling {
+  readonly decimal: Decimal;
+  /**
+   * Whether to take thousands marks and any form of date too. Cell by cell that is slower than parsing each distinct
+   * text once, so it is for columns whose values hardly repeat, which as text would take far more memory.
+   */
+  readonly any: boolean;
+  readonly order: DateOrder | undefined;
+}
 
 const numbers = new NumberScanner();
 
 /**
- * Puts a cell in a column of numbers or dates. It takes only the plain spellings, and reads them just as the parser of
- * text columns would. Any other makes the column `Mixed`, to be read again as text and judged as a whole.
+ * Puts a cell in a column of numbers or dates, just as the parser of text columns would read it. A cell that it is not
+ * sure of makes the column `Mixed`, to be read again as text and judged as a whole.
  */
 export function setTypedCell(
   column: ColumnBuffer,
@@ -17,26 +31,56 @@ export function setTypedCell(
   bytes: Buffer,
   start: number,
   end: number,
-  mark: number,
+  spelling: Spelling,
   isNull: (text: string) => boolean,
 ): void {
   if (start === end) return column.setNull(row);
-  const isNumber = column.kind <= Kind.Float;
-  if (isNumber && numbers.scan(bytes, start, mark) === end) {
-    const value = numbers.result[0];
-    if (numbers.whole && isInt(value)) return column.setInt(row, value);
-    if (numbers.whole ? Number.isSafeInteger(value) : Number.isFinite(value))
-      return column.setFloat(row, value);
-  } else if (column.kind === Kind.BigInt) {
-    if (numbers.scan(bytes, start, mark) === end && numbers.whole && Math.abs(numbers.result[0]) < 2 ** 63) {
+  const { kind } = column;
+  if (kind === Kind.Date || kind === Kind.Timestamp) {
+    if (setInstant(column, row, isoInstant(bytes, start, end), end - start > 10)) return;
+  } else if (numbers.scan(bytes, start, spelling.decimal === "." ? 46 : 44) === end) {
+    if (kind !== Kind.BigInt && setNumber(column, row, numbers.result[0], numbers.whole)) return;
+    if (kind === Kind.BigInt && numbers.whole && Math.abs(numbers.result[0]) < 2 ** 63) {
       return void (column.bigints[row] = BigInt(bytes.toString("latin1", start, end)));
     }
-  } else if (!isNumber) {
-    const instant = (column.floats[row] = isoInstant(bytes, start, end));
-    if (!Number.isNaN(instant)) return void (column.kind = end - start > 10 ? Kind.Timestamp : column.kind);
   }
   const text = bytes.toString("utf8", start, end).trim();
   if (isNull(text)) column.setNull(row);
-  else if (isNumber && NOT_A_NUMBER.test(text)) column.setFloat(row, NaN);
-  else column.kind = Kind.Mixed;
+  else if (kind <= Kind.Float && NOT_A_NUMBER.test(text)) column.setFloat(row, NaN);
+  else if (kind === Kind.BigInt || !spelling.any || !setAnySpelling(column, row, text, spelling))
+    column.kind = Kind.Mixed;
+}
+
+function setAnySpelling(
+  column: ColumnBuffer,
+  row: number,
+  text: string,
+  { decimal, order }: Spelling,
+): boolean {
+  if (column.kind <= Kind.Float) {
+    const plain = plainNumber(text, decimal);
+    return (
+      plain !== undefined &&
+      /^-?(?!0\d)[\d.]/.test(plain) &&
+      setNumber(column, row, Number(plain), !/[.e]/i.test(plain))
+    );
+  }
+  const date = splitDate(text);
+  const known = date?.order ?? order;
+  if (!date || !known || date.shortYear) return false;
+  return setInstant(column, row, instantOf(date, known), date.time !== undefined);
+}
+
+function setNumber(column: ColumnBuffer, row: number, value: number, whole: boolean): boolean {
+  if (whole && isInt(value)) column.setInt(row, value);
+  else if (whole ? Number.isSafeInteger(value) : Number.isFinite(value)) column.setFloat(row, value);
+  else return false;
+  return true;
+}
+
+function setInstant(column: ColumnBuffer, row: number, instant: number, timed: boolean): boolean {
+  if (Number.isNaN(instant)) return false;
+  column.floats[row] = instant;
+  if (timed) column.kind = Kind.Timestamp;
+  return true;
 }

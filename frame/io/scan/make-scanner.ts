@@ -12,7 +12,7 @@ const specimens: Map<string, object[]> = new Map();
 
 export function makeScanner(plan: Plan, fileSize: number): Scanner {
   if (!specimens.has(plan.format)) {
-    const small = plan.format === "csv" ? { ...plan, kinds: [Kind.Text], marks: [] } : plan;
+    const small = plan.format === "csv" ? { ...plan, kinds: [Kind.Text], spellings: [] } : plan;
     specimens.set(plan.format, [scannerFor(small, 0), new StringTable(0), new Arena(false)]);
   }
   return scannerFor(plan, fileSize);

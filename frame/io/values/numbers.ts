@@ -50,7 +50,14 @@ function chooseDecimal(texts: Texts, context: ValueContext): { decimal?: Decimal
   };
 }
 
-export function isPostalName(name: string | undefined): boolean {
+const PHONE_NAME = /phone|^tel|mobile|fax/i;
+
+/** Whether a column's name may make codes of what would else be numbers. */
+export function mayNameCodes(name: string): boolean {
+  return isPostalName(name) || PHONE_NAME.test(name);
+}
+
+function isPostalName(name: string | undefined): boolean {
   return /(?<![a-z])(zip|plz)(?![a-z])|zip.?code|post(al)?.?code|^postal$/i.test(
     name?.replace(/([a-z])([A-Z])/g, "$1 $2") ?? "",
   );
@@ -60,7 +67,7 @@ export function isPostalName(name: string | undefined): boolean {
 function areCodes(texts: Texts, plain: Texts, { name }: ValueContext): boolean {
   const all = (shape: RegExp): boolean => texts.every((text) => text === null || shape.test(text));
   if ((isPostalName(name) && all(/^\d{3,9}$/)) || all(/^([12]\d\d\.){3}[012]\d\d$/)) return true;
-  if (/phone|^tel|mobile|fax/i.test(name ?? "") && texts.some((text) => text?.includes(" "))) return true;
+  if (PHONE_NAME.test(name ?? "") && texts.some((text) => text?.includes(" "))) return true;
   if (plain.some((text) => text !== null && /^\+\d{8,}$/.test(text))) return true;
   if (!plain.some((text) => text !== null && /^[+-]?0\d/.test(text))) return false;
   // Codes such as 008.45 are padded to one width. Among fractions of many widths, a leading zero is only a habit.

@@ -60,30 +60,38 @@ test("a record may be longer than many ranges", async () => {
 });
 
 test("the last row counts as much as the first", async () => {
-  const firsts = ["12", "1.5", "1.234", "2,5", "2024-03-04", "03/04/2024", "NA", "-1234567890123456789"];
-  const lasts = [
+  const firsts = [
+    ...["12", "1.5", "1.234", "2,5", "2024-03-04", "03/04/2024", "NA", "-1234567890123456789"].map(
+      (text) => () => text,
+    ),
+    (i) => `1.${100 + i},5`,
+    (i) => `25/03/${1700 + i} 05:06`,
+  ];
+  const numbers = [
     "007",
     "1.5",
     "1,5",
+    "1.000",
     "-0",
     "3e9",
     "9007199254740993",
     "9223372036854775808",
     "NaN",
-    "n/a",
     '" 7 "',
-    "x",
-    "2024-03-04 05:06",
-    "25/04/2024",
   ];
-  for (const [i, first] of firsts.entries()) {
+  const lasts = [...numbers, "n/a", "x", "2024-03-04 05:06", "25/04/2024", "04/25/2024", "Mar 4 2024"];
+  for (const [k, first] of firsts.entries()) {
     for (const last of lasts) {
-      const shape = { delimiter: i % 2 ? "\t" : ";" };
-      const [type, values] = await column([first, last], {}, shape);
+      const shape = { delimiter: k % 2 ? "\t" : ";" };
+      const [type, values] = await column([first(0), first(1), last], {}, shape);
       // Padding makes a few rows fill many ranges.
-      const padded = Array(300).fill(first + " ".repeat(1000));
+      const padded = Array.from({ length: 300 }, (_, i) => first(i) + " ".repeat(1000));
       const [longType, longValues] = await column([...padded, last], {}, shape);
-      assert.deepEqual([longType, [longValues[0], longValues.at(-1)]], [type, values], `${first} ${last}`);
+      assert.deepEqual(
+        [longType, [longValues[0], longValues[1], longValues.at(-1)]],
+        [type, values],
+        `${first(0)} ${last}`,
+      );
     }
   }
 });

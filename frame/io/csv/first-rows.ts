@@ -1,0 +1,83 @@
+import type { Data } from "../../core/data.js";
+import { Kind } from "../scan/piece.js";
+import { splitDate } from "../values/date-text.js";
+import { readDates } from "../values/dates.js";
+import { firstTexts } from "../values/entries.js";
+import { nullTest } from "../values/nulls.js";
+import { decimalEvidence, looksLikeNumber } from "../values/number-text.js";
+import { mayNameCodes } from "../values/numbers.js";
+import type { Decimal, TextType } from "../values/options.js";
+import { inferColumn, mayBeTyped } from "../values/parse.js";
+import type { Layout } from "./layout.js";
+import type { CsvReadOptions } from "./options.js";
+import type { TextColumn } from "./text-column.js";
+import type { Spelling } from "./typed-cell.js";
+
+/** What the user wants of a column: a type, the best type, dates if it plainly has them, or to leave it out. */
+export type Wish = TextType | "any" | "any date" | "skip";
+
+const KINDS: Readonly<Record<string, Kind>> = {
+  int: Kind.Int,
+  float: Kind.Int,
+  bigint: Kind.BigInt,
+  date: Kind.Date,
+  timestamp: Kind.Timestamp,
+};
+
+/** What the rest of a column is best scanned as, going by its first rows. */
+export function hopedKind(
+  column: TextColumn,
+  layout: Layout,
+  c: number,
+  wish: Wish,
+  options: CsvReadOptions,
+): Kind {
+  if (options.nulls?.some((word) => looksLikeNumber(word) || splitDate(word))) return Kind.Text;
+  if (wish !== "any" && wish !== "any date")
+    return wish === "float" ? Kind.Float : (KINDS[wish] ?? Kind.Text);
+  if ((column.quotedOnPurpose && layout.quoting === "needed") || mayNameCodes(layout.names[c]))
+    return Kind.Text;
+  let guessed = false;
+  const { type } = inferColumn(column.data, {
+    ...options,
+    decimalNearby: ".",
+    notify: () => (guessed = true),
+  });
+  const kind = guessed ? Kind.Text : (KINDS[type] ?? Kind.Text);
+  return wish === "any" || kind === Kind.Date || kind === Kind.Timestamp ? kind : Kind.Text;
+}
+
+/** `settled` says that the column's own values show its decimal mark. */
+export function spellingOf(
+  column: TextColumn | undefined,
+  kind: Kind,
+  decimal: Decimal,
+  settled: boolean,
+  options: CsvReadOptions,
+): Spelling {
+  const varied = column !== undefined && column.data.dictionary.size > column.data.length * 0.9;
+  if (!varied || (kind !== Kind.Date && kind !== Kind.Timestamp))
+    return { decimal, any: varied && settled, order: undefined };
+  const texts = firstTexts(column.data, Infinity, nullTest(options));
+  const orders = options.dateOrder
+    ? []
+    : (["dmy", "mdy"] as const).filter((dateOrder) => readDates(texts, { dateOrder }).entries);
+  const order = orders.length === 1 ? orders[0] : options.dateOrder;
+  return { decimal, any: kind === Kind.Timestamp, order };
+}
+
+/** The decimal mark that a column of numbers shows beyond doubt. */
+export function evidenceOf(
+  column: Data | TextColumn | undefined,
+  options: CsvReadOptions,
+): Decimal | undefined {
+  if (!column || !("data" in column) || !mayBeTyped(column.data, options)) return undefined;
+  const texts = firstTexts(column.data, 1000, nullTest(options));
+  const { decimal } = decimalEvidence(texts);
+  return decimal && texts.every(looksLikeNumber) ? decimal : undefined;
+}
+
+export function agreed(decimals: readonly (Decimal | undefined)[]): Decimal | undefined {
+  const found = new Set(decimals.filter(Boolean));
+  return found.size === 1 ? [...found][0] : undefined;
+}
