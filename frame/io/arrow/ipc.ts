@@ -22,7 +22,15 @@ import { toTable } from "./to-table.js";
 import type { ColumnarOptions, WriteArrowOptions } from "./types.js";
 import { footerOf, isArrowFile, verify } from "./verify.js";
 
+/** The library reads from one buffer, and this is the largest in Node 20. */
+const MAX_BYTES = 2 ** 32;
+
 export async function readIpc(source: Source, options: ColumnarOptions): Promise<GroupData> {
+  if (source.size > MAX_BYTES) {
+    throw source.error("is over 4 GB, which is the limit for Arrow", {
+      hint: "Split it, or convert it to Parquet.",
+    });
+  }
   return decoding(source, "Arrow", async () => {
     const unzstd = verify(source) ? await loadZstd() : undefined;
     // Columns share these bytes, so they must not be the user's own.

@@ -27,11 +27,12 @@ export async function readSheet(source: Source, book: Workbook, part: Part, area
   let stored: string | undefined;
   let hasFormula = false;
 
+  // Each cell of the frame takes a slot, even an empty one.
+  const requireRoom = (): void => source.requireUnpacked(8 * rows.length * columns.size);
   const enter = (): void => {
     if (rows.at(-1) === row) return;
     if (!(row > (rows.at(-1) ?? -1))) throw new Error(`its row ${row + 1} is out of order`);
-    // Each cell takes a slot, even an empty one.
-    source.requireUnpacked(rows.push(row) * columns.size);
+    rows.push(row);
   };
   const put = (): void => {
     if (row < area.top || row > area.bottom || column < area.left || column > area.right) return;
@@ -47,6 +48,7 @@ export async function readSheet(source: Source, book: Workbook, part: Part, area
     enter();
     let cells = columns.get(column);
     if (!cells) columns.set(column, (cells = []));
+    if (cells.length < rows.length - 1) requireRoom();
     cells[rows.length - 1] = value;
   };
 
@@ -72,6 +74,7 @@ export async function readSheet(source: Source, book: Workbook, part: Part, area
       else rich.close(tag, text);
     },
   });
+  requireRoom();
   if (errors.count > 0) source.task.notify(`cells that hold an error are null: ${String(errors)}.`);
   if (uncalculated.count > 0) {
     source.task.notify(

@@ -3,7 +3,7 @@ import { allocate } from "../../core/memory.js";
 import { allNull, setValid, type Validity } from "../../core/validity.js";
 import { fromList, fromStruct } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";
-import type { LeafValues } from "./leaf-reader.js";
+import type { LeafValues } from "./leaf-job.js";
 import { type LeafPlan, leavesOfPlan, type Plan } from "./plan.js";
 
 export interface Leaves {

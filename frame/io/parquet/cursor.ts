@@ -1,9 +1,10 @@
 import { allocate } from "../../core/memory.js";
+import { SLACK } from "../scan/string-table.js";
 
-/** Decoders read and write whole words, up to this far past the end of their data. */
-const SLACK = 32;
-
-/** A buffer that is used again for each page, since fresh memory costs more than decoding into it. */
+/**
+ * A buffer that is used again for each page, since fresh memory costs more than decoding into it. Decoders read and
+ * write whole words, up to `SLACK` bytes past the end of their data.
+ */
 export class Cursor {
   bytes: Uint8Array = new Uint8Array(SLACK);
   view: DataView = new DataView(this.bytes.buffer);

@@ -1,7 +1,8 @@
 import type { Source } from "../sources/source.js";
 import { loadZstd } from "../stored/zstd.js";
 import { Helpers } from "./helpers.js";
-import { Buffers, type LeafJob, type LeafValues, readLeaf } from "./leaf-reader.js";
+import { Buffers, type LeafJob, type LeafValues } from "./leaf-job.js";
+import { readLeaf } from "./leaf-reader.js";
 
 const WAKE_MS = 50;
 

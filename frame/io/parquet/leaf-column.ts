@@ -17,7 +17,7 @@ import {
   type Unit,
   warnRounded,
 } from "../stored/times.js";
-import type { LeafValues } from "./leaf-reader.js";
+import type { LeafValues } from "./leaf-job.js";
 
 /** What the rest of the file says of a leaf. */
 export interface Hints {

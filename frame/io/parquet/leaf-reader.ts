@@ -1,59 +1,14 @@
-import type { CompressionCodec } from "hyparquet";
 import { allocate } from "../../core/memory.js";
-import { allNull, setValid, type Validity } from "../../core/validity.js";
-import { readAt, type Store } from "../sources/store.js";
-import { ByteTable, type Entries } from "../stored/byte-table.js";
+import { allNull, setValid } from "../../core/validity.js";
+import { readAt } from "../sources/store.js";
+import { ByteTable } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";
-import type { Unzstd } from "../stored/zstd.js";
-import { Cursor } from "./cursor.js";
+import type { Cursor } from "./cursor.js";
+import type { Buffers, Chunk, LeafJob, LeafValues } from "./leaf-job.js";
 import { type PageHeader, readPageHeader, unpack } from "./pages.js";
-import type { LeafPlan } from "./plan.js";
 import { readBitmap, readRuns } from "./runs.js";
 import { canSpreadIndices, countValid, lookUp, narrow, spread, spreadIndices } from "./spread.js";
 import { readValues, widthOf } from "./values.js";
-
-/** One leaf's part of one row group. */
-export interface Chunk {
-  readonly start: number;
-  readonly size: number;
-  readonly unpackedSize: number;
-  readonly count: number;
-  readonly codec: CompressionCodec;
-}
-
-/** All that is needed to decode one leaf. It is plain data, so another thread can take it. */
-export interface LeafJob {
-  readonly leaf: LeafPlan;
-  readonly chunks: readonly Chunk[];
-  /** Whether a list or a struct above it needs its levels. */
-  readonly nested: boolean;
-  /** Whether to try 32 bits for its 64-bit integers. */
-  readonly narrow: boolean;
-}
-
-export interface LeafValues {
-  readonly words: Int32Array;
-  readonly width: number;
-  readonly validity: Validity;
-  /** For byte arrays, whose words are codes. */
-  readonly entries: Entries;
-  readonly repetitions: Uint8Array;
-  readonly definitions: Uint8Array;
-}
-
-/** The buffers that all leaves of one read share. */
-export class Buffers {
-  readonly chunk: Cursor = new Cursor();
-  readonly page: Cursor = new Cursor();
-  readonly dictionary: Cursor = new Cursor();
-  readonly indices: Cursor = new Cursor();
-  readonly values: Cursor = new Cursor();
-
-  constructor(
-    readonly store: Store,
-    readonly unzstd: Unzstd | undefined,
-  ) {}
-}
 
 /** Decodes a leaf a chunk at a time, and yields each chunk's size so that the caller can show progress. */
 export function* readLeaf(job: LeafJob, buffers: Buffers): Generator<number, LeafValues> {

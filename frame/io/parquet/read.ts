@@ -12,7 +12,7 @@ import { assemble, type Leaves } from "./assemble.js";
 import { decodeLeaves } from "./decode-leaves.js";
 import { durationUnits, metadataValue, readFooter } from "./footer.js";
 import { leafColumn, meaningOf } from "./leaf-column.js";
-import type { Chunk, LeafJob } from "./leaf-reader.js";
+import type { Chunk, LeafJob } from "./leaf-job.js";
 import { type LeafPlan, type Plan, planOf } from "./plan.js";
 
 const TOO_LARGE = "Query the file with sql`...`, which does not load it all.";

@@ -25,7 +25,7 @@ function next(validity: Int32Array, row: number, flip: number): number {
   let k = row >> 5;
   let word = (validity[k] ^ flip) & (-1 << (row & 31));
   while (word === 0 && k < validity.length) word = validity[++k] ^ flip;
-  return ((k << 5) + 31 - Math.clz32(word & -word)) | 0;
+  return ((k << 5) + 31 - Math.clz32(word & ~((word - 1) | 0))) | 0;
 }
 
 export function countValid(validity: Int32Array, start: number, end: number): number {
@@ -68,7 +68,7 @@ export function spreadIndices(
     // A run that repeats one index is read like a packed one that does not advance.
     const step = header & 1 ? bits | 0 : 0;
     let length = Math.min(left, (header >>> 1) * (header & 1 ? 8 : 1)) | 0;
-    let bit = (8 * page.skip(header & 1 ? Math.ceil((length * bits) / 8) : (bits + 7) >> 3)) | 0;
+    let bit = (8 * page.skip(header & 1 ? Math.ceil(length * 0.125 * bits) : (bits + 7) >> 3)) | 0;
     for (left -= length; length > 0;) {
       if (row === stop) stop = next(validity, (row = next(validity, row, 0)), -1);
       const end = Math.min(stop, row + length) | 0;

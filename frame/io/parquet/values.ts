@@ -66,14 +66,20 @@ export function readValues(
   page.skip(0);
 }
 
+const ends = new Int32Array(1024);
+
 function readCodes(page: Cursor, count: number, table: ByteTable, codes: Int32Array): void {
   const { view, end } = page;
   let at = page.offset;
-  for (let i = 0; i < count; i++) {
-    const length = view.getInt32(at, true);
-    if (length < 0 || length > end - at - 4) throw new Error("a page ends before its values do");
-    codes[i] = table.codeOf(view, at + 4, length);
-    at += 4 + length;
+  for (let first = 0; first < count; first += ends.length) {
+    const starts = codes.subarray(first, Math.min(count, first + ends.length));
+    for (let i = 0; i < starts.length; i++) {
+      const length = view.getInt32(at, true);
+      if (length < 0 || length > end - at - 4) throw new Error("a page ends before its values do");
+      starts[i] = at + 4;
+      ends[i] = at = (at + 4 + length) | 0;
+    }
+    table.encode(view, starts, ends, starts.length);
   }
   page.offset = at;
 }

@@ -2,7 +2,8 @@
 import { parentPort } from "node:worker_threads";
 import type { Store } from "../sources/store.js";
 import { loadZstd } from "../stored/zstd.js";
-import { Buffers, type LeafJob, type LeafValues, readLeaf } from "./leaf-reader.js";
+import { Buffers, type LeafJob, type LeafValues } from "./leaf-job.js";
+import { readLeaf } from "./leaf-reader.js";
 
 export interface Order {
   readonly store: Store;

@@ -21,6 +21,9 @@ async function open(): Promise<DuckDBInstance> {
     temp_directory: spill,
     autoinstall_known_extensions: "false",
     autoload_known_extensions: "false",
+    // Should anything ask for an extension all the same, it is looked for there and not on the web.
+    custom_extension_repository: spill,
+    autoinstall_extension_repository: spill,
     allow_community_extensions: "false",
   });
   const connection = await instance.connect();

@@ -36,6 +36,15 @@ export class ByteTable {
     return this.#table.codeOf(this.#copy, 0, escapes ? length + 1 : length);
   }
 
+  /** Replaces each start by the code of the bytes from there to its end. The source must have `SLACK` bytes to spare. */
+  encode(source: DataView, starts: Int32Array, ends: Int32Array, count: number): void {
+    let plain = 0;
+    while (plain < count && (ends[plain] === starts[plain] || source.getUint8(ends[plain] - 1) < ESCAPE))
+      plain++;
+    this.#table.encode(source, starts, ends, plain);
+    for (let i = plain; i < count; i++) starts[i] = this.codeOf(source, starts[i], ends[i] - starts[i]);
+  }
+
   finish(): Entries {
     const { bytes, size } = this.#table;
     const offsets = this.#table.offsets.subarray(0, size + 1);

@@ -7,6 +7,12 @@ export async function decoding<R>(source: Source, title: string, decode: () => P
     return await decode();
   } catch (cause) {
     if (cause instanceof TypeframeError) throw cause;
+    if (/allocat/i.test((cause as Error).message)) {
+      throw source.error("does not fit in memory", {
+        hint: "Read fewer columns, or let go of frames you no longer need.",
+        cause,
+      });
+    }
     throw source.error(`is damaged ${title}: ${(cause as Error).message}`, {
       hint: "Copy, download or export it again.",
       cause,

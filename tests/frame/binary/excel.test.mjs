@@ -193,6 +193,12 @@ test("what is not a whole workbook is named", async () => {
   await assert.rejects(readExcel(workbook([["a".repeat(9000)]]), { maxBytes: 5000 }), /unpacks to more than/);
 });
 
+test("a few cells that span a huge table are refused", async () => {
+  const rows = Array.from({ length: 300 }, () => [1]).with(0, [1, 1, 1, 1, 1, 1]);
+  await assert.rejects(readExcel(workbook(rows), { maxBytes: 14_000 }), /unpacks to more than/);
+  assert.equal((await readExcel(workbook(rows), { maxBytes: 14_400 })).rowCount, 299);
+});
+
 test("what Excel cannot hold is refused", async () => {
   await assert.rejects(
     dataFrameOf({ s: ["x".repeat(32_768)] }).writeExcel(path),

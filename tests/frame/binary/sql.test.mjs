@@ -34,6 +34,22 @@ test("a query over frames gives a frame, with counts and sums as numbers", async
   assert.deepEqual(await one(sql`select count(*) as n from ${people} a, ${people} b`), { n: 9 });
 });
 
+test("pivot and describe, which read a frame more than once or not at all, work", async () => {
+  assert.deepEqual(await one(sql`pivot (select city, age from ${people}) on city using sum(age)`), {
+    Oslo: 45,
+    Rome: 15,
+  });
+  assert.deepEqual((await sql`describe from ${people}`).col("column_type").toArray(), [
+    "VARCHAR",
+    "INTEGER",
+    "VARCHAR",
+  ]);
+  assert.deepEqual(
+    await one(sql`select coalesce(x, 'a') as s, coalesce(x, 1) as n from ${dataFrameOf({ x: [null] })}`),
+    { s: "a", n: 1 },
+  );
+});
+
 test("any frame passes through a query unchanged", async () => {
   const { nothing: _nothing, ...kinds } = leaves;
   const property = fc.asyncProperty(frames([...Object.values(kinds), mixed]), async (df) => {
@@ -204,6 +220,7 @@ test("no extension is downloaded", async () => {
   assert.deepEqual(await one(settings), { installs: false, loads: false });
   await assert.rejects(sql`install './none.duckdb_extension'`, /extensions cannot be installed/);
   await assert.rejects(sql`from read_xlsx('none.xlsx')`, /downloads no extension/);
+  await assert.rejects(sql`attach 'none.db' (type sqlite)`, /downloads no extension/);
 });
 
 test("an interrupt ends a long query, and the next one runs", async (t) => {

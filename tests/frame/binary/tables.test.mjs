@@ -136,3 +136,17 @@ test("importing typeframe loads no library of these formats", () => {
     /node_modules.(apache-arrow|@duckdb|hyparquet|fflate|saxes|node-sqlite3|zstddec)/,
   );
 });
+
+test("the public types name no library of these formats", () => {
+  const files = new Set([
+    join(root, "dist/frame/io/binary.d.ts"),
+    join(root, "dist/frame/io/binary-methods.d.ts"),
+  ]);
+  for (const file of files) {
+    for (const [, name] of readFileSync(file, "utf8").matchAll(/(?:from |import\(?\s?)"([^"]+)"/g)) {
+      assert.doesNotMatch(name, /apache-arrow|@duckdb|hyparquet|fflate|saxes|sqlite3/, file);
+      if (name.startsWith(".")) files.add(join(file, "..", name.replace(/\.js$/, ".d.ts")));
+    }
+  }
+  assert.ok(files.size > 10);
+});

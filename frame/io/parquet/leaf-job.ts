@@ -1,0 +1,50 @@
+import type { CompressionCodec } from "hyparquet";
+import type { Validity } from "../../core/validity.js";
+import type { Store } from "../sources/store.js";
+import type { Entries } from "../stored/byte-table.js";
+import type { Unzstd } from "../stored/zstd.js";
+import { Cursor } from "./cursor.js";
+import type { LeafPlan } from "./plan.js";
+
+/** One leaf's part of one row group. */
+export interface Chunk {
+  readonly start: number;
+  readonly size: number;
+  readonly unpackedSize: number;
+  readonly count: number;
+  readonly codec: CompressionCodec;
+}
+
+/** All that is needed to decode one leaf. It is plain data, so another thread can take it. */
+export interface LeafJob {
+  readonly leaf: LeafPlan;
+  readonly chunks: readonly Chunk[];
+  /** Whether a list or a struct above it needs its levels. */
+  readonly nested: boolean;
+  /** Whether to try 32 bits for its 64-bit integers. */
+  readonly narrow: boolean;
+}
+
+export interface LeafValues {
+  readonly words: Int32Array;
+  readonly width: number;
+  readonly validity: Validity;
+  /** For byte arrays, whose words are codes. */
+  readonly entries: Entries;
+  readonly repetitions: Uint8Array;
+  readonly definitions: Uint8Array;
+}
+
+/** The buffers that all leaves of one read share. */
+export class Buffers {
+  readonly chunk: Cursor = new Cursor();
+  readonly page: Cursor = new Cursor();
+  readonly dictionary: Cursor = new Cursor();
+  readonly indices: Cursor = new Cursor();
+  readonly values: Cursor = new Cursor();
+
+  constructor(
+    readonly store: Store,
+    readonly unzstd: Unzstd | undefined,
+  ) {}
+}
