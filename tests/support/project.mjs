@@ -5,8 +5,7 @@ import { dirname, join } from "node:path";
 import { root, runProgram, temporaryFolder } from "./command.mjs";
 
 const TSC = join(root, "node_modules", "typescript", "bin", "tsc");
-const STRICT =
-  "--strict --skipLibCheck --verbatimModuleSyntax --module nodenext --target es2023 --types node".split(" ");
+const STRICT = "--strict --skipLibCheck --verbatimModuleSyntax --module nodenext --target es2023".split(" ");
 
 export function newProject() {
   const folder = temporaryFolder();
