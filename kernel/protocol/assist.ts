@@ -20,7 +20,9 @@ const LONGEST_LABEL = 40;
 /** JupyterLab shows this beside a name and ignores the signature, so a column's label is its type. */
 function label({ kind, signature }: Completions["items"][number]): string {
   if (kind !== "property" || !signature) return kind;
-  return signature.length > LONGEST_LABEL ? `${signature.slice(0, LONGEST_LABEL - 1)}…` : signature;
+  const short = signature.length > LONGEST_LABEL ? `${signature.slice(0, LONGEST_LABEL - 1)}…` : signature;
+  // A label that can break across lines is drawn over the next item.
+  return short.replaceAll(" ", "\u00a0").replaceAll("|", "|\u2060");
 }
 
 export async function complete(engine: EngineProcess, request: Message): Promise<Content> {

@@ -70,7 +70,7 @@ test("cursors count code points", async () => {
 
 test("a column's completion is labelled with its type", async () => {
   await k.run('const people = dataFrameOf("age")(1, null)');
-  assert.equal((await k.complete("people.row(0).ag")).items[0].type, "number | null");
+  assert.equal((await k.complete("people.row(0).ag")).items[0].type, "number\u00a0|\u2060\u00a0null");
 });
 
 test("history by tail, range and search", async () => {
