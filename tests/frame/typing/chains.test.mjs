@@ -61,10 +61,10 @@ test("the compiler's type agrees with the schema after every step of a random ch
   for (let first = 0; first < chains.length; first += 50) {
     const some = chains.slice(first, first + 50);
     const lines = some.flatMap((steps, c) =>
-      steps.map(
-        ({ code }, i) =>
-          `const f${c}_${i} = ${i ? `f${c}_${i - 1}` : "start"}.${code}, r${c}_${i} = f${c}_${i}.row(0);`,
-      ),
+      steps.map(({ code }, i) => {
+        const call = `SELF.${code}`.replaceAll("SELF", i ? `f${c}_${i - 1}` : "start");
+        return `const f${c}_${i} = ${call}, r${c}_${i} = f${c}_${i}.row(0);`;
+      }),
     );
     const { errors, checker, typeOfVariable } = compile(START + lines.join("\n"));
     faults.push(

@@ -40,6 +40,7 @@ function writer(frame, below, exact, names) {
     one,
     any: () => spell(find(() => true)),
     top: () => quote(find(({ path }) => path.length === 1)[0]),
+    topText: () => quote(find(({ path, type }) => path.length === 1 && type === "string")[0]),
     selector: () => selector(find(() => true)),
     number: () => spell(ofType("int", "float")),
     text: () => spell(ofType("string")),
@@ -74,7 +75,7 @@ export function randomChain(below, length) {
     try {
       code = write(writer(frame, below, exact, names));
       const before = frame.toObjects();
-      const result = evaluate(`return frame.${code};`, { frame, other });
+      const result = evaluate(`return SELF.${code};`, { SELF: frame, other });
       exact &&= !isOpen;
       steps.push({ verb, code, exact, input: frame, before, frame: (frame = result) });
     } catch (error) {

@@ -1,5 +1,6 @@
 // The steps that random chains are made of. Each writes the code of one call for the frame at hand.
 // `$.any()`, `$.text()` and so on select a column of that kind, in any of the ways there are; `$.name()` is a new name.
+// `SELF` stands for the frame itself.
 
 /** Their result follows from their arguments. */
 export const EXACT = {
@@ -72,6 +73,13 @@ export const EXACT = {
   distinct: ($) => `${$.one("distinct", "distinctBy")}(${$.any()}, ${$.any()})`,
   sortBy: ($) => `sortBy(${$.number()})`,
   append: () => "append({})",
+  concatLike: ($) => `concat(SELF.${$.one("remove", "select")}(${$.any()}).addId(${$.name()}))`,
+  xs: ($, name = $.topText()) => `xs({ ${name}: String(getValue(SELF.row(0), ${name})) })`,
+  selfJoin: ($) => `${$.one("join", "leftJoin", "rightJoin", "fullJoin")}(SELF.head(2), ${$.top()})`,
+  everyStatistic: ($) => `groupBy(${$.any()}).${$.one("mean", "sum", "min", "max", "median", "variance")}()`,
+  groupFilter: ($) => `groupBy(${$.any()}).filter(g => g.rowCount > 1).concat()`,
+  windowInto: ($) => `${$.one("cumSum", "lag", "diff", "rank")}(${$.number()}, { into: ${$.name()} })`,
+  shiftAny: ($) => `${$.one("lag", "lead")}(${$.any()})`,
   join: ($) =>
     `${$.one("join", "leftJoin", "rightJoin", "fullJoin")}(other, { left: ${$.number()}, right: "key" })`,
   filterJoin: ($) => `${$.one("filterJoin", "excludeJoin")}(other, { left: ${$.number()}, right: "key" })`,
@@ -110,6 +118,7 @@ export const OPEN = {
   parse: ($) => `parse(${$.one("", $.any())})`,
   inferType: () => "inferType()",
   intoColumns: ($) => `split(${$.text()}).by(" ").intoColumns()`,
+  describe: ($) => `${$.one("", `groupBy(${$.any()}).`)}describe(${$.number()})`,
   transpose: () => "transpose()",
   concat: () => "concat(other)",
   pivot: ($) =>
