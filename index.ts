@@ -1,4 +1,4 @@
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- the declarations name Buffer, and must say whose
+// The declarations name Buffer, so a program that uses them needs the types of Node.
 /// <reference types="node" preserve="true" />
 // The one place where frame/ meets extension/: values learn to show themselves, in any Jupyter kernel for JavaScript.
 export * from "./frame/index.js";
