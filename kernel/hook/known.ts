@@ -72,8 +72,9 @@ function cell(
     frameTypeOf(checker, type)
   )
     return undefined;
-  const isPlain = type.flags & (TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.Boolean);
-  const text = isPlain ? checker.typeToString(type) : present;
+  const text = isGlobal(checker, type)
+    ? checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation)
+    : present;
   return text ? { type: text } : undefined;
 }
 
@@ -81,4 +82,19 @@ function cell(
 function isOpaque(data: Data): boolean {
   if (data.type === "list") return isOpaque(data.items);
   return data.type === "object" && (data.holds.length === 0 || data.holds.includes("unknown"));
+}
+
+/** Whether a type, such as `Set<number>`, can be written in any module. Others are reached through the variable. */
+function isGlobal(checker: ts.TypeChecker, type: ts.Type, depth = 0): boolean {
+  if (
+    type.flags &
+    (TypeFlags.String | TypeFlags.Number | TypeFlags.BigInt | TypeFlags.Boolean | TypeFlags.Unknown)
+  )
+    return true;
+  const symbol = type.getSymbol();
+  if (!symbol || type.aliasSymbol || depth > 5 || !(type.flags & TypeFlags.Object)) return false;
+  if (checker.resolveName(symbol.name, undefined, ts.SymbolFlags.Type, false) !== symbol) return false;
+  const isGeneric = (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+  const parts = isGeneric ? checker.getTypeArguments(type as ts.TypeReference) : [];
+  return parts.every((part) => isGlobal(checker, part, depth + 1));
 }

@@ -108,6 +108,14 @@ test("retyping only sharpens: classes, literals and the types of an empty frame 
   await k.run(`const rich = people.add("seen", () => new Set([1])).add("size", r => (r.info.age > 25 ? "old" : "young") as "old" | "young");
     const none = dataFrameOf({ n: [] as number[] }); const full = df.filter(r => r.age !== null)`);
   await k.hasType("rich.row(0).seen", "Set<number>");
+  assert.equal(
+    await k.generated("const richer = rich.reverse()"),
+    "declare const richer: DataFrame<RichSchema>;",
+  );
+  await k.run(
+    'class Mine { #own = 1; get() { return this.#own } }; const mine = df.add("mine", () => [new Mine()].map(m => new Set([m]))[0])',
+  );
+  await k.hasType("mine.row(0).mine", "Set<Mine>");
   await k.hasType("rich.row(0).size", '"old" | "young"');
   await k.hasType("none.n", "DataColumn<number>");
   await k.hasType("full.age", "DataColumn<number>");
