@@ -28,7 +28,7 @@ export function findDialect(
     const whole = start + size >= end;
     const candidateFor = (delimiter: string): Candidate => {
       const dialect = { delimiter: delimiter.charCodeAt(0), quote, trim: options.trim ?? true };
-      const rows = headRows(head, whole, dialect, 200).filter((row) => row.filled > 0);
+      const rows = headRows(head, whole, dialect, head.includes(dialect.delimiter) ? 100 : 20);
       return { dialect, rows, header: guessesTitle && rows.length > 0 ? findHeader(rows) : 0 };
     };
     const tabbed = source.extension === ".tsv" || source.extension === ".tab";

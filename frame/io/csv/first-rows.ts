@@ -1,4 +1,5 @@
-import type { Data } from "../../core/data.js";
+import type { Data, StringData } from "../../core/data.js";
+import { slice } from "../../core/take.js";
 import { Kind } from "../scan/piece.js";
 import { splitDate } from "../values/date-text.js";
 import { readDates } from "../values/dates.js";
@@ -37,13 +38,13 @@ export function hopedKind(
     return wish === "float" ? Kind.Float : (KINDS[wish] ?? Kind.Text);
   if ((column.quotedOnPurpose && layout.quoting === "needed") || mayNameCodes(layout.names[c]))
     return Kind.Text;
-  let guessed = false;
-  const { type } = inferColumn(column.data, {
-    ...options,
-    decimalNearby: ".",
-    notify: () => (guessed = true),
-  });
-  const kind = guessed ? Kind.Text : (KINDS[type] ?? Kind.Text);
+  const kindOf = (data: StringData): Kind | undefined => {
+    let guessed = false;
+    const { type } = inferColumn(data, { ...options, decimalNearby: ".", notify: () => (guessed = true) });
+    return guessed ? undefined : KINDS[type];
+  };
+  const kind =
+    kindOf(slice(column.data, 0, Math.min(column.data.length, 32))) ?? kindOf(column.data) ?? Kind.Text;
   return wish === "any" || kind === Kind.Date || kind === Kind.Timestamp ? kind : Kind.Text;
 }
 
@@ -72,7 +73,7 @@ export function evidenceOf(
   options: CsvReadOptions,
 ): Decimal | undefined {
   if (!column || !("data" in column) || !mayBeTyped(column.data, options)) return undefined;
-  const texts = firstTexts(column.data, 1000, nullTest(options));
+  const texts = firstTexts(column.data, 200, nullTest(options));
   const { decimal } = decimalEvidence(texts);
   return decimal && texts.every(looksLikeNumber) ? decimal : undefined;
 }

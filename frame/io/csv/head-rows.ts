@@ -11,7 +11,7 @@ export interface HeadRow {
   readonly fault?: number;
 }
 
-/** The first rows of a text, as one dialect would cut them. Unless the text is `whole`, its last row may be cut short and is left out. */
+/** The first rows that are not blank, as one dialect would cut them. Unless the text is `whole`, its last row may be cut short and is left out. */
 export function headRows(head: Buffer, whole: boolean, dialect: Dialect, count: number): HeadRow[] {
   const bytes = Buffer.concat([head, Buffer.from("\n\n\n\n")]);
   const cutter = new CellCutter(dialect);
@@ -33,14 +33,8 @@ export function headRows(head: Buffer, whole: boolean, dialect: Dialect, count: 
     }
     if (!whole && at + 2 >= head.length) break;
     const end = Math.min(afterLineEnd(bytes, at), head.length);
-    rows.push({
-      start,
-      end,
-      cells,
-      quoted,
-      filled: cells.filter((cell, i) => cell !== "" || quoted[i]).length,
-      fault,
-    });
+    const filled = cells.filter((cell, i) => cell !== "" || quoted[i]).length;
+    if (filled > 0) rows.push({ start, end, cells, quoted, filled, fault });
     start = end;
   }
   return rows;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { z } from "zod";
+import { compile } from "../../support/types.mjs";
 import { csv, json, notices, utc } from "./support.mjs";
 
 test("a schema steers how CSV is parsed", async () => {
@@ -49,4 +50,20 @@ test("a schema checks every row, and one error lists all that fails", async () =
     for (const part of [/^read: /, /age/, /"x"/, /city/]) assert.match(error.message, part);
     return true;
   });
+});
+
+test("a schema types the result, and without one the frame is untyped", () => {
+  const { errors, hover } = compile(`
+    const { z } = await import("zod");
+    const schema = z.object({ id: z.string(), age: z.number().optional() });
+    const { id, age } = (await read("a.csv", { schema, delimiter: ";" })).row(0);
+    const both = [id, age] as const;
+    const plain = await readJson("a.json", { records: "data" });
+    await plain.write("a.csv", { decimal: "," });
+    await readCsv("a.csv", { records: "data" });
+  `);
+  assert.equal(errors.length, 1);
+  assert.match(errors[0], /'records' does not exist/);
+  assert.match(hover("both"), /^readonly \[string, number \| null/);
+  assert.equal(hover("plain"), "DataFrame<Untyped>");
 });
