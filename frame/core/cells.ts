@@ -1,5 +1,5 @@
 import { aliasProperties } from "./aliases.js";
-import type { Data, GroupData } from "./data.js";
+import type { Data, FloatData, GroupData, IntData } from "./data.js";
 import { wrapFrame } from "./frame.js";
 import { exactIndex, indexOfColumn } from "./lookup.js";
 import { slice } from "./take.js";
@@ -13,6 +13,8 @@ export type Frames = "frames" | "arrays";
 
 /** Reads cells as users see them. The path for the column's type is picked once, here. */
 export function cellReader(data: Data, frames: Frames = "frames"): CellReader {
+  if (data.type === "int") return intReader(data);
+  if (data.type === "float") return floatReader(data);
   const read = valueReader(data, frames);
   const { validity } = data;
   return validity === null ? read : (i) => (isValid(validity, i) ? read(i) : null);
@@ -72,6 +74,15 @@ export function aliasesOf({ names }: GroupData): (readonly [string, string])[] {
   return [...aliasProperties()]
     .filter((property) => exactIndex(names, property) < 0 && indexOfColumn(names, property) >= 0)
     .map((property) => [property, names[indexOfColumn(names, property)]]);
+}
+
+// Closures from one place in the source share what V8 has learnt, so the commonest types each have their own.
+function intReader({ values, validity }: IntData): CellReader {
+  return (i) => (isValid(validity, i) ? values[i] : null);
+}
+
+function floatReader({ values, validity }: FloatData): CellReader {
+  return (i) => (isValid(validity, i) ? values[i] : null);
 }
 
 function valueReader(data: Data, frames: Frames): CellReader {

@@ -54,29 +54,24 @@ export function isBuiltInMethod(name: string): boolean {
   return builtIn.has(name);
 }
 
-/** A subclass with a getter for each column whose name is not a method's. It is made once for each `names` array. */
-export function withAccessors<Class extends new (...args: never[]) => FrameHandle>(
-  Base: Class,
-): (names: readonly string[]) => Class {
-  const classes = new WeakMap<readonly string[], Class>();
-  return (names) => {
-    const known = classes.get(names);
-    if (known) return known;
-    const DataFrame = class extends (Base as unknown as typeof FrameHandle) {};
-    names.forEach((name, index) => {
-      if (builtIn.has(name)) return;
-      Object.defineProperty(DataFrame.prototype, name, {
-        get(this: FrameHandle): unknown {
-          return this[CHILD](index);
-        },
-      });
-    });
-    classes.set(names, DataFrame as unknown as Class);
-    return DataFrame as unknown as Class;
-  };
-}
+const classes = new WeakMap<readonly string[], typeof FrameHandle>();
 
-const classFor = withAccessors(FrameHandle);
+/** A subclass with a getter for each column whose name is not a method's. It is made once for each `names` array. */
+function classFor(names: readonly string[]): typeof FrameHandle {
+  const known = classes.get(names);
+  if (known) return known;
+  class DataFrame extends FrameHandle {}
+  names.forEach((name, index) => {
+    if (builtIn.has(name)) return;
+    Object.defineProperty(DataFrame.prototype, name, {
+      get(this: FrameHandle): unknown {
+        return this[CHILD](index);
+      },
+    });
+  });
+  classes.set(names, DataFrame);
+  return DataFrame;
+}
 
 /** The public frame for some storage. `path` is where it stands, if it is a column group of another frame. */
 export function wrapFrame(data: GroupData, path: Path = ROOT): AnyFrame {

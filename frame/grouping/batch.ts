@@ -1,7 +1,7 @@
 import { cellReader, type CellReader } from "../core/cells.js";
-import { ColumnHandle } from "../core/column.js";
-import type { Data } from "../core/data.js";
-import { DATA } from "../core/symbols.js";
+import { columnPrototype } from "../core/column.js";
+import type { ColumnType, Data } from "../core/data.js";
+import { DATA, PATH } from "../core/symbols.js";
 import { take } from "../core/take.js";
 import type { Path } from "../core/tree.js";
 import type { AnyColumn } from "../core/types.js";
@@ -15,20 +15,28 @@ const MOST_SHARED = 24;
 
 /** One column of a grouped frame, with the results that its groups share during one call of `aggregate`. */
 export class SharedColumn {
-  readonly #results: Map<string, CellReader> = new Map();
+  readonly type: ColumnType;
+  readonly #keys: string[] = [];
+  readonly #results: CellReader[] = [];
 
   constructor(
     readonly whole: Data,
     readonly path: Path,
     readonly groups: Groups,
-  ) {}
+  ) {
+    this.type = whole.type;
+  }
+
+  at(group: number): AnyColumn {
+    return new GroupColumn(this, group) as unknown as AnyColumn;
+  }
 
   result(key: string, compute: AllGroups): CellReader | undefined {
-    let read = this.#results.get(key);
-    if (read === undefined && this.#results.size < MOST_SHARED) {
-      this.#results.set(key, (read = cellReader(compute(this.whole, this.groups))));
-    }
-    return read;
+    const keys = this.#keys;
+    for (let k = 0; k < keys.length; k++) if (keys[k] === key) return this.#results[k];
+    if (keys.length === MOST_SHARED) return undefined;
+    this.#results.push(cellReader(compute(this.whole, this.groups)));
+    return this.#results[keys.push(key) - 1];
   }
 
   rowsOf(group: number): Data {
@@ -38,34 +46,44 @@ export class SharedColumn {
 }
 
 /** A column of one group. Its cells are gathered only if something needs them. */
-export class GroupColumn extends ColumnHandle {
-  readonly #shared: SharedColumn;
-  readonly #group: number;
-  #data: Data | undefined;
+class GroupColumn {
+  // Declared, not defined, and with no base constructor: V8 then makes the object inline.
+  declare readonly shared: SharedColumn;
+  declare readonly group: number;
+  declare private gathered: Data | undefined;
 
   constructor(shared: SharedColumn, group: number) {
-    super(shared.whole, shared.path);
-    this.#shared = shared;
-    this.#group = group;
+    this.shared = shared;
+    this.group = group;
+    this.gathered = undefined;
   }
 
-  override get [DATA](): Data {
-    return (this.#data ??= this.#shared.rowsOf(this.#group));
+  get [DATA](): Data {
+    return (this.gathered ??= this.shared.rowsOf(this.group));
   }
 
-  override get length(): number {
-    return this.#shared.groups.sizes[this.#group];
+  get [PATH](): Path {
+    return this.shared.path;
   }
 
-  static batched(column: object, key: string, compute: AllGroups): unknown {
-    return #shared in column ? column.#shared.result(key, compute)?.(column.#group) : undefined;
+  get name(): string {
+    return this.shared.path.at(-1)!;
+  }
+
+  get type(): ColumnType {
+    return this.shared.type;
+  }
+
+  get length(): number {
+    return this.shared.groups.sizes[this.group];
   }
 }
+Object.setPrototypeOf(GroupColumn.prototype, columnPrototype);
 
 /**
  * Answers `g.age.mean()` inside `aggregate` from one pass over the whole column, made when the first group asks.
  * `key` names the statistic with its arguments. Gives `undefined` if the column has to be computed on its own.
  */
 export function batched(column: AnyColumn, key: string, compute: AllGroups): unknown {
-  return GroupColumn.batched(column, key, compute);
+  return column instanceof GroupColumn ? column.shared.result(key, compute)?.(column.group) : undefined;
 }

@@ -1,16 +1,20 @@
 import { type Data, groupData, type GroupData } from "../core/data.js";
-import { FrameHandle, withAccessors } from "../core/frame.js";
-import { CHILD, DATA } from "../core/symbols.js";
+import { framePrototype, isBuiltInMethod } from "../core/frame.js";
+import { CHILD, DATA, PATH } from "../core/symbols.js";
 import type { Path } from "../core/tree.js";
 import type { AnyFrame } from "../core/types.js";
 import { gatherValidity } from "../core/gather.js";
 import type { Groups } from "../keys/groups.js";
-import { GroupColumn, SharedColumn } from "./batch.js";
+import { SharedColumn } from "./batch.js";
+
+const SHARED = Symbol("shared");
+const GROUP = Symbol("group");
+const GATHERED = Symbol("gathered");
 
 /** A frame, or a column group of it, as all its groups share it. */
 class SharedFrame {
   readonly children: readonly (SharedColumn | SharedFrame)[];
-  readonly View: typeof GroupView;
+  readonly View: ViewClass;
 
   constructor(
     readonly whole: GroupData,
@@ -24,6 +28,10 @@ class SharedFrame {
         ? new SharedFrame(column, inner, groups)
         : new SharedColumn(column, inner, groups);
     });
+  }
+
+  at(group: number): AnyFrame {
+    return new this.View(this, group);
   }
 
   /** One group's storage. Each column is gathered when it is first read, so a verb pays only for those it uses. */
@@ -47,38 +55,55 @@ class SharedFrame {
   }
 }
 
-/** One group as a frame. Making it copies nothing. */
-class GroupView extends FrameHandle {
-  readonly #shared: SharedFrame;
-  readonly #group: number;
-  #data: GroupData | undefined;
-
-  constructor(shared: SharedFrame, group: number) {
-    super(shared.whole, shared.path);
-    this.#shared = shared;
-    this.#group = group;
-  }
-
-  override get [DATA](): GroupData {
-    return (this.#data ??= this.#shared.rowsOf(this.#group));
-  }
-
-  override [CHILD](index: number): unknown {
-    const child = this.#shared.children[index];
-    return child instanceof SharedColumn
-      ? new GroupColumn(child, this.#group)
-      : new child.View(child, this.#group);
-  }
-
-  override get rowCount(): number {
-    return this.#shared.groups.sizes[this.#group];
-  }
+/** The state of one group as a frame. Making it copies nothing. */
+interface GroupView {
+  readonly [SHARED]: SharedFrame;
+  readonly [GROUP]: number;
+  [GATHERED]: GroupData | undefined;
 }
 
-const viewClassFor = withAccessors(GroupView);
+type ViewClass = new (shared: SharedFrame, group: number) => AnyFrame;
+
+const viewPrototype: ThisType<GroupView> & object = {
+  __proto__: framePrototype,
+  get [DATA](): GroupData {
+    return (this[GATHERED] ??= this[SHARED].rowsOf(this[GROUP]));
+  },
+  get [PATH](): Path {
+    return this[SHARED].path;
+  },
+  [CHILD](index: number): unknown {
+    return this[SHARED].children[index].at(this[GROUP]);
+  },
+};
+
+const viewClasses = new WeakMap<readonly string[], ViewClass>();
+
+/**
+ * A view is made for each of perhaps millions of groups. Its class is compiled for its names, and calls no base
+ * constructor: code that many schemas share runs several times slower.
+ */
+function viewClassFor(names: readonly string[]): ViewClass {
+  const known = viewClasses.get(names);
+  if (known) return known;
+  const accessors = names.map((name, k) =>
+    isBuiltInMethod(name)
+      ? ""
+      : `get ${JSON.stringify(name)}() { return this[SHARED].children[${k}].at(this[GROUP]); }`,
+  );
+  const source = `return class DataFrame {
+    constructor(shared, group) { this[SHARED] = shared; this[GROUP] = group; this[GATHERED] = undefined; }
+    get rowCount() { return this[SHARED].groups.sizes[this[GROUP]]; }
+    ${accessors.join("\n")}
+  }`;
+  const View = new Function("SHARED", "GROUP", "GATHERED", source)(SHARED, GROUP, GATHERED) as ViewClass;
+  Object.setPrototypeOf(View.prototype, viewPrototype);
+  viewClasses.set(names, View);
+  return View;
+}
 
 /** Gives each group as a frame. Statistics of their columns are computed for all groups at once: see `batched`. */
 export function groupViews(data: GroupData, groups: Groups): (group: number) => AnyFrame {
   const shared = new SharedFrame(data, [], groups);
-  return (group) => new shared.View(shared, group) as unknown as AnyFrame;
+  return (group) => shared.at(group);
 }
