@@ -32,17 +32,11 @@ export class Server extends ZmqServer {
     super({ close: () => {} }, connectionFile);
   }
 
-  /** A request can come while another socket is still binding, and a send on that one would fail. */
-  override init(): Promise<void> {
-    const bound = super.init();
-    this.sent = bound.catch(() => {});
-    return bound;
-  }
-
   /** Called by tslab for each socket. ZeroMQ would drop what exceeds a limit of 1,000 waiting messages. */
   async bindSocket(socket: Socket, port: number): Promise<void> {
     Object.assign(socket, { sendHighWaterMark: 0, linger: LINGER });
-    await socket.bind(address(this.connInfo, port));
+    // At once, because tslab already receives, and a socket that is still binding throws on any other use.
+    socket.bindSync(address(this.connInfo, port));
   }
 
   /** Called by tslab for each message on the shell and control sockets. */
