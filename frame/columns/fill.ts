@@ -1,7 +1,8 @@
 import type { Data, GroupData } from "../core/data.js";
 import { dataOf } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
-import { computeColumn, requireSynchronous, type RowCallback } from "../core/row-loop.js";
+import { computeColumn } from "../core/compute-column.js";
+import { requireSynchronous, type RowCallback } from "../core/row-loop.js";
 import { rowRange, take } from "../core/take.js";
 import type { Located } from "../core/tree.js";
 import type { AnyFrame, HasRows } from "../core/types.js";

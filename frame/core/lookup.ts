@@ -31,13 +31,18 @@ export function requireColumn(
   if (index >= 0) return index;
   const place = parent.length > 0 ? showPath(parent) : "";
   const guess = closest(name, group.names);
-  const listed = group.names.slice(0, 30).map((each) => showPath([each]));
-  if (group.names.length > listed.length) listed.push(`and ${group.names.length - listed.length} more`);
   throw new TypeframeError(
     verb,
     `no column ${JSON.stringify(name)}${place && ` in ${place}`}.${advice(group, name, guess)}`,
-    { hint: `Columns${place && ` of ${place}`}: ${listed.join(", ") || "none"}`, path: [...parent, name] },
+    { hint: `Columns${place && ` of ${place}`}: ${listNames(group.names)}`, path: [...parent, name] },
   );
+}
+
+/** Column names as a message lists them. */
+export function listNames(names: readonly string[]): string {
+  const listed = names.slice(0, 30).map((name) => showPath([name]));
+  if (names.length > listed.length) listed.push(`and ${names.length - listed.length} more`);
+  return listed.join(", ") || "none";
 }
 
 function advice(group: GroupData, name: string, guess: string | undefined): string {

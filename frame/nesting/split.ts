@@ -7,7 +7,7 @@ import { dataOf } from "../core/frame.js";
 import type { Implementation } from "../core/methods.js";
 import { splitOptions } from "../core/options.js";
 import { isTypeless } from "../core/object-data.js";
-import { computeColumn } from "../core/row-loop.js";
+import { computeColumn } from "../core/compute-column.js";
 import type { Located } from "../core/tree.js";
 import type { AnyFrame, HasRows } from "../core/types.js";
 import { isValid } from "../core/validity.js";

@@ -13,18 +13,25 @@ import type { Flat, IsGroup, IsUntyped, KnownName, RowFrom, Untyped } from "../t
 
 type NullOf<A, B> = Extract<A | B, null>;
 
+/** Frames and lists are unified inside. Arrays that are all empty go with frames. */
+type UnifiedPresent<A, B> = [A, B] extends [HasRows<infer X>, HasRows<infer Y>]
+  ? DataFrame<Unified<X, Y>>
+  : [A, B] extends [readonly (infer X)[], readonly (infer Y)[]]
+    ? readonly UnifiedCell<X, Y>[]
+    : [A | B] extends [HasRows<unknown> | readonly never[]]
+      ? Extract<A | B, HasRows<unknown>>
+      : A | B;
+
 /** The cell type that holds both, as `concatData` makes it. */
-type UnifiedCell<A, B> = [IsGroup<A>, IsGroup<B>] extends [true, true]
-  ? Unified<NonNullable<A>, NonNullable<B>> | NullOf<A, B>
-  : [NonNullable<A>] extends [never]
-    ? A | B
-    : [NonNullable<B>] extends [never]
+type UnifiedCell<A, B> = unknown extends A | B
+  ? unknown
+  : [IsGroup<A>, IsGroup<B>] extends [true, true]
+    ? Unified<NonNullable<A>, NonNullable<B>> | NullOf<A, B>
+    : [NonNullable<A>] extends [never]
       ? A | B
-      : [NonNullable<A>, NonNullable<B>] extends [HasRows<infer X>, HasRows<infer Y>]
-        ? DataFrame<Unified<X, Y>> | NullOf<A, B>
-        : [NonNullable<A>, NonNullable<B>] extends [readonly (infer X)[], readonly (infer Y)[]]
-          ? readonly UnifiedCell<X, Y>[] | NullOf<A, B>
-          : A | B;
+      : [NonNullable<B>] extends [never]
+        ? A | B
+        : UnifiedPresent<NonNullable<A>, NonNullable<B>> | NullOf<A, B>;
 
 /** The columns of both. One that a side lacks is nullable; where that side is untyped, it could hold anything. */
 export type Unified<A, B> = true extends IsUntyped<A> | IsUntyped<B>

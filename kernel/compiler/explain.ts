@@ -4,6 +4,7 @@ import { packageOf } from "../modules/provided.js";
 import type { Draft } from "./draft.js";
 import { nodeAt } from "./draft.js";
 import { frameTypeOf, mayHaveMore } from "./frame-types.js";
+import { misspeltColumn } from "./misspelt-column.js";
 import type { Scope } from "./scope.js";
 
 const noSuchName = 2304;
@@ -44,6 +45,8 @@ export function explain(
     return guess ? `${message} Did you mean '${guess}'?` : message;
   }
   const node = nodeAt(file, start + length);
+  const advice = misspeltColumn(draft.checker, node, message);
+  if (advice) return `${message.split("\n")[0]}\n${advice}`;
   const access =
     noSuchProperty.has(code) &&
     ts.findAncestor(

@@ -138,6 +138,7 @@ test("row verbs have exact types", () => {
     'dataFrameOf("a")(1).concat(dataFrameOf("a", "b")("x", true))':
       "DataFrame<{ a: string | number; b: boolean | null; }>",
     'dataFrameOf("a", "b")(1, "x").append({ a: 2 })': "DataFrame<{ a: number; b: string | null; }>",
+    "toDataFrame([{ f: [{ x: 1 }] }]).append({ f: [] })": "DataFrame<{ f: DataFrame<{ x: number; }>; }>",
     "df.associateBy(r => r.a).get(1)!.a": "number | null",
   });
   assert.match(errorOf('df.sortBy(desc("b"))', setup), /"b"/);

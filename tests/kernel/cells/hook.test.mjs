@@ -16,6 +16,8 @@ test("a frame's columns are typed, and a wrong use does not run", async () => {
   await k.hasType("df.age", "DataColumn<number | null>");
   await k.hasType("df.row(0).name", "string");
   await k.fails("df.agee", /Did you mean 'age'/);
+  await k.fails('df.select("agee")', /no column "agee". Did you mean "age"\?\nColumns: name, age/);
+  await k.fails('df.groupBy("name").mean("zip")', /There is no column "zip".\nColumns: name, age/);
   assert.equal(
     (await k.fails('console.log("ran"); df.filter(r => r.age > 18)', /'r.age' is possibly 'null'/)).stdout,
     "",
