@@ -81,10 +81,17 @@ export class RowScanner implements Scanner {
         const negative = byte === 45;
         if (negative) byte = bytes[++at];
         const first = at;
-        let whole = 0;
-        for (; (byte - 48) >>> 0 <= 9; byte = bytes[++at]) whole = (Math.imul(whole, 10) + byte - 48) | 0;
+        // Up to four digits are read without a branch, since no processor can guess how many there are.
+        const word = text.getInt32(at, true) ^ 0x30303030;
+        const others = ((word + 0x76767676) | word) & 0x80808080;
+        const count = (32 - Math.clz32(~others & (others - 1))) >> 3;
+        const aligned = word << (32 - count * 8);
+        const pairs = (Math.imul(aligned, 10) + (aligned >>> 8)) & 0x00ff00ff;
+        let whole = (Math.imul(pairs, 100) + (pairs >>> 16)) & 0xffff;
+        for (byte = bytes[(at += count)]; (byte - 48) >>> 0 <= 9; byte = bytes[++at])
+          whole = (Math.imul(whole, 10) + byte - 48) | 0;
         const digits = at - first;
-        if (digits > 0 && digits <= 9 && (bytes[first] !== 48 || digits === 1)) {
+        if (digits > 0 && digits <= 9 && ((word & 255) !== 0 || digits === 1)) {
           if (kind === Kind.Int) {
             column.ints[row] = negative ? -whole | 0 : whole;
             done = (byte === delimiter || byte === 10 || byte === 13) && (whole !== 0 || !negative);
