@@ -1,27 +1,50 @@
 import { aliasesOf, cellReader, prepareToReadAll } from "./cells.js";
 import type { Data, GroupData } from "./data.js";
 
-/** The source of an expression that makes row `i`, with the arrays that it reads. */
+/** With more columns than this that hold nulls, few rows have none. */
+const MOST_TESTED = 6;
+
+/** The source of code that makes row `i`, with the arrays that it reads. */
 export class RowCode {
   readonly #constants: unknown[] = [];
-  readonly #expression: string;
 
-  constructor(names: readonly string[], columns: readonly Data[]) {
-    this.#expression = this.#record(names, columns);
+  constructor(
+    private readonly names: readonly string[],
+    private readonly columns: readonly Data[],
+  ) {}
+
+  /**
+   * Statements that hand row `i` to those made by `use`. A row without nulls gets its own copy of them: there V8 knows
+   * that a number is a number, and does not box it.
+   */
+  withRow(use: (row: string) => string): string {
+    const { names, columns } = this;
+    const anyRow = use(this.#record(names, columns));
+    const nullable = columns.filter(({ validity }) => validity !== null);
+    if (nullable.length === 0 || nullable.length > MOST_TESTED) return anyRow;
+    const bytes = nullable.map(({ validity }) => `${this.#constant(validity)}[i >> 3]`);
+    const fullRow = use(
+      this.#record(
+        names,
+        columns.map((column) => ({ ...column, validity: null })),
+      ),
+    );
+    return `if (((${bytes.join(" & ")}) >> (i & 7)) & 1) { ${fullRow} } else { ${anyRow} }`;
   }
 
   /**
-   * Compiles a function, in whose source `body` places the row. Each use gets code of its own: a shared call site
-   * would see many callbacks and many shapes, and V8 would stop inlining them.
+   * Compiles a function whose source came from `withRow`. Each use gets code of its own: a shared call site would see
+   * many callbacks and many shapes, and V8 would stop inlining them.
    */
-  compile<F>(body: (row: string) => string): F {
+  compile<F>(functionSource: string): F {
     const declarations = this.#constants.map((_, k) => `const k${k} = constants[${k}];`).join("\n");
-    const source = `"use strict"; // ${compilations++}\n${declarations}\nreturn ${body(this.#expression)}`;
+    const source = `"use strict"; // ${compilations++}\n${declarations}\nreturn ${functionSource}`;
     return (new Function("constants", source) as (constants: unknown[]) => F)(this.#constants);
   }
 
   #constant(value: unknown): string {
-    return `k${this.#constants.push(value) - 1}`;
+    const known = this.#constants.indexOf(value);
+    return `k${known >= 0 ? known : this.#constants.push(value) - 1}`;
   }
 
   #record(names: readonly string[], columns: readonly Data[]): string {

@@ -9,7 +9,7 @@ import { usedProperties } from "./used-columns.js";
 /** Below this many rows, compiling a loop costs more than it saves. */
 const WORTH_COMPILING = 2000;
 /** A loop that returns now and then is optimised sooner, and better, than one that is replaced while it runs. */
-const STRIDE = 1024;
+const STRIDE = 256;
 
 /** The columns that the callback needs, if they are fewer than all. */
 function narrowed(group: GroupData, callback: RowCallback): readonly [readonly string[], Data[]] | undefined {
@@ -58,10 +58,10 @@ export function runCompiled(
     ...args: LoopArguments
   ) => number;
   const loop = code.compile<Loop>(
-    (row) => `function (start, end, fail, callback, stop, out, validity) {
+    `function (start, end, fail, callback, stop, out, validity) {
       let i = start;
       try {
-        for (; i < end; i++) { const x = callback(${row}, i); ${sink} }
+        for (; i < end; i++) { ${code.withRow((row) => `const x = callback(${row}, i); ${sink}`)} }
       } catch (error) { throw fail(i, error); }
       return end;
     }`,
