@@ -18,7 +18,7 @@ import { exactIndex } from "./lookup.js";
 import { allocate, requireRows, type Values, type ValuesType } from "./memory.js";
 import { isTypeless, nullData, objectData } from "./object-data.js";
 import { nullsLike } from "./take.js";
-import { allValid, copyNulls, isValid, type Validity } from "./validity.js";
+import { isValid, joinValidity, type Validity } from "./validity.js";
 
 /**
  * The rows of all parts, in a type that holds them all: `int` and `float` make `float`, `date` and `timestamp` make
@@ -32,7 +32,7 @@ export function concatData(parts: readonly Data[]): Data {
   const model = widest(parts);
   if (model === undefined || model.type === "object") return objectData(parts.flatMap(cellsOf));
   const alike = parts.map((part) => (family(part) === family(model) ? part : nullsLike(model, part.length)));
-  const validity = concatValidity(alike, length);
+  const validity = joinValidity(alike, length);
   switch (model.type) {
     case "group":
       return concatGroups(alike as GroupData[], length, validity);
@@ -69,17 +69,6 @@ function widest(parts: readonly Data[]): Data | undefined {
 /** Empty arrays, and arrays of objects with a null among them, are lists only by accident of their values. */
 function couldBeFrames(part: Data): boolean {
   return "items" in part && (part.items.type === "group" || part.items.nullCount === part.items.length);
-}
-
-function concatValidity(parts: readonly Data[], length: number): Validity {
-  if (parts.every((part) => part.validity === null)) return null;
-  const validity = allValid(length);
-  let offset = 0;
-  for (const part of parts) {
-    copyNulls(validity, offset, part.validity, part.length);
-    offset += part.length;
-  }
-  return validity;
 }
 
 function concatValues(model: FlatData, parts: readonly FlatData[], length: number): FlatData["values"] {

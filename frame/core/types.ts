@@ -50,9 +50,10 @@ export interface Frame<out T> extends HasRows<T>, FrameMethods, FramePresentatio
 }
 
 /** On a frame these names are methods. A column of such a name is reached with `df.col(name)`. */
-// eslint-disable-next-line @typescript-eslint/no-wrapper-object-types -- the members that every object has
 export type MethodName =
-  keyof Frame<unknown> | keyof Object | `__${"proto" | `${"define" | "lookup"}${"G" | "S"}etter`}__`;
+  | keyof Frame<unknown>
+  | keyof typeof Object.prototype
+  | `__${"proto" | `${"define" | "lookup"}${"G" | "S"}etter`}__`;
 
 /** What stands for a column whose cells are `V`: a frame for a group, else a `DataColumn`. */
 export type ColumnOf<V> = IsGroup<V> extends true ? DataFrame<GroupFields<V>> : DataColumn<V>;

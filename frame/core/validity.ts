@@ -76,6 +76,21 @@ export function sliceValidity(validity: Validity, start: number, end: number): V
   return out;
 }
 
+/** One bitmap for rows that come in parts. */
+export function joinValidity(
+  parts: readonly { length: number; validity: Validity }[],
+  length: number,
+): Validity {
+  if (parts.every((part) => part.validity === null)) return null;
+  const validity = allValid(length);
+  let offset = 0;
+  for (const part of parts) {
+    copyNulls(validity, offset, part.validity, part.length);
+    offset += part.length;
+  }
+  return validity;
+}
+
 /** Clears in `target`, from `offset` on, the rows that are null in `source`. */
 export function copyNulls(target: Uint8Array, offset: number, source: Validity, length: number): void {
   if (source === null) return;

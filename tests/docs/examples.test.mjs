@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { stripVTControlCharacters } from "node:util";
 import { lexer, walkTokens } from "marked";
 import { startKernel } from "../support/kernel.mjs";
 
@@ -14,10 +15,8 @@ const pages = ["README.md", ...readdirSync("docs").map((name) => join("docs", na
     blocks: lexer(readFileSync(page, "utf8")).filter(({ type }) => type !== "space"),
   }));
 
-// eslint-disable-next-line no-control-regex
 const plain = (text) =>
-  text
-    .replace(/\u001b\[[\d;]*m/g, "")
+  stripVTControlCharacters(text)
     .replace(/[ \t]+/g, " ")
     .replace(/ ?\n ?/g, "\n")
     .trim();

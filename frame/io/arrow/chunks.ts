@@ -1,8 +1,7 @@
 import type { Data as ArrowData } from "apache-arrow";
 import { allocate, requireRows, type Values, type ValuesType } from "../../core/memory.js";
-import { isValid, sliceValidity, type Validity } from "../../core/validity.js";
+import { isValid, joinValidity, sliceValidity, type Validity } from "../../core/validity.js";
 import { ByteTable, type Entries, viewOf } from "../stored/byte-table.js";
-import { joinValidity } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";
 
 /** One column of a table: a part from each record batch. */

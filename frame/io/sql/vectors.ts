@@ -1,9 +1,8 @@
 import duckdb, { type Vector } from "@duckdb/node-bindings";
 import { allocate, requireRows } from "../../core/memory.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { isValid, joinValidity, type Validity } from "../../core/validity.js";
 import { ByteTable, type Entries, viewOf } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";
-import { joinValidity } from "../stored/nesting.js";
 
 /** One column of a result, in DuckDB's memory. The result's chunks must be kept for as long as it is read. */
 export type Vectors = readonly { readonly vector: Vector; readonly length: number }[];

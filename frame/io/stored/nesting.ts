@@ -1,7 +1,7 @@
 import { type Data, frameData, groupData, type GroupData, listData } from "../../core/data.js";
 import { requireColumn } from "../../core/lookup.js";
 import { showPath, showValue, TypeframeError } from "../../core/error.js";
-import { allValid, copyNulls, isValid, type Validity } from "../../core/validity.js";
+import { isValid, type Validity } from "../../core/validity.js";
 import { maskRows } from "../../core/take.js";
 import { cleanHeader } from "../header.js";
 import { requireColumnCount } from "../limits.js";
@@ -33,21 +33,6 @@ export function fromList(offsets: Int32Array, items: Data, validity: Validity): 
   if (list.validity && offsets.some(hidesItems)) list = maskRows(list, validity);
   const rows = list.items;
   return rows.type === "group" && rows.nullCount === 0 ? frameData(list.offsets, rows, list.validity) : list;
-}
-
-/** One bitmap for rows that come in parts. */
-export function joinValidity(
-  parts: readonly { length: number; validity: Validity }[],
-  length: number,
-): Validity {
-  if (parts.every((part) => part.validity === null)) return null;
-  const validity = allValid(length);
-  let offset = 0;
-  for (const part of parts) {
-    copyNulls(validity, offset, part.validity, part.length);
-    offset += part.length;
-  }
-  return validity;
 }
 
 /** The positions of the columns that the option `columns` asks for, or of all. */

@@ -42,7 +42,7 @@ const CALLBACKS = [
   ({ n: renamed, ...rest }) => rest.s + renamed,
   (...args) => args[0].n,
   function () {
-    return arguments[0].n; // eslint-disable-line prefer-rest-params
+    return arguments[0].n;
   },
   viaHelper.bind(null),
   () => 1,
