@@ -79,7 +79,7 @@ export class RowScanner implements Scanner {
         done = true;
       } else if (kind <= Kind.Float) {
         const negative = byte === 45;
-        if (negative) byte = bytes[++at];
+        if (negative) at++;
         const first = at;
         // Up to four digits are read without a branch, since no processor can guess how many there are.
         const word = text.getInt32(at, true) ^ 0x30303030;
