@@ -16,5 +16,7 @@ if (files.length === 0) {
   process.exit(1);
 }
 const concurrency = kind === "system" ? 1 : 2;
-const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${concurrency}`];
+// For each file, so that a hang fails the run and names its place.
+const timeout = `--test-timeout=${20 * 60_000}`;
+const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${concurrency}`, timeout];
 process.exit(spawnSync(process.execPath, [...flags, ...files], { stdio: "inherit" }).status ?? 1);

@@ -5,6 +5,7 @@ import { shielded } from "../shield.js";
 import { answer, interruptCalls } from "./answer.js";
 import { receiveCommands } from "./commands.js";
 import { captureStream, emit, output } from "./emit.js";
+import { protectImmediates } from "./immediates.js";
 
 /** Loaded only once the watchdog thread is starting, so that the two overlap. */
 function startEvaluator(): Evaluator {
@@ -42,6 +43,7 @@ function report(heading: string, error: unknown): void {
 }
 
 ignoreInterruptSignal();
+protectImmediates();
 captureStream("stdout");
 captureStream("stderr");
 console.clear = () => output.clear(false);

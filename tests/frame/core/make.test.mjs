@@ -40,7 +40,7 @@ group: group?
 frame: frame
   y: string`;
   assert.equal(String(df.schema()), expected);
-  assert.deepEqual(df.group.x.toArray(), [1, null]);
+  assert.deepEqual(df.col("group").x.toArray(), [1, null]);
   assert.equal(df.row(1).group, null);
   assert.equal(df.row(0).frame.y.get(0), "a");
 });

@@ -28,6 +28,8 @@ const STUCK = {
   "a loop that prints": "for (;;) go();",
   "a promise that never settles": "go(); await new Promise(() => {});",
   "a busy timer": "await new Promise(() => setTimeout(() => { go(); for (;;); }));",
+  "a busy immediate behind another":
+    "setImmediate(() => {}); await new Promise(() => setImmediate(() => { go(); for (;;); }));",
   "a busy row callback": 'dataFrameOf("a")(1).filter(() => { go(); for (;;); });',
   "a cell that would exit on Ctrl-C":
     'process.removeAllListeners("SIGINT").on("SIGINT", () => process.exit()); go(); await new Promise(() => {});',
