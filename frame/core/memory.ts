@@ -1,3 +1,4 @@
+import { freemem } from "node:os";
 import { TypeframeError } from "./error.js";
 
 export type Values = Int32Array | Uint32Array | Float64Array | BigInt64Array | Uint8Array | Uint16Array;
@@ -16,7 +17,8 @@ const WORTH_CHECKING = 64 * 2 ** 20;
 /** A zeroed array for a column. Running out of memory is an ordinary error. */
 export function allocate<A extends Values>(Type: ValuesType<A>, length: number): A {
   const bytes = length * Type.BYTES_PER_ELEMENT;
-  if (bytes > WORTH_CHECKING && bytes > availableMemory()) throw outOfMemory(length, bytes);
+  // Twice, since a verb often makes two arrays before it touches either.
+  if (bytes > WORTH_CHECKING && 2 * bytes > availableMemory()) throw outOfMemory(length, bytes);
   try {
     return new Type(length);
   } catch (cause) {
@@ -33,7 +35,9 @@ export function requireRows(verb: string, rows: number, hint?: string): number {
 
 function availableMemory(): number {
   // Only Linux counts the cache that it would give up; elsewhere the figure is far too low.
-  return process.platform === "linux" ? process.availableMemory() : Infinity;
+  if (process.platform !== "linux") return Infinity;
+  // A container's own count of what is in use includes that cache too, so go by this process.
+  return Math.min(freemem(), (process.constrainedMemory() || Infinity) - process.memoryUsage.rss());
 }
 
 function outOfMemory(length: number, bytes: number, cause?: unknown): TypeframeError {
