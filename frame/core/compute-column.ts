@@ -22,7 +22,7 @@ export function computeColumn(verb: string, group: GroupData, callback: RowCallb
   let results = runPlainly(verb, group, callback, 0, code ? SAMPLE : length);
   const sample = dataFromValues(verb, results);
   if (!code) return sample;
-  const stop: Stop = { value: null };
+  const stop: Stop = { value: null, count: 0 };
   if (sample.type === "int" || sample.type === "float" || sample.type === "boolean") {
     let { type } = sample;
     let values = allocate<Int32Array | Float64Array | Uint8Array>(ARRAYS[type], length);

@@ -12,7 +12,7 @@ export function mapRows<R>(verb: string, group: GroupData, callback: RowCallback
   const code = codeFor(group, requireFunction(verb, "the callback", callback));
   if (!code) return runPlainly(verb, group, callback, 0, group.length) as R[];
   const results: R[] = [];
-  runCompiled(verb, code, group.length, 0, "out.push(x);", [callback, { value: null }, results, null]);
+  runCompiled(verb, code, group.length, 0, "out.push(x);", [callback, { count: 0 }, results, null]);
   return results;
 }
 
@@ -25,17 +25,17 @@ export function matchingRows(
 ): Int32Array {
   const code = codeFor(group, requireSynchronous(verb, callback));
   const rows = allocate(Int32Array, group.length);
-  const stop = { value: 0 };
+  const stop = { count: 0 };
   if (code) {
     // Without a branch: a condition that holds for half of the rows cannot be predicted.
-    const sink = `out[stop.value] = i; stop.value += +(typeof x === "boolean" ? x === ${wanted} : !x !== ${wanted});`;
+    const sink = `out[n] = i; n = (n + (typeof x === "boolean" ? +(x === ${wanted}) : +(!x !== ${wanted}))) | 0;`;
     runCompiled(verb, code, group.length, 0, sink, [callback, stop, rows, null]);
   } else {
     runPlainly(verb, group, callback, 0, group.length).forEach((x, i) => {
-      if (Boolean(x) === wanted) rows[stop.value++] = i;
+      if (Boolean(x) === wanted) rows[stop.count++] = i;
     });
   }
-  return rows.subarray(0, stop.value);
+  return rows.subarray(0, stop.count);
 }
 
 /** The position of the first row, or with `step` -1 the last, that passes; or -1. It looks no further. */

@@ -35,8 +35,10 @@ export function codeFor(group: GroupData, callback: RowCallback): RowCode | unde
 }
 
 export interface Stop {
-  /** The result that did not fit, or the count so far. */
-  value: unknown;
+  /** The result that did not fit. */
+  value?: unknown;
+  /** Where a sink's counter `n` stands. */
+  count: number;
 }
 
 /**
@@ -59,10 +61,11 @@ export function runCompiled(
   ) => number;
   const loop = code.compile<Loop>(
     `function (start, end, fail, callback, stop, out, validity) {
-      let i = start;
+      let i = start, n = stop.count | 0;
       try {
         for (; i < end; i++) { ${code.withRow((row) => `const x = callback(${row}, i); ${sink}`)} }
       } catch (error) { throw fail(i, error); }
+      stop.count = n;
       return end;
     }`,
   );

@@ -54,13 +54,24 @@ export function intCodes({ values, validity }: IntData): Codes | undefined {
   // Null rows count too: that is quicker than testing for them, and only ever widens the range.
   let least = values[0] | 0;
   let most = least;
-  for (let i = 1; i < values.length; i++) {
-    const value = values[i];
-    if (value < least) least = value;
-    if (value > most) most = value;
+  for (let i = 0; i < values.length; i++) {
+    while (i + 4 < values.length && fourWithin(values, i, least, most)) i += 4;
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
   }
   const count = most - least + 1;
   return count < 2 ** 30 ? { values, base: least, count, validity } : undefined;
+}
+
+/** As an unsigned difference, a value below the range lies above it, so one comparison tells both. */
+function fourWithin(values: Int32Array, i: number, least: number, most: number): boolean {
+  const span = (most - least) >>> 0;
+  return (
+    (values[i] - least) >>> 0 <= span &&
+    (values[i + 1] - least) >>> 0 <= span &&
+    (values[i + 2] - least) >>> 0 <= span &&
+    (values[i + 3] - least) >>> 0 <= span
+  );
 }
 
 function canonical(values: Float64Array): Float64Array {
