@@ -1,4 +1,4 @@
-// One engine on one size, in a process of its own. Prints one line of JSON.
+// One engine on one size, in a process of its own. After each task it prints all results so far, as a line of JSON.
 import { setImmediate } from "node:timers/promises";
 import { TASKS } from "./tasks.mjs";
 
@@ -41,5 +41,5 @@ for (const task of names) {
   }
   const times = trials.map(({ ms }) => ms).sort((a, b) => a - b);
   results[task] = { ms: times[times.length >> 1], digest: trials[0].digest };
+  console.log(JSON.stringify({ results, peakMb: process.resourceUsage().maxRSS / 1024 }));
 }
-console.log(JSON.stringify({ results, peakMb: process.resourceUsage().maxRSS / 1024 }));

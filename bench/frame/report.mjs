@@ -53,7 +53,17 @@ export function growthTable(small, large) {
     ["Growth", ...engines.map((name) => TITLES[name])],
     [
       ["time, all its tasks", ...engines.map((name) => growth(name, Object.keys(large[name].results)))],
-      ["time, the loops' tasks", ...engines.map((name) => (looped.length > 0 ? growth(name, looped) : ""))],
+      [
+        "time, the loops' tasks",
+        ...engines.map((name) =>
+          looped.length > 0
+            ? growth(
+                name,
+                looped.filter((task) => large[name].results[task]),
+              )
+            : "",
+        ),
+      ],
       ["peak memory", ...engines.map((name) => figure(large[name].peakMb / small[name].peakMb))],
     ],
   );

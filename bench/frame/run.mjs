@@ -1,5 +1,5 @@
 // npm run bench [-- --rows 1e6,1e7 --engines polars,duckdb --tasks filter,add --runs 3]
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { availableParallelism, cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -26,16 +26,25 @@ if (engines.includes("polars")) await import("../../scripts/install-polars.mjs")
 const otherSchemas = [];
 for (let variant = 0; variant < 12; variant++) otherSchemas.push(await tablesFor(5000, variant));
 
+/** The tasks that a peer has not finished by then are left blank. */
+const PEER_MINUTES = 15;
+
 function measure(engine, folder) {
   // Only Arquero keeps its columns on the heap.
   const heap =
     engine === "arquero" ? [`--max-old-space-size=${Math.floor((totalmem() / 2 ** 20) * 0.8)}`] : [];
   const job = JSON.stringify({ engine, folder, otherSchemas, tasks, runs: Number(options.runs) });
   const script = fileURLToPath(new URL("measure.mjs", import.meta.url));
-  const printed = execFileSync(process.execPath, ["--expose-gc", ...heap, script, job], {
+  const { stdout, status, error } = spawnSync(process.execPath, ["--expose-gc", ...heap, script, job], {
     stdio: ["ignore", "pipe", "inherit"],
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    timeout: engine === "typeframe" ? undefined : PEER_MINUTES * 60_000,
   });
-  return JSON.parse(printed);
+  if (error?.code === "ETIMEDOUT")
+    console.log(`\n${TITLES[engine]} was stopped after ${PEER_MINUTES} minutes.`);
+  else if (status !== 0) throw new Error(`${TITLES[engine]} failed`, { cause: error });
+  return JSON.parse(stdout.trim().split("\n").at(-1) || '{ "results": {} }');
 }
 
 function requireAgreement({ typeframe, ...peers }) {
