@@ -11,7 +11,10 @@ const codeCells = (file) => readJson(file).cells.filter((cell) => cell.cell_type
 for (const name of readdirSync(notebooks).filter((file) => file.endsWith(".ipynb"))) {
   test(`${name} is stored without outputs, and runs`, async () => {
     const [input, output] = [join(notebooks, name), join(folder, name)];
-    assert.deepEqual(codeCells(input).flatMap((cell) => cell.outputs), []);
+    assert.deepEqual(
+      codeCells(input).flatMap((cell) => cell.outputs),
+      [],
+    );
     assert.equal(readJson(input).metadata.kernelspec.name, "typeframe");
 
     const { code, stderr } = await typeframe(["run", input, "--output", output, "--html", `${output}.html`]);
