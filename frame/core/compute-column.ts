@@ -29,13 +29,13 @@ export function computeColumn(verb: string, group: GroupData, callback: RowCallb
     values.set(sample.values);
     const validity = allValid(length);
     validity.set(sample.validity ?? []);
-    let done = runCompiled(verb, code, length, SAMPLE, SINKS[type], [callback, stop, values, validity]);
+    let done = runCompiled(verb, code, length, SAMPLE, SINKS[type], { callback, stop, out: values, validity });
     if (done < length && type === "int" && typeof stop.value === "number") {
       const ints = values.subarray(0, done);
       [type, values] = ["float", allocate(Float64Array, length)];
       values.set(ints);
       values[done] = stop.value;
-      done = runCompiled(verb, code, length, done + 1, SINKS.float, [callback, stop, values, validity]);
+      done = runCompiled(verb, code, length, done + 1, SINKS.float, { callback, stop, out: values, validity });
     }
     if (done === length) {
       if (values instanceof Int32Array) return intData(values, validity);
@@ -45,6 +45,6 @@ export function computeColumn(verb: string, group: GroupData, callback: RowCallb
     results = Array.from({ length: done }, (_, i) => (isValid(validity, i) ? cell(i) : null));
     results.push(stop.value);
   }
-  runCompiled(verb, code, length, results.length, "out.push(x);", [callback, stop, results, null]);
+  runCompiled(verb, code, length, results.length, "out.push(x);", { callback, stop, out: results });
   return dataFromValues(verb, results);
 }

@@ -1,5 +1,6 @@
 import { freemem } from "node:os";
 import { TypeframeError } from "./error.js";
+import { preferHugePages } from "./huge-pages.js";
 
 export type Values = Int32Array | Uint32Array | Float64Array | BigInt64Array | Uint8Array | Uint16Array;
 
@@ -20,7 +21,9 @@ export function allocate<A extends Values>(Type: ValuesType<A>, length: number):
   // Twice, since a verb often makes two arrays before it touches either.
   if (bytes > WORTH_CHECKING && 2 * bytes > availableMemory()) throw outOfMemory(length, bytes);
   try {
-    return new Type(length);
+    const array = new Type(length);
+    preferHugePages(array);
+    return array;
   } catch (cause) {
     throw outOfMemory(length, bytes, cause);
   }

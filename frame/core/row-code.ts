@@ -1,5 +1,6 @@
 import { aliasesOf, cellReader, prepareToReadAll } from "./cells.js";
 import type { Data, GroupData } from "./data.js";
+import { specialise } from "./specialise.js";
 
 /** With more columns than this that hold nulls, few rows have none. */
 const MOST_TESTED = 6;
@@ -36,10 +37,9 @@ export class RowCode {
    * Compiles a function whose source came from `withRow`. Each use gets code of its own: a shared call site would see
    * many callbacks and many shapes, and V8 would stop inlining them.
    */
-  compile<F>(functionSource: string): F {
-    const declarations = this.#constants.map((_, k) => `const k${k} = constants[${k}];`).join("\n");
-    const source = `"use strict"; // ${compilations++}\n${declarations}\nreturn ${functionSource}`;
-    return (new Function("constants", source) as (constants: unknown[]) => F)(this.#constants);
+  compile<F>(functionSource: string, scope: object): F {
+    const arrays = Object.fromEntries(this.#constants.map((value, k) => [`k${k}`, value]));
+    return specialise<F>(functionSource, { ...arrays, ...scope });
   }
 
   #constant(value: unknown): string {
@@ -75,8 +75,6 @@ export class RowCode {
     return `${this.#constant(cellReader({ ...data, validity: null }))}(i)`;
   }
 }
-
-let compilations = 0;
 
 /** Whether an object literal can stand for this group's rows. */
 export function isPlain(group: GroupData): boolean {

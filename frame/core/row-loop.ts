@@ -12,7 +12,7 @@ export function mapRows<R>(verb: string, group: GroupData, callback: RowCallback
   const code = codeFor(group, requireFunction(verb, "the callback", callback));
   if (!code) return runPlainly(verb, group, callback, 0, group.length) as R[];
   const results: R[] = [];
-  runCompiled(verb, code, group.length, 0, "out.push(x);", [callback, { count: 0 }, results, null]);
+  runCompiled(verb, code, group.length, 0, "out.push(x);", { callback, stop: { count: 0 }, out: results });
   return results;
 }
 
@@ -29,7 +29,7 @@ export function matchingRows(
   if (code) {
     // Without a branch: a condition that holds for half of the rows cannot be predicted.
     const sink = `out[n] = i; n = (n + (typeof x === "boolean" ? +(x === ${wanted}) : +(!x !== ${wanted}))) | 0;`;
-    runCompiled(verb, code, group.length, 0, sink, [callback, stop, rows, null]);
+    runCompiled(verb, code, group.length, 0, sink, { callback, stop, out: rows });
   } else {
     runPlainly(verb, group, callback, 0, group.length).forEach((x, i) => {
       if (Boolean(x) === wanted) rows[stop.count++] = i;

@@ -51,34 +51,35 @@ export function runCompiled(
   length: number,
   start: number,
   sink: string,
-  args: LoopArguments,
+  scope: LoopScope,
 ): number {
-  type Loop = (
-    start: number,
-    end: number,
-    fail: (i: number, error: unknown) => Error,
-    ...args: LoopArguments
-  ) => number;
-  const loop = code.compile<Loop>(
-    `function (start, end, fail, callback, stop, out, validity) {
-      let i = start, n = stop.count | 0;
+  const fail = (i: number, error: unknown): Error => callbackError(verb, i, error);
+  const loop = code.compile<(start: number, end: number) => number>(
+    `function (start, end) {
+      let i = start | 0, n = stop.count | 0;
       try {
-        for (; i < end; i++) { ${code.withRow((row) => `const x = callback(${row}, i); ${sink}`)} }
+        for (; i < (end | 0); i++) { ${code.withRow((row) => `const x = callback(${row}, i); ${sink}`)} }
       } catch (error) { throw fail(i, error); }
       stop.count = n;
       return end;
     }`,
+    { ...scope, fail },
   );
-  const fail = (i: number, error: unknown): Error => callbackError(verb, i, error);
   for (let from = start; from < length; from += STRIDE) {
     const end = Math.min(length, from + STRIDE);
-    const reached = loop(from, end, fail, ...args);
+    const reached = loop(from, end);
     if (reached < end) return reached;
   }
   return length;
 }
 
-type LoopArguments = [callback: RowCallback, stop: Stop, out: unknown, validity: Uint8Array | null];
+/** The names that a sink can use. */
+interface LoopScope {
+  readonly callback: RowCallback;
+  readonly stop: Stop;
+  readonly out: unknown;
+  readonly validity?: Uint8Array;
+}
 
 export function runPlainly(
   verb: string,
