@@ -29,13 +29,23 @@ export function computeColumn(verb: string, group: GroupData, callback: RowCallb
     values.set(sample.values);
     const validity = allValid(length);
     validity.set(sample.validity ?? []);
-    let done = runCompiled(verb, code, length, SAMPLE, SINKS[type], { callback, stop, out: values, validity });
+    let done = runCompiled(verb, code, length, SAMPLE, SINKS[type], {
+      callback,
+      stop,
+      out: values,
+      validity,
+    });
     if (done < length && type === "int" && typeof stop.value === "number") {
       const ints = values.subarray(0, done);
       [type, values] = ["float", allocate(Float64Array, length)];
       values.set(ints);
       values[done] = stop.value;
-      done = runCompiled(verb, code, length, done + 1, SINKS.float, { callback, stop, out: values, validity });
+      done = runCompiled(verb, code, length, done + 1, SINKS.float, {
+        callback,
+        stop,
+        out: values,
+        validity,
+      });
     }
     if (done === length) {
       if (values instanceof Int32Array) return intData(values, validity);

@@ -32,9 +32,26 @@ export function countNulls(validity: Validity, length: number): number {
   if (validity === null) return 0;
   const whole = length >> 3;
   let valid = 0;
-  for (let b = 0; b < whole; b++) valid += BITS_IN_BYTE[validity[b]];
+  let b = 0;
+  if (whole >= 1024 && validity.byteOffset % 4 === 0) {
+    b = whole & ~3;
+    valid = countBits(new Int32Array(validity.buffer, validity.byteOffset, b >> 2));
+  }
+  for (; b < whole; b++) valid += BITS_IN_BYTE[validity[b]];
   if (length & 7) valid += BITS_IN_BYTE[validity[whole] & ((1 << (length & 7)) - 1)];
   return length - valid;
+}
+
+export function bitsIn(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+export function countBits(words: Int32Array): number {
+  let count = 0;
+  for (let k = 0; k < words.length; k++) count = (count + bitsIn(words[k])) | 0;
+  return count;
 }
 
 /** A bit for each null among up to 32 rows from `start`, which is a multiple of 8. */

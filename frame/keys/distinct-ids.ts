@@ -40,6 +40,7 @@ function packIntoWords(columns: readonly Codes[]): Word[] {
 /** Small enough to stay in the cache from one column's pass to the next, and a multiple of 8. */
 const BLOCK = 2048;
 const block = new Int32Array(BLOCK);
+const found = new Int32Array(BLOCK);
 
 /** Equal rows get equal numbers. */
 function pack({ digits }: Word, length: number): Int32Array {
@@ -94,20 +95,22 @@ function tabledIds({ digits, count: slots }: Word, length: number): Ids {
   for (let start = 0; start < length; start += BLOCK) {
     const size = Math.min(BLOCK, length - start);
     const excess = packBlock(digits, start, size);
-    if (lookUp(table, excess, ids, start, size)) continue;
-    for (let i = start; i < start + size; i++) {
-      if (ids[i] >= 0) continue;
-      const slot = (block[i - start] - excess) | 0;
-      if (table[slot] < 0) firstRows[(table[slot] = count++)] = i;
-      ids[i] = table[slot];
+    if (!lookUp(table, excess, size)) {
+      for (let i = 0; i < size; i++) {
+        if (found[i] >= 0) continue;
+        const slot = (block[i] - excess) | 0;
+        if (table[slot] < 0) firstRows[(table[slot] = count++)] = start + i;
+        found[i] = table[slot];
+      }
     }
+    ids.set(size === BLOCK ? found : found.subarray(0, size), start);
   }
   return { ids, count, firstRows: firstRows.subarray(0, count) };
 }
 
-/** Tells whether every code of the block was known. Without a branch in the loop, its cache misses overlap. */
-function lookUp(table: Int32Array, excess: number, ids: Int32Array, start: number, size: number): boolean {
+/** Fills `found`, and tells whether every code was known. Without a branch in the loop, its cache misses overlap. */
+function lookUp(table: Int32Array, excess: number, size: number): boolean {
   let all = 0;
-  for (let i = 0; i < size; i++) all |= ids[start + i] = table[(block[i] - excess) | 0];
+  for (let i = 0; i < size; i++) all |= found[i] = table[(block[i] - excess) | 0];
   return all >= 0;
 }

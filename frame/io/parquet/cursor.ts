@@ -1,6 +1,9 @@
 import { allocate } from "../../core/memory.js";
 import { SLACK } from "../scan/string-table.js";
 
+/** Enough for the usual page, since a new buffer needs new kernels. What is never written takes no memory. */
+const LEAST = 2.5 * 2 ** 20;
+
 /**
  * A buffer that is used again for each page, since fresh memory costs more than decoding into it. Decoders read and
  * write whole words, up to `SLACK` bytes past the end of their data.
@@ -17,7 +20,7 @@ export class Cursor {
   reset(size: number): this {
     if (!(size >= 0 && size < 2 ** 31 - 2 ** 20)) throw new Error("a page has an impossible size");
     if (size + SLACK > this.bytes.length) {
-      this.bytes = allocate(Uint8Array, Math.min(2 ** 31 - 8, Math.ceil((size * 1.25 + SLACK) / 8) * 8));
+      this.bytes = allocate(Uint8Array, Math.min(2 ** 31 - 8, Math.max(LEAST, 8 * Math.ceil(size / 4))));
       this.view = new DataView(this.bytes.buffer);
       this.words = new Int32Array(this.bytes.buffer);
     }

@@ -1,7 +1,8 @@
 import type { Source } from "../sources/source.js";
 import { loadZstd } from "../stored/zstd.js";
+import { buffersFor, releaseLargeBuffers } from "./buffers.js";
 import { Helpers } from "./helpers.js";
-import { Buffers, type LeafJob, type LeafValues } from "./leaf-job.js";
+import type { LeafJob, LeafValues } from "./leaf-job.js";
 import { readLeaf } from "./leaf-reader.js";
 
 const WAKE_MS = 50;
@@ -21,7 +22,7 @@ export async function decodeLeaves(
   const jobs = unordered.toSorted((a, b) => sizes.get(b)! - sizes.get(a)!);
   const kilobytes = sum(jobs, "size") / 1024;
   const zstd = jobs.some((job) => job.chunks.some((chunk) => chunk.codec === "ZSTD"));
-  const buffers = new Buffers(store, zstd ? await loadZstd() : undefined);
+  const buffers = buffersFor(store, zstd ? await loadZstd() : undefined);
   const counters = new Int32Array(new SharedArrayBuffer(8));
   const decoded = new Map<number, LeafValues>();
   const progress = (): Promise<void> => task.step(Math.min(kilobytes, Atomics.load(counters, 1)), kilobytes);
@@ -56,5 +57,8 @@ export async function decodeLeaves(
     for (const job of jobs) if (!decoded.has(job.leaf.index)) await decode(job);
     return decoded;
   };
-  return task.guard(work, () => decoded.size < jobs.length && helpers.cancel());
+  return task.guard(work, () => {
+    releaseLargeBuffers();
+    if (decoded.size < jobs.length) helpers.cancel();
+  });
 }

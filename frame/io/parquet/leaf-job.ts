@@ -1,9 +1,6 @@
 import type { CompressionCodec } from "hyparquet";
 import type { Validity } from "../../core/validity.js";
-import type { Store } from "../sources/store.js";
 import type { Entries } from "../stored/byte-table.js";
-import type { Unzstd } from "../stored/zstd.js";
-import { Cursor } from "./cursor.js";
 import type { LeafPlan } from "./plan.js";
 
 /** One leaf's part of one row group. */
@@ -33,18 +30,4 @@ export interface LeafValues {
   readonly entries: Entries;
   readonly repetitions: Uint8Array;
   readonly definitions: Uint8Array;
-}
-
-/** The buffers that all leaves of one read share. */
-export class Buffers {
-  readonly chunk: Cursor = new Cursor();
-  readonly page: Cursor = new Cursor();
-  readonly dictionary: Cursor = new Cursor();
-  readonly indices: Cursor = new Cursor();
-  readonly values: Cursor = new Cursor();
-
-  constructor(
-    readonly store: Store,
-    readonly unzstd: Unzstd | undefined,
-  ) {}
 }

@@ -3,11 +3,13 @@ import { allNull, setValid } from "../../core/validity.js";
 import { readAt } from "../sources/store.js";
 import { ByteTable } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";
+import type { Buffers } from "./buffers.js";
 import type { Cursor } from "./cursor.js";
-import type { Buffers, Chunk, LeafJob, LeafValues } from "./leaf-job.js";
+import type { Chunk, LeafJob, LeafValues } from "./leaf-job.js";
 import { type PageHeader, readPageHeader, unpack } from "./pages.js";
 import { readBitmap, readRuns } from "./runs.js";
-import { canSpreadIndices, countValid, lookUp, narrow, spread, spreadIndices } from "./spread.js";
+import { countValid, lookUp, narrow, spread } from "./spread.js";
+import { canSpreadIndices, spreadIndices } from "./spread-indices.js";
 import { readValues, widthOf } from "./values.js";
 
 /** Decodes a leaf a chunk at a time, and yields each chunk's size so that the caller can show progress. */
@@ -123,13 +125,13 @@ class LeafReader {
     const { page, dictionary, indices, values } = this.buffers;
     const [width, validity] = [this.#width, wordsOf(this.#validity)];
     const count = countValid(validity, at, this.#row);
-    const rows = { out: this.#words, width, validity, at, count };
+    const rows = { out: this.#words, width, validity, start: at, end: this.#row };
     if (count === 0) return true;
     if (encoding === "RLE_DICTIONARY" || encoding === "PLAIN_DICTIONARY") {
       const bits = page.bytes[page.skip(1)];
       const entries = dictionary.words.subarray(0, this.#dictionarySize * width);
-      if (canSpreadIndices(page, bits, rows)) {
-        spreadIndices(page, bits, entries, rows);
+      if (canSpreadIndices(page, bits, width)) {
+        spreadIndices(this.buffers, bits, this.#dictionarySize, count, rows);
         return true;
       }
       readRuns(page, bits, indices.reset(4 * count).words, count);
@@ -138,7 +140,7 @@ class LeafReader {
       readValues(page, encoding, this.job.leaf.element, count, this.#table, values);
       if (this.job.narrow && !narrow(values.words, count)) return false;
     }
-    spread(values.words, rows);
+    spread(values.words, count, rows);
     return true;
   }
 }

@@ -43,14 +43,29 @@ export function readBitmap(page: Cursor, bitmap: Uint8Array, at: number, count: 
     const header = page.varint();
     const packed = (header & 1) === 1;
     const length = Math.min(end - at, (header >>> 1) * (packed ? 8 : 1));
-    let from = page.skip(packed ? (length + 7) >> 3 : 1);
-    const repeated = bytes[from] & 1 ? 255 : 0;
-    const shift = at & 7;
-    for (let left = length, to = at >> 3; left > 0; left -= 8, to++) {
-      const bits = ((packed ? bytes[from++] : repeated) & (left < 8 ? (1 << left) - 1 : 255)) << shift;
-      bitmap[to] |= bits;
-      bitmap[to + 1] = bits >> 8;
-    }
+    const from = page.skip(packed ? (length + 7) >> 3 : 1);
+    if (packed && (at & 7) === 0 && length >= 128) {
+      bitmap.set(bytes.subarray(from, page.offset), at >> 3);
+      if (length & 7) bitmap[(at + length) >> 3] &= (1 << (length & 7)) - 1;
+    } else if (packed || bytes[from] & 1) appendBits(bitmap, at, length, packed ? bytes : undefined, from);
     at += length;
   }
+}
+
+/** Copies bits from `source`, or without one, sets them all. */
+function appendBits(
+  bitmap: Uint8Array,
+  at: number,
+  length: number,
+  source: Uint8Array | undefined,
+  from: number,
+): void {
+  let to = at >> 3;
+  let carried = bitmap[to];
+  for (let left = length; left > 0; left -= 8) {
+    carried |= ((source ? source[from++] : 255) & (left < 8 ? (1 << left) - 1 : 255)) << (at & 7);
+    bitmap[to++] = carried;
+    carried >>= 8;
+  }
+  bitmap[to] = carried;
 }

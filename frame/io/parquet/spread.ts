@@ -1,85 +1,72 @@
-import type { Cursor } from "./cursor.js";
+import { bitsIn, countBits } from "../../core/validity.js";
+import { viewOf } from "../stored/byte-table.js";
 
-/** Where a page's `count` values go: to the rows from `at` on that are set in `validity`. */
+/** The rows from `start` up to `end` of a column, whose values each take `width` words of `out`. */
 export interface Rows {
   readonly out: Int32Array;
-  /** The words of each value. */
   readonly width: number;
-  /** The bitmap as words. The last of them is clear. */
+  /** The bitmap as words, with one to spare. */
   readonly validity: Int32Array;
-  readonly at: number;
-  readonly count: number;
+  readonly start: number;
+  readonly end: number;
 }
 
-const OUTSIDE = "a page points outside its dictionary";
-
-/** Whether one word holds an index wherever in a byte it starts, and 31 bits count the bits of the page. */
-export function canSpreadIndices(page: Cursor, bits: number, { width }: Rows): boolean {
-  return width === 1 && bits <= 25 && page.end < 2 ** 28;
-}
-
-// Nulls are few, so these loops go from one to the next and test no bit in between.
-
-/** The first row from `row` on that is valid, if `flip` is 0, or null, if it is -1. There must be one. */
-function next(validity: Int32Array, row: number, flip: number): number {
-  let k = row >> 5;
-  let word = (validity[k] ^ flip) & (-1 << (row & 31));
-  while (word === 0 && k < validity.length) word = validity[++k] ^ flip;
-  return ((k << 5) + 31 - Math.clz32(word & ~((word - 1) | 0))) | 0;
-}
+export const OUTSIDE_DICTIONARY: string = "a page points outside its dictionary";
 
 export function countValid(validity: Int32Array, start: number, end: number): number {
-  let count = 0;
-  for (let k = start >> 5; k * 32 < end; k++) {
-    let word = validity[k];
-    if (k === start >> 5) word &= -1 << (start & 31);
-    if (k === end >> 5) word &= ~(-1 << (end & 31));
-    word = (word - ((word >>> 1) & 0x55555555)) | 0;
-    word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
-    count += Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-  }
-  return count;
+  const before = bitsIn(validity[start >> 5] & ~(-1 << start));
+  const after = bitsIn(validity[end >> 5] & ~(-1 << end));
+  return countBits(validity.subarray(start >> 5, end >> 5)) - before + after;
 }
 
-export function spread(values: Int32Array, { out, width, validity, at, count }: Rows): void {
-  for (let from = 0, row = at; from < count * width;) {
-    const first = next(validity, row, 0);
-    row = next(validity, first, -1);
-    const end = Math.min(count * width, from + (row - first) * width);
-    if (end - from > 256) out.set(values.subarray(from, end), first * width);
-    else for (let to = first * width; from < end;) out[to++] = values[from++];
-    from = end;
+/** Puts a page's `count` values in the rows that are valid. A null row gets the next value, or zero. */
+export function spread(values: Int32Array, count: number, rows: Rows): void {
+  const { out, width, validity, start, end } = rows;
+  if (count === end - start) return out.set(values.subarray(0, count * width), start * width);
+  // Rows after the last value are left alone, so that nothing is read beyond it.
+  let last = end;
+  while (((validity[(last - 1) >> 5] >> (last - 1)) & 1) === 0) last--;
+  for (let word = 0; word < width; word++) {
+    spreadWord(
+      values.subarray(word),
+      out.subarray(start * width + word),
+      width,
+      viewOf(validity),
+      start,
+      last,
+    );
   }
 }
 
-/** The usual page in one pass: reads runs of indices, looks each up among entries of one word, and spreads them. */
-export function spreadIndices(
-  page: Cursor,
-  bits: number,
-  entries: Int32Array,
-  { out, validity, at, count }: Rows,
+/** One word of each value. It reads four before it writes any, and no branch depends on the nulls. */
+function spreadWord(
+  values: Int32Array,
+  out: Int32Array,
+  width: number,
+  validity: DataView,
+  start: number,
+  end: number,
 ): void {
-  const { view } = page;
-  const mask = (1 << bits) - 1;
-  let row = at | 0;
-  let stop = row;
-  for (let left = count; left > 0;) {
-    const header = page.varint();
-    // A run that repeats one index is read like a packed one that does not advance.
-    const step = header & 1 ? bits | 0 : 0;
-    let length = Math.min(left, (header >>> 1) * (header & 1 ? 8 : 1)) | 0;
-    let bit = (8 * page.skip(header & 1 ? Math.ceil(length * 0.125 * bits) : (bits + 7) >> 3)) | 0;
-    for (left -= length; length > 0;) {
-      if (row === stop) stop = next(validity, (row = next(validity, row, 0)), -1);
-      const end = Math.min(stop, row + length) | 0;
-      length -= end - row;
-      for (; row < end; row++) {
-        const index = (view.getInt32(bit >> 3, true) >> (bit & 7)) & mask;
-        if (index >= entries.length) throw new Error(OUTSIDE);
-        out[row] = entries[index];
-        bit = (bit + step) | 0;
-      }
-    }
+  const step = width | 0;
+  let from = 0;
+  let to = 0;
+  let row = start | 0;
+  for (; row < end - 3; row = (row + 4) | 0) {
+    const valid = validity.getUint16(row >> 3, true) >> (row & 7);
+    const a = values[from],
+      b = values[(from = (from + (step & ((valid << 31) >> 31))) | 0)],
+      c = values[(from = (from + (step & ((valid << 30) >> 31))) | 0)],
+      d = values[(from = (from + (step & ((valid << 29) >> 31))) | 0)];
+    from = (from + (step & ((valid << 28) >> 31))) | 0;
+    out[to] = a;
+    out[(to = (to + step) | 0)] = b;
+    out[(to = (to + step) | 0)] = c;
+    out[(to = (to + step) | 0)] = d;
+    to = (to + step) | 0;
+  }
+  for (; row < end; row++, to += step) {
+    out[to] = values[from];
+    from += step * ((validity.getUint8(row >> 3) >> (row & 7)) & 1);
   }
 }
 
@@ -93,7 +80,7 @@ export function lookUp(
 ): void {
   for (let i = 0; i < count; i++) {
     const index = indices[i];
-    if (index < 0 || index * width >= entries.length) throw new Error(OUTSIDE);
+    if (index < 0 || index * width >= entries.length) throw new Error(OUTSIDE_DICTIONARY);
     for (let k = 0; k < width; k++) out[i * width + k] = entries[index * width + k];
   }
 }

@@ -35,7 +35,7 @@ export function readValues(
   if (count === 0) return;
   const varying = type === "BYTE_ARRAY";
   if (encoding === "PLAIN" || encoding === "PLAIN_DICTIONARY") {
-    if (varying) readCodes(page, count, table, words);
+    if (varying) readCodes(page, table, words.subarray(0, count));
     else if (type === "BOOLEAN") unpackBits(page.view, page.skip(Math.ceil(count / 8)), 1, words, 0, count);
     else if (size === stride) bytes.set(page.take(count * size));
     else interleave(page, count, size, bytes, size, 1);
@@ -66,22 +66,9 @@ export function readValues(
   page.skip(0);
 }
 
-const ends = new Int32Array(1024);
-
-function readCodes(page: Cursor, count: number, table: ByteTable, codes: Int32Array): void {
-  const { view, end } = page;
-  let at = page.offset;
-  for (let first = 0; first < count; first += ends.length) {
-    const starts = codes.subarray(first, Math.min(count, first + ends.length));
-    for (let i = 0; i < starts.length; i++) {
-      const length = view.getInt32(at, true);
-      if (length < 0 || length > end - at - 4) throw new Error("a page ends before its values do");
-      starts[i] = at + 4;
-      ends[i] = at = (at + 4 + length) | 0;
-    }
-    table.encode(view, starts, ends, starts.length);
-  }
-  page.offset = at;
+function readCodes(page: Cursor, table: ByteTable, codes: Int32Array): void {
+  const end = table.encodePrefixed(page.view, page.offset, page.end, codes);
+  page.skip(end - page.offset);
 }
 
 /** Copies values whose bytes lie `byteStep` apart, and pads each to whole words. */

@@ -2,7 +2,8 @@
 import { parentPort } from "node:worker_threads";
 import type { Store } from "../sources/store.js";
 import { loadZstd } from "../stored/zstd.js";
-import { Buffers, type LeafJob, type LeafValues } from "./leaf-job.js";
+import { buffersFor, releaseLargeBuffers } from "./buffers.js";
+import type { LeafJob, LeafValues } from "./leaf-job.js";
 import { readLeaf } from "./leaf-reader.js";
 
 export interface Order {
@@ -19,8 +20,12 @@ export interface Answer {
   readonly values: LeafValues;
 }
 
+// V8 discards a thread's optimised code when it first gives a buffer away, so give one away before there is any.
+const first = new ArrayBuffer(1);
+structuredClone(first, { transfer: [first] });
+
 parentPort!.on("message", async ({ store, jobs, zstd, counters }: Order) => {
-  const buffers = new Buffers(store, zstd ? await loadZstd() : undefined);
+  const buffers = buffersFor(store, zstd ? await loadZstd() : undefined);
   for (let position; (position = Atomics.add(counters, 0, 1)) < jobs.length;) {
     const steps = readLeaf(jobs[position], buffers);
     let step = steps.next();
@@ -32,5 +37,6 @@ parentPort!.on("message", async ({ store, jobs, zstd, counters }: Order) => {
     );
     parentPort!.postMessage({ position, values: step.value } satisfies Answer, moved);
   }
+  releaseLargeBuffers();
   parentPort!.postMessage(null);
 });

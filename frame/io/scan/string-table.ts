@@ -1,31 +1,17 @@
 import { Dictionary } from "../../core/dictionary.js";
 import { TypeframeError } from "../../core/error.js";
 import { allocate } from "../../core/memory.js";
+import { BATCH, findKeys, INLINE, keyWord, LONG, mix, setKey } from "./string-keys.js";
 
 /** Text is read four bytes at a time, so every buffer of it has this many spare bytes at its end. */
 export const SLACK: number = 32;
 
-/** A string this short is its own key, so finding it touches one slot and nothing else. */
-const INLINE = 12;
-// The bytes 0xff and 0xfe are never in UTF-8. One pads short keys, and the other marks the keys of long strings.
-const LONG = 0xfefefefe | 0;
-const PADDING = Int32Array.from({ length: (INLINE + 1) * 4 }, (_, i) => {
-  const kept = (i >> 2) - (i & 3) * 4;
-  return kept >= 4 ? 0 : kept <= 0 ? -1 : -1 << (kept * 8);
-});
 const MAX_BYTES = 2 ** 31 - 1;
+const FEW = 16_384;
+const NOT_FOUND = new Int32Array(BATCH).fill(-1);
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-function mix(a: number, b: number, c: number): number {
-  const hash =
-    (Math.imul(a, 0x9e3779b1) +
-      Math.imul(b ^ (b >>> 15), 0x85ebca6b) +
-      Math.imul(c ^ (c >>> 13), 0xc2b2ae35)) |
-    0;
-  return Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
 }
 
 /** Gives each distinct run of UTF-8 the next free code, without making a JavaScript string of it. */
@@ -44,9 +30,9 @@ export class StringTable {
   codeOf(text: DataView, start: number, end: number): number {
     const length = end - start;
     if (length > INLINE) return this.codeOfLong(text, start, length);
-    const a = text.getInt32(start, true) | PADDING[length << 2];
-    const b = text.getInt32(start + 4, true) | PADDING[(length << 2) + 1];
-    const c = text.getInt32(start + 8, true) | PADDING[(length << 2) + 2];
+    const a = keyWord(text, start, length, 0);
+    const b = keyWord(text, start, length, 1);
+    const c = keyWord(text, start, length, 2);
     const { slots } = this;
     for (let at = (mix(a, b, c) >>> this.shift) << 2; ; at = (at + 4) & (slots.length - 1)) {
       const found = slots[at + 3];
@@ -55,16 +41,26 @@ export class StringTable {
     }
   }
 
+  /** The codes of the first strings given to `setKey`, with -1 for each that has to go through `codeOf`. */
+  findKeys(count: number): Int32Array {
+    return findKeys(this.slots, this.shift, count);
+  }
+
   /**
    * Replaces each start by the code of the string from there to its end. A complemented start gives a complemented
-   * code, and an end of -1 is passed over. One loop for a whole column lets the waits for memory overlap.
+   * code, and an end of -1 is passed over.
    */
   encode(text: DataView, starts: Int32Array, ends: Int32Array, count: number): void {
-    for (let row = 0; row < count; row++) {
-      const end = ends[row];
-      if (end < 0) continue;
-      const mark = starts[row] >> 31;
-      starts[row] = this.codeOf(text, starts[row] ^ mark, end) ^ mark;
+    for (let first = 0; first < count; first += BATCH) {
+      const size = Math.min(BATCH, count - first);
+      // A search of many at once pays only where each would wait for memory.
+      const codes = this.size > FEW ? this.findAll(text, starts, ends, first, size) : NOT_FOUND;
+      for (let k = 0, row = first; k < size; k++, row++) {
+        const end = ends[row];
+        if (end < 0) continue;
+        const mark = starts[row] >> 31;
+        starts[row] = (codes[k] >= 0 ? codes[k] : this.codeOf(text, starts[row] ^ mark, end)) ^ mark;
+      }
     }
   }
 
@@ -73,6 +69,20 @@ export class StringTable {
       this.bytes.subarray(0, this.offsets[this.size]),
       this.offsets.subarray(0, this.size + 1),
     );
+  }
+
+  private findAll(
+    text: DataView,
+    starts: Int32Array,
+    ends: Int32Array,
+    first: number,
+    size: number,
+  ): Int32Array {
+    for (let k = 0; k < size; k++) {
+      const start = starts[first + k] ^ (starts[first + k] >> 31);
+      setKey(k, text, start, (ends[first + k] - start) | 0);
+    }
+    return this.findKeys(size);
   }
 
   private codeOfLong(text: DataView, start: number, length: number): number {

@@ -1,3 +1,4 @@
+import { BATCH, setKey } from "../scan/string-keys.js";
 import { SLACK, StringTable } from "../scan/string-table.js";
 
 /** Distinct byte strings: entry `code` is `bytes[offsets[code] .. offsets[code + 1]]`. */
@@ -11,6 +12,20 @@ const ESCAPE = 0xfd;
 
 export function viewOf(bytes: ArrayBufferView): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+const starts = new Int32Array(BATCH);
+
+function setPrefixedKeys(source: DataView, start: number, end: number, count: number): number {
+  let at = start | 0;
+  for (let k = 0; k < count; k++) {
+    const length = source.getInt32(at, true);
+    starts[k] = at = (at + 4) | 0;
+    if (length < 0 || length > end - at) return -1;
+    setKey(k, source, at, source.getUint8((at + length - 1) | 0) < ESCAPE ? length : -1);
+    at = (at + length) | 0;
+  }
+  return at;
 }
 
 /** The table of strings, made safe for bytes that need not be UTF-8, in buffers that need have no bytes to spare. */
@@ -36,13 +51,22 @@ export class ByteTable {
     return this.#table.codeOf(this.#copy, 0, escapes ? length + 1 : length);
   }
 
-  /** Replaces each start by the code of the bytes from there to its end. The source must have `SLACK` bytes to spare. */
-  encode(source: DataView, starts: Int32Array, ends: Int32Array, count: number): void {
-    let plain = 0;
-    while (plain < count && (ends[plain] === starts[plain] || source.getUint8(ends[plain] - 1) < ESCAPE))
-      plain++;
-    this.#table.encode(source, starts, ends, plain);
-    for (let i = plain; i < count; i++) starts[i] = this.codeOf(source, starts[i], ends[i] - starts[i]);
+  /**
+   * Fills `codes` from byte strings that lie between `start` and `end`, each after its length in four bytes. Gives
+   * where the last one ends, or -1 if that is beyond `end`. The source must have `SLACK` bytes to spare after `end`.
+   */
+  encodePrefixed(source: DataView, start: number, end: number, codes: Int32Array): number {
+    let at = start;
+    for (let first = 0; first < codes.length; first += BATCH) {
+      const count = Math.min(BATCH, codes.length - first);
+      if ((at = setPrefixedKeys(source, at, end, count)) < 0) break;
+      const found = this.#table.findKeys(count);
+      for (let k = found.indexOf(-1); k >= 0 && k < count; k++) {
+        if (found[k] < 0) found[k] = this.codeOf(source, starts[k], source.getInt32(starts[k] - 4, true));
+      }
+      codes.set(found, first);
+    }
+    return at;
   }
 
   finish(): Entries {

@@ -4,7 +4,7 @@ import { showValue, TypeframeError } from "../../core/error.js";
 import { allocate } from "../../core/memory.js";
 import { asNumbers } from "./as-numbers.js";
 import { type Division, groupCount } from "./blocks.js";
-import { lostBy, restored } from "./sums.js";
+import { lostBy, restored } from "./compensation.js";
 
 export type Numeric = number | bigint;
 

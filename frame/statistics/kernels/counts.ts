@@ -1,17 +1,33 @@
 import { type Data, intData } from "../../core/data.js";
 import { allocate } from "../../core/memory.js";
-import { allValid, isValid, setNull, type Validity } from "../../core/validity.js";
+import { allValid, isValid, nullBits, setNull, type Validity } from "../../core/validity.js";
 import { groupRows } from "../../keys/groups.js";
-import { type Division, groupCount } from "./blocks.js";
+import { BLOCK, type Division, groupCount } from "./blocks.js";
 
 /** The number of values in each group. The array may be the groups' own: do not change it. */
 export function countValues({ length, nullCount, validity }: Data, groups: Division): Int32Array {
   if (groups === null) return Int32Array.of(length - nullCount);
   if (validity === null) return groups.sizes;
-  const { ids } = groups;
   const counts = allocate(Int32Array, groups.count);
-  for (let i = 0; i < length; i++) counts[ids[i]] += (validity[i >> 3] >> (i & 7)) & 1;
+  counts.set(groups.sizes);
+  for (let start = 0; start < length; start += BLOCK) {
+    discountNulls(counts, groups.ids, validity, start, Math.min(length, start + BLOCK));
+  }
   return counts;
+}
+
+function discountNulls(
+  counts: Int32Array,
+  ids: Int32Array,
+  validity: Uint8Array,
+  start: number,
+  end: number,
+): void {
+  for (let row = start; row < end; row += 32) {
+    for (let nulls = nullBits(validity, row, end - row); nulls !== 0; nulls &= (nulls - 1) | 0) {
+      counts[ids[row + 31 - Math.clz32(nulls & (0 - nulls))]]--;
+    }
+  }
 }
 
 /** How many of the given rows are in each group. Rows that are not set in `keep` are left out. */

@@ -2,27 +2,20 @@ import { floatData, type FloatData, intData, type IntData } from "../../core/dat
 import { allocate } from "../../core/memory.js";
 import { type Division, type Doubles, forEachBlock, groupCount } from "./blocks.js";
 import { tally } from "../../keys/tally.js";
-import { whereMoreThan } from "./counts.js";
-import { smallSums } from "./small-sums.js";
+import { lostBy, restored } from "./compensation.js";
+import { countValues, whereMoreThan } from "./counts.js";
+import { finiteSums, intSums } from "./group-sums.js";
 
 /** A power of two, so that scaling by it changes no digit, and small enough that no column's sum overflows. */
 const SHRINK = 2 ** -32;
 
-/** What rounding took from `total`, which is `a + b` (Knuth's two-sum). */
-export function lostBy(total: number, a: number, b: number): number {
-  const fromB = total - a;
-  return a - (total - fromB) + (b - fromB);
-}
-
-/** A sum with what it lost put back. Once a sum is infinite, what it lost is NaN and means nothing. */
-export function restored(sum: number, lost: number): number {
-  return lost === lost ? sum + lost : sum;
-}
-
 /** An `int` column if the values are and every sum fits one, else a `float` column. */
 export function sums(data: Doubles, groups: Division, skipNaN: boolean): IntData | FloatData {
-  const small = data.type === "int" && groups !== null && smallSums(data, groups);
-  return small ? intData(small) : floatData(totals(data, groups, skipNaN, null));
+  const out = totals(data, groups, skipNaN, null);
+  if (data.type !== "int" || groups === null) return floatData(out);
+  const ints = allocate(Int32Array, out.length);
+  for (let g = 0; g < out.length; g++) if ((ints[g] = out[g] | 0) !== out[g]) return floatData(out);
+  return intData(ints);
 }
 
 export function means(data: Doubles, groups: Division, skipNaN: boolean): FloatData {
@@ -32,6 +25,30 @@ export function means(data: Doubles, groups: Division, skipNaN: boolean): FloatD
 
 /** Each group's compensated sum. Given zeroed `counts`, it fills them and gives each group's mean. */
 export function totals(
+  data: Doubles,
+  groups: Division,
+  skipNaN: boolean,
+  counts: Int32Array | null,
+): Float64Array {
+  const usual = usualTotals(data, groups);
+  if (!usual) return anyTotals(data, groups, skipNaN, counts);
+  if (counts !== null) {
+    counts.set(countValues(data, groups));
+    for (let g = 0; g < usual.length; g++) usual[g] /= counts[g];
+  }
+  return usual;
+}
+
+function usualTotals(data: Doubles, groups: Division): Float64Array | undefined {
+  if (groups === null || groups.count < 2 || groups.count >= 2 ** 29) return undefined;
+  return data.type === "int"
+    ? intSums(data, groups)
+    : data.type === "float"
+      ? finiteSums(data, groups)
+      : undefined;
+}
+
+function anyTotals(
   data: Doubles,
   groups: Division,
   skipNaN: boolean,
@@ -81,18 +98,7 @@ function addToEach(
   ids: Int32Array,
   n: number,
 ): void {
-  let i = 0;
-  for (; i + 4 <= n; i += 4) {
-    const a = ids[i],
-      b = ids[i + 1],
-      c = ids[i + 2],
-      d = ids[i + 3];
-    addTo(out, lost, a, values[i]);
-    addTo(out, lost, b, values[i + 1]);
-    addTo(out, lost, c, values[i + 2]);
-    addTo(out, lost, d, values[i + 3]);
-  }
-  for (; i < n; i++) addTo(out, lost, ids[i], values[i]);
+  for (let i = 0; i < n; i++) addTo(out, lost, ids[i], values[i]);
 }
 
 function addToOne(

@@ -1,4 +1,4 @@
-import { lostBy, restored } from "../../statistics/kernels/sums.js";
+import { lostBy, restored } from "../../statistics/kernels/compensation.js";
 import type { Fold } from "./sliding.js";
 
 /** The two numbers are the sum, and what rounding took from it. */

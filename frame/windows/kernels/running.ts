@@ -7,7 +7,7 @@ import { bothValid, isValid } from "../../core/validity.js";
 import { isPlainNumbers } from "../../statistics/kernels/as-numbers.js";
 import { MixedSum, type Numeric } from "../../statistics/kernels/big-numbers.js";
 import type { Doubles } from "../../statistics/kernels/blocks.js";
-import { lostBy, restored } from "../../statistics/kernels/sums.js";
+import { lostBy, restored } from "../../statistics/kernels/compensation.js";
 import { shift } from "./shift.js";
 
 /** Results from an `int` column are one too, if they all fit. */

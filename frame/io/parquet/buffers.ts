@@ -1,0 +1,28 @@
+import type { Store } from "../sources/store.js";
+import type { Unzstd } from "../stored/zstd.js";
+import { Cursor } from "./cursor.js";
+
+const NAMES = ["chunk", "page", "dictionary", "indices", "values", "bitmap"] as const;
+/** Buffers that have grown beyond this go with their read. */
+const MOST_KEPT = 32 * 2 ** 20;
+
+type Cursors = Readonly<Record<(typeof NAMES)[number], Cursor>>;
+
+/** What one read decodes with. Nothing in the cursors outlasts a chunk, so reads that take turns can share them. */
+export interface Buffers extends Cursors {
+  readonly store: Store;
+  readonly unzstd: Unzstd | undefined;
+}
+
+let kept: Cursors | undefined;
+
+/** The thread's buffers. They are kept from read to read, and with them the kernels that were compiled for them. */
+export function buffersFor(store: Store, unzstd: Unzstd | undefined): Buffers {
+  kept ??= Object.fromEntries(NAMES.map((name) => [name, new Cursor()])) as Cursors;
+  return { ...kept, store, unzstd };
+}
+
+export function releaseLargeBuffers(): void {
+  const bytes = Object.values(kept ?? {}).reduce((sum, cursor) => sum + cursor.bytes.length, 0);
+  if (bytes > MOST_KEPT) kept = undefined;
+}
