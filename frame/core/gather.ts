@@ -4,8 +4,11 @@ import { allNull, type Validity } from "./validity.js";
 // One loop for each kind of array keeps every one of them monomorphic. The commonest read four values before they write
 // any, so that the cache misses overlap.
 
-export function gatherInt32(values: Int32Array, rows: Int32Array): Int32Array {
-  const out = allocate(Int32Array, rows.length);
+export function gatherInt32(
+  values: Int32Array,
+  rows: Int32Array,
+  out: Int32Array = allocate(Int32Array, rows.length),
+): Int32Array {
   let i = 0;
   for (; i + 4 <= rows.length; i += 4) {
     const a = values[rows[i]],
@@ -21,8 +24,11 @@ export function gatherInt32(values: Int32Array, rows: Int32Array): Int32Array {
   return out;
 }
 
-export function gatherFloat64(values: Float64Array, rows: Int32Array): Float64Array {
-  const out = allocate(Float64Array, rows.length);
+export function gatherFloat64(
+  values: Float64Array,
+  rows: Int32Array,
+  out: Float64Array = allocate(Float64Array, rows.length),
+): Float64Array {
   let i = 0;
   for (; i + 4 <= rows.length; i += 4) {
     const a = values[rows[i]],

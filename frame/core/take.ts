@@ -7,7 +7,8 @@ import {
   type ListData,
   nestedLike,
 } from "./data.js";
-import { gather, gatherValidity } from "./gather.js";
+import { gatherValidity } from "./gather.js";
+import { type Gatherer, gathererFor } from "./gatherer.js";
 import { allocate, requireRows, type Values, type ValuesType } from "./memory.js";
 import { objectData } from "./object-data.js";
 import { allNull, allValid, bothValid, isValid, setNull, sliceValidity, type Validity } from "./validity.js";
@@ -89,14 +90,19 @@ export function rowRange(start: number, end: number): Int32Array {
   return rows;
 }
 
-function takeWhere(data: Data, rows: Int32Array, present: Validity): Data {
+function takeWhere(
+  data: Data,
+  rows: Int32Array,
+  present: Validity,
+  gather: Gatherer = gathererFor(data, rows),
+): Data {
   const validity =
     data.length === 0 ? present : bothValid(gatherValidity(data.validity, rows), present, rows.length);
   switch (data.type) {
     case "group":
       return groupData(
         data.names,
-        data.columns.map((column) => takeWhere(column, rows, present)),
+        data.columns.map((column) => takeWhere(column, rows, present, gather)),
         rows.length,
         validity,
       );
@@ -107,7 +113,7 @@ function takeWhere(data: Data, rows: Int32Array, present: Validity): Data {
       return takeCells(data, rows, validity);
     default: {
       const Type = data.values.constructor as ValuesType<Values>;
-      const values = data.length === 0 ? allocate(Type, rows.length) : gather(data.values, rows);
+      const values = data.length === 0 ? allocate(Type, rows.length) : gather(data.values);
       return flatLike(data, values as FlatData["values"], validity);
     }
   }

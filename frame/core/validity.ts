@@ -64,6 +64,35 @@ export function nullBits(validity: Uint8Array, start: number, rows: number): num
   return nulls;
 }
 
+/** The room that `listNulls` needs beyond one place for each row. */
+export const LIST_SLACK: number = 4;
+
+/**
+ * Writes the null rows from `start`, a multiple of 8, up to `end` into `out`, and gives their number. It writes four
+ * for every 32 rows whether they are there or not, since a loop of uneven length is mispredicted every time.
+ */
+export function listNulls(validity: Uint8Array, start: number, end: number, out: Int32Array): number {
+  let count = 0;
+  for (let row = start | 0; row < end; row = (row + 32) | 0) {
+    let nulls = nullBits(validity, row, end - row);
+    const next = (count + bitsIn(nulls)) | 0;
+    do {
+      out[count] = (row + lowestBit(nulls)) | 0;
+      out[count + 1] = (row + lowestBit((nulls &= (nulls - 1) | 0))) | 0;
+      out[count + 2] = (row + lowestBit((nulls &= (nulls - 1) | 0))) | 0;
+      out[count + 3] = (row + lowestBit((nulls &= (nulls - 1) | 0))) | 0;
+      nulls &= (nulls - 1) | 0;
+      count = (count + 4) | 0;
+    } while (nulls !== 0);
+    count = next;
+  }
+  return count;
+}
+
+function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & (0 - word));
+}
+
 /** Valid where both are. */
 export function bothValid(a: Validity, b: Validity, length: number): Validity {
   if (a === null || b === null) return a ?? b;

@@ -1,6 +1,6 @@
 import type { Data } from "../core/data.js";
 import { allocate } from "../core/memory.js";
-import { nullBits } from "../core/validity.js";
+import { LIST_SLACK, listNulls } from "../core/validity.js";
 import { type Codes, codesOf, fitsTable } from "./codes.js";
 import { hashedIds, type Ids } from "./hashed-ids.js";
 
@@ -41,6 +41,7 @@ function packIntoWords(columns: readonly Codes[]): Word[] {
 const BLOCK = 2048;
 const block = new Int32Array(BLOCK);
 const found = new Int32Array(BLOCK);
+const nullRows = new Int32Array(BLOCK + LIST_SLACK);
 
 /** Equal rows get equal numbers. */
 function pack({ digits }: Word, length: number): Int32Array {
@@ -79,11 +80,10 @@ function replaceNulls(
   size: number,
   code: number,
 ): void {
-  for (let row = 0; row < size; row += 32) {
-    for (let nulls = nullBits(validity, start + row, size - row); nulls !== 0; nulls &= nulls - 1) {
-      const i = row + 31 - Math.clz32(nulls & -nulls);
-      block[i] = (block[i] + code - values[start + i]) | 0;
-    }
+  const nulls = listNulls(validity, start, start + size, nullRows);
+  for (let k = 0; k < nulls; k++) {
+    const row = nullRows[k];
+    block[row - start] = (block[row - start] + code - values[row]) | 0;
   }
 }
 

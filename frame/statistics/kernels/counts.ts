@@ -1,6 +1,6 @@
 import { type Data, intData } from "../../core/data.js";
 import { allocate } from "../../core/memory.js";
-import { allValid, isValid, nullBits, setNull, type Validity } from "../../core/validity.js";
+import { allValid, isValid, LIST_SLACK, listNulls, setNull, type Validity } from "../../core/validity.js";
 import { groupRows } from "../../keys/groups.js";
 import { BLOCK, type Division, groupCount } from "./blocks.js";
 
@@ -11,23 +11,15 @@ export function countValues({ length, nullCount, validity }: Data, groups: Divis
   const counts = allocate(Int32Array, groups.count);
   counts.set(groups.sizes);
   for (let start = 0; start < length; start += BLOCK) {
-    discountNulls(counts, groups.ids, validity, start, Math.min(length, start + BLOCK));
+    discount(counts, groups.ids, listNulls(validity, start, Math.min(length, start + BLOCK), nullRows));
   }
   return counts;
 }
 
-function discountNulls(
-  counts: Int32Array,
-  ids: Int32Array,
-  validity: Uint8Array,
-  start: number,
-  end: number,
-): void {
-  for (let row = start; row < end; row += 32) {
-    for (let nulls = nullBits(validity, row, end - row); nulls !== 0; nulls &= (nulls - 1) | 0) {
-      counts[ids[row + 31 - Math.clz32(nulls & (0 - nulls))]]--;
-    }
-  }
+const nullRows = new Int32Array(BLOCK + LIST_SLACK);
+
+function discount(counts: Int32Array, ids: Int32Array, nulls: number): void {
+  for (let k = 0; k < nulls; k++) counts[ids[nullRows[k]]]--;
 }
 
 /** How many of the given rows are in each group. Rows that are not set in `keep` are left out. */
