@@ -1,4 +1,4 @@
-// One engine on one size, in a process of its own. After each task it prints all results so far, as a line of JSON.
+// One engine on one size, in a process of its own. It prints a line of JSON before and after each run, and one with each result.
 import { setImmediate } from "node:timers/promises";
 import { TASKS } from "./tasks.mjs";
 
@@ -9,6 +9,9 @@ const names = tasks.filter((task) => task in engine.tasks);
 /** A task that takes this long is timed once: its noise is small beside its time. */
 const LONG_MS = 5000;
 
+const report = (news) =>
+  console.log(JSON.stringify({ ...news, peakMb: process.resourceUsage().maxRSS / 1024 }));
+
 async function collectGarbage() {
   // Native tables are freed by finalisers, which run after the collection.
   for (let round = 0; round < 2; round++) {
@@ -18,9 +21,11 @@ async function collectGarbage() {
 }
 
 async function timeOnce(task, tables, wantsDigest) {
+  report({ task, isRunning: true });
   const start = performance.now();
   const result = await engine.tasks[task](tables);
   const ms = performance.now() - start;
+  report({ task });
   const digest = wantsDigest ? await engine.digestOf(result, TASKS[task].order) : undefined;
   await engine.release?.();
   return { ms, digest };
@@ -31,7 +36,6 @@ for (const other of otherSchemas) {
   for (const task of names) await timeOnce(task, tables, false);
 }
 
-const results = {};
 const tables = await engine.load(folder);
 for (const task of names) {
   const trials = [];
@@ -40,6 +44,5 @@ for (const task of names) {
     trials.push(await timeOnce(task, tables, trials.length === 0));
   }
   const times = trials.map(({ ms }) => ms).sort((a, b) => a - b);
-  results[task] = { ms: times[times.length >> 1], digest: trials[0].digest };
-  console.log(JSON.stringify({ results, peakMb: process.resourceUsage().maxRSS / 1024 }));
+  report({ task, result: { ms: times[times.length >> 1], firstMs: trials[0].ms, digest: trials[0].digest } });
 }

@@ -9,6 +9,7 @@ export const TITLES = {
 };
 
 const geometricMean = (values) => Math.exp(values.reduce((sum, x) => sum + Math.log(x), 0) / values.length);
+const largest = (values) => Math.max(...values);
 const figure = (x) =>
   x >= 100 ? Math.round(x).toLocaleString("en") : x.toPrecision(2).replace("1.0e+2", "100");
 const row = (cells) => `| ${cells.join(" | ")} |`;
@@ -18,27 +19,34 @@ const table = (head, rows) =>
 /** Times, with typeframe's time as a share of each peer's in brackets: below 1, typeframe is faster. */
 export function timesTable(measured) {
   const { typeframe: own, ...peers } = measured;
-  const tasks = Object.keys(own.results);
-  const ratio = (peer, task) => own.results[task].ms / peer.results[task].ms;
-  const ratios = (peer) => Object.keys(peer.results).map((task) => ratio(peer, task));
   const forPeers = (cell) => Object.values(peers).map(cell);
+  const withShare = (ownValue, value) => `${figure(value)} (${figure(ownValue / value)})`;
+  const cell = ({ results, stopped }, task) => {
+    if (results[task]) return withShare(own.results[task].ms, results[task].ms);
+    return stopped[task] ? `over ${figure(stopped[task])}` : "";
+  };
+  const summary = (title, summarise, time) => [
+    title,
+    "",
+    ...forPeers(({ results }) => {
+      const ratios = Object.keys(results).map((task) => own.results[task][time] / results[task][time]);
+      return ratios.length > 0 ? figure(summarise(ratios)) : "";
+    }),
+  ];
+  const bold = (cells) => cells.map((text) => text && `**${text}**`);
   return table(
-    ["Task, in ms", ...["typeframe", ...Object.keys(peers)].map((name) => TITLES[name])],
+    ["Task, in ms", ...Object.keys(measured).map((name) => TITLES[name])],
     [
-      ...tasks.map((task) => [
+      ...Object.entries(own.results).map(([task, { ms }]) => [
         TASKS[task].title,
-        figure(own.results[task].ms),
-        ...forPeers((peer) =>
-          peer.results[task] ? `${figure(peer.results[task].ms)} (${figure(ratio(peer, task))})` : "",
-        ),
+        figure(ms),
+        ...forPeers((peer) => cell(peer, task)),
       ]),
-      ["**geometric mean**", "", ...forPeers((peer) => `**${figure(geometricMean(ratios(peer)))}**`)],
-      ["**worst task**", "", ...forPeers((peer) => `**${figure(Math.max(...ratios(peer)))}**`)],
-      [
-        "peak memory, in MB",
-        figure(own.peakMb),
-        ...forPeers((peer) => `${figure(peer.peakMb)} (${figure(own.peakMb / peer.peakMb)})`),
-      ],
+      bold(summary("geometric mean", geometricMean, "ms")),
+      bold(summary("worst task", largest, "ms")),
+      summary("first runs: geometric mean", geometricMean, "firstMs"),
+      summary("first runs: worst task", largest, "firstMs"),
+      ["peak memory, in MB", figure(own.peakMb), ...forPeers((peer) => withShare(own.peakMb, peer.peakMb))],
     ],
   );
 }
@@ -46,24 +54,18 @@ export function timesTable(measured) {
 /** How each engine's time and memory grow from the smaller size to the larger. */
 export function growthTable(small, large) {
   const engines = Object.keys(large);
-  const growth = (name, tasks) =>
-    figure(geometricMean(tasks.map((task) => large[name].results[task].ms / small[name].results[task].ms)));
+  const growth = (name, tasks) => {
+    const ratios = tasks
+      .filter((task) => large[name].results[task] && small[name].results[task])
+      .map((task) => large[name].results[task].ms / small[name].results[task].ms);
+    return ratios.length > 0 ? figure(geometricMean(ratios)) : "";
+  };
   const looped = Object.keys(large.loops?.results ?? {});
   return table(
     ["Growth", ...engines.map((name) => TITLES[name])],
     [
-      ["time, all its tasks", ...engines.map((name) => growth(name, Object.keys(large[name].results)))],
-      [
-        "time, the loops' tasks",
-        ...engines.map((name) =>
-          looped.length > 0
-            ? growth(
-                name,
-                looped.filter((task) => large[name].results[task]),
-              )
-            : "",
-        ),
-      ],
+      ["time, all its tasks", ...engines.map((name) => growth(name, Object.keys(TASKS)))],
+      ["time, the loops' tasks", ...engines.map((name) => growth(name, looped))],
       ["peak memory", ...engines.map((name) => figure(large[name].peakMb / small[name].peakMb))],
     ],
   );

@@ -1,10 +1,9 @@
-// npm run bench [-- --rows 1e6,1e7 --engines polars,duckdb --tasks filter,add --runs 3]
-import { spawnSync } from "node:child_process";
-import { availableParallelism, cpus, totalmem } from "node:os";
-import { fileURLToPath } from "node:url";
+// npm run bench [-- --rows 1e6,1e7 --engines polars,duckdb --tasks filter,add --runs 5 --limit 240]
+import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { tablesFor } from "./data.mjs";
 import { agree } from "./digest.mjs";
+import { measure } from "./engine-process.mjs";
 import { growthTable, timesTable, TITLES } from "./report.mjs";
 import { TASKS } from "./tasks.mjs";
 
@@ -14,7 +13,9 @@ const { values: options } = parseArgs({
     rows: option([1e6, 1e7]),
     engines: option(Object.keys(TITLES)),
     tasks: option(Object.keys(TASKS)),
-    runs: option([3]),
+    runs: option([5]),
+    // The seconds after which a peer's task is stopped.
+    limit: option([240]),
   },
 });
 const engines = [...new Set(["typeframe", ...options.engines.split(",")])];
@@ -25,27 +26,6 @@ if (engines.includes("polars")) await import("../../scripts/install-polars.mjs")
 
 const otherSchemas = [];
 for (let variant = 0; variant < 12; variant++) otherSchemas.push(await tablesFor(5000, variant));
-
-/** The tasks that a peer has not finished by then are left blank. */
-const PEER_MINUTES = 15;
-
-function measure(engine, folder) {
-  // Only Arquero keeps its columns on the heap.
-  const heap =
-    engine === "arquero" ? [`--max-old-space-size=${Math.floor((totalmem() / 2 ** 20) * 0.8)}`] : [];
-  const job = JSON.stringify({ engine, folder, otherSchemas, tasks, runs: Number(options.runs) });
-  const script = fileURLToPath(new URL("measure.mjs", import.meta.url));
-  const { stdout, status, error } = spawnSync(process.execPath, ["--expose-gc", ...heap, script, job], {
-    stdio: ["ignore", "pipe", "inherit"],
-    encoding: "utf8",
-    maxBuffer: Infinity,
-    timeout: engine === "typeframe" ? undefined : PEER_MINUTES * 60_000,
-  });
-  if (error?.code === "ETIMEDOUT")
-    console.log(`\n${TITLES[engine]} was stopped after ${PEER_MINUTES} minutes.`);
-  else if (status !== 0) throw new Error(`${TITLES[engine]} failed`, { cause: error });
-  return JSON.parse(stdout.trim().split("\n").at(-1) || '{ "results": {} }');
-}
 
 function requireAgreement({ typeframe, ...peers }) {
   for (const [peer, { results }] of Object.entries(peers)) {
@@ -66,7 +46,8 @@ for (const rows of options.rows.split(",").map(Number)) {
   const measured = {};
   for (const engine of engines) {
     console.error(`${TITLES[engine]}, ${rows.toLocaleString("en")} rows`);
-    measured[engine] = measure(engine, folder);
+    const job = { engine, folder, otherSchemas, tasks, runs: Number(options.runs) };
+    measured[engine] = await measure(job, engine === "typeframe" ? 0 : 1000 * Number(options.limit));
     requireAgreement(measured);
   }
   console.log(`\n## ${rows.toLocaleString("en")} rows\n\n${timesTable(measured)}`);
