@@ -65,6 +65,10 @@ export function runCompiled(
     }`,
     { ...scope, fail },
   );
+  return inStrides(loop, start, length);
+}
+
+function inStrides(loop: (start: number, end: number) => number, start: number, length: number): number {
   for (let from = start; from < length; from += STRIDE) {
     const end = Math.min(length, from + STRIDE);
     const reached = loop(from, end);

@@ -17,6 +17,12 @@ import type { Pivoted } from "./pivot-handle.js";
 /** More columns than this are an id pivoted by mistake. */
 const MOST_COLUMNS = 20_000;
 
+/** Turns each row's column of the table into its cell, in place. */
+function toCells(columnIds: Int32Array, rowIds: Int32Array, height: number): Int32Array {
+  for (let i = 0; i < columnIds.length; i++) columnIds[i] = columnIds[i] * height + rowIds[i];
+  return columnIds;
+}
+
 /** The cells of a pivot. Cell `column * rows + row` is one group, so that each column of the result is one slice. */
 export class PivotTable implements Pivoted {
   readonly data: GroupData;
@@ -42,8 +48,7 @@ export class PivotTable implements Pivoted {
       );
     }
     const height = rows.groups.count;
-    const [cells, rowIds] = [across.groups.ids, rows.groups.ids];
-    for (let i = 0; i < cells.length; i++) cells[i] = cells[i] * height + rowIds[i];
+    const cells = toCells(across.groups.ids, rows.groups.ids, height);
     this.data = rows.data;
     this.keyPaths = [...rows.keyPaths, ...across.keyPaths];
     this.groups = new Groups(cells, requireRows("pivot", height * across.groups.count));

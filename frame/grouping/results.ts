@@ -1,6 +1,7 @@
 import { isColumn } from "../core/column.js";
 import { type Data, floatData, groupData, intData } from "../core/data.js";
 import { dataFromValues, isInt } from "../core/from-values.js";
+import { keepShape } from "../core/keep-shape.js";
 import { allocate } from "../core/memory.js";
 import { allNull, isValid, setValid } from "../core/validity.js";
 
@@ -72,3 +73,6 @@ export class FieldResults {
     );
   }
 }
+
+keepShape(new Results(0));
+keepShape(new FieldResults(0));

@@ -1,10 +1,11 @@
-import { type Data, groupData, type GroupData } from "../core/data.js";
+import { type Data, groupData, type GroupData, intData } from "../core/data.js";
 import { framePrototype, isBuiltInMethod } from "../core/frame.js";
+import { keepShape } from "../core/keep-shape.js";
 import { CHILD, DATA, PATH } from "../core/symbols.js";
 import type { Path } from "../core/tree.js";
 import type { AnyFrame } from "../core/types.js";
 import { gatherValidity } from "../core/gather.js";
-import type { Groups } from "../keys/groups.js";
+import { Groups } from "../keys/groups.js";
 import { SharedColumn } from "./batch.js";
 
 const SHARED = Symbol("shared");
@@ -91,7 +92,9 @@ function viewClassFor(names: readonly string[]): ViewClass {
       ? ""
       : `get ${JSON.stringify(name)}() { return this[SHARED].children[${k}].at(this[GROUP]); }`,
   );
+  // The specimen does what `keepShape` does, for as long as the class lives.
   const source = `return class DataFrame {
+    static specimen = new this(null, 0);
     constructor(shared, group) { this[SHARED] = shared; this[GROUP] = group; this[GATHERED] = undefined; }
     get rowCount() { return this[SHARED].groups.sizes[this[GROUP]]; }
     ${accessors.join("\n")}
@@ -107,3 +110,8 @@ export function groupViews(data: GroupData, groups: Groups): (group: number) => 
   const shared = new SharedFrame(data, [], groups);
   return (group) => shared.at(group);
 }
+
+const NO_ROWS = new Int32Array(0);
+const empty = new SharedFrame(groupData(["x"], [intData(NO_ROWS)], 0), [], new Groups(NO_ROWS, 0));
+keepShape(empty);
+keepShape(empty.children[0].at(0));

@@ -41,11 +41,20 @@ export class RowScanner implements Scanner {
   }
 
   scan(bytes: Buffer, length: number, last: boolean, arena: Arena): Batch {
-    const { columns, cutter } = this;
+    const { columns } = this;
     columns.forEach((column, i) => column.reset(this.plan.kinds[i]));
     [this.emptyRows, this.fault, this.open] = [0, undefined, false];
     bytes.fill(10, length, length + 4);
     const text = viewOf(bytes);
+    const [rows, end] = this.rows(bytes, text, length);
+    const fault = this.open && !last ? undefined : this.fault;
+    const pieces = columns.map((column) => column.pack(text, rows, arena));
+    return { rows, consumed: Math.min(end, length), pieces, fault, emptyRows: this.emptyRows };
+  }
+
+  /** Gives the number of rows, and where it stopped. */
+  private rows(bytes: Buffer, text: DataView, length: number): [number, number] {
+    const { cutter } = this;
     const { delimiter } = cutter.dialect;
     let rows = 0;
     let at = 0;
@@ -57,9 +66,7 @@ export class RowScanner implements Scanner {
       else break;
       at = afterLineEnd(bytes, next);
     }
-    const fault = this.open && !last ? undefined : this.fault;
-    const pieces = columns.map((column) => column.pack(text, rows, arena));
-    return { rows, consumed: Math.min(at, length), pieces, fault, emptyRows: this.emptyRows };
+    return [rows, at];
   }
 
   /** Gives the position of the row's line end, or -1 after a fault. */

@@ -16,8 +16,8 @@ const cellsOfBlock = new Int32Array(BLOCK);
 export class Buckets {
   /** The number of buckets: 1 where groups are too small to gain from more. */
   readonly count: number = 1;
-  readonly #least: number = 0;
-  readonly #scale: number = 0;
+  readonly #least: number = NaN;
+  readonly #scale: number = NaN;
 
   constructor(data: Doubles, groupCount: number) {
     const count = Math.floor(

@@ -1,3 +1,5 @@
+import { floatData } from "../../core/data.js";
+import { keepShape } from "../../core/keep-shape.js";
 import { allocate } from "../../core/memory.js";
 import { type Division, type Doubles, forEachBlock, groupCount, mayHoldNaN } from "./blocks.js";
 import { Buckets } from "./buckets.js";
@@ -110,6 +112,8 @@ export class OrderStatistics {
     }
   }
 }
+
+keepShape(new OrderStatistics(floatData(new Float64Array(0)), null, false));
 
 function put(out: Float64Array, ends: Int32Array, cell: number, x: number): void {
   const at = ends[cell];
