@@ -56,7 +56,7 @@ export function convertData(
   if (data.type === "object") return convertMixed(data, type, options, verb);
   if ("values" in data) return convertNumbers(data, type);
   return {
-    data: takeOrNull(emptyOf(type), new Int32Array(data.length).fill(-1)),
+    data: takeOrNull(emptyOf(type), allocate(Int32Array, data.length).fill(-1)),
     failed: [...rowsWhere(data.length, (i) => isValid(data.validity, i))],
   };
 }

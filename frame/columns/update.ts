@@ -5,6 +5,7 @@ import { callbackError, showPath } from "../core/error.js";
 import { requirePosition } from "../core/frame-basics.js";
 import { dataOf, wrap } from "../core/frame.js";
 import { dataFromValues } from "../core/from-values.js";
+import { allocate } from "../core/memory.js";
 import type { Implementation } from "../core/methods.js";
 import { computeColumn } from "../core/compute-column.js";
 import { matchingRows, requireSynchronous } from "../core/row-loop.js";
@@ -58,7 +59,7 @@ export function callOnColumn(
 /** A column with one value in the chosen rows. */
 export function withConstant(verb: string, data: Data, rows: Int32Array | undefined, value: unknown): Data {
   const cell = keepingType(dataFromValues(verb, [value]), data);
-  return rows ? overlay(verb, data, rows, cell) : take(cell, new Int32Array(data.length));
+  return rows ? overlay(verb, data, rows, cell) : take(cell, allocate(Int32Array, data.length));
 }
 
 /** The steps that end `update` and `convert`, which differ in whether a column without values keeps its old type. */

@@ -1,5 +1,4 @@
 import type { ColumnType, Data } from "./data.js";
-import { isFrame } from "./frame.js";
 import { DATA, PATH } from "./symbols.js";
 import type { Located, Path } from "./tree.js";
 import type { AnyColumn, AnyFrame } from "./types.js";
@@ -49,11 +48,6 @@ export function wrapColumn(data: Data, path: Path): AnyColumn {
 
 export function isColumn(value: unknown): value is AnyColumn {
   return value instanceof ColumnHandle;
-}
-
-/** True for what can stand as a column: a `DataColumn`, or a frame as a column group. */
-export function isColumnOrGroup(value: unknown): value is AnyColumn | AnyFrame {
-  return isColumn(value) || isFrame(value);
 }
 
 /** The storage, name and path of a column or a column group. */

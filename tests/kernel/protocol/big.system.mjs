@@ -15,12 +15,30 @@ test("10 million rows are made, grouped and shown with no memory flag", async (t
   assert.equal(stdout, "2499999,2499999,2500000,2500000\n");
 });
 
-test("a column that does not fit in memory is an error, and the kernel lives", async (t) => {
+/** A kernel on a machine with 600 MB to spare. Really filling this one would put the other tests at risk. */
+async function crampedKernel(t) {
   const k = await startKernel();
   t.after(() => k.close());
-  // Really filling the machine would put the other tests at risk.
-  await k.run('require("node:os").freemem = () => 100e6; const one = dataFrameOf("a")(1.5);');
-  const { error } = await k.execute("one.duplicate(30_000_000)");
-  assert.match(error.message, /out of memory: no room for a column of 30,000,000 values/);
+  await k.run(`
+    const total = process.memoryUsage.rss() + 600e6;
+    require("node:os").freemem = () => total - process.memoryUsage.rss();
+    const one = dataFrameOf("a")(1.5);`);
+  return k;
+}
+
+test("a column that does not fit in memory is an error, and the kernel lives", async (t) => {
+  const k = await crampedKernel(t);
+  const { error } = await k.execute("one.duplicate(100_000_000)");
+  assert.match(error.message, /out of memory: no room for a column of 100,000,000 values/);
   assert.equal((await k.run("one.duplicate(1000).a.sum()")).text, "1500");
+});
+
+test("so is the last of many small columns, and letting go of them makes room at once", async (t) => {
+  const k = await crampedKernel(t);
+  await k.run("const rows = one.duplicate(2_000_000); const kept: unknown[] = [];");
+  const fill = (count) => `while (kept.length < ${count}) kept.push(rows.add("b", (r) => r.a * 3));`;
+  const { error } = await k.execute(fill(60));
+  assert.match(error.message, /out of memory: no room for a column of 2,000,000 values \(16 MB\)/);
+  await k.run(`kept.length = 0; ${fill(15)}`);
+  assert.equal((await k.run("rows.a.sum()")).text, "3000000");
 });
