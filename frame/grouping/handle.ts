@@ -1,6 +1,7 @@
 import type { GroupData } from "../core/data.js";
 import type { Path } from "../core/tree.js";
 import type { Groups } from "../keys/groups.js";
+import { type HandleKind, handleKind } from "./handle-kind.js";
 import type { AnyGroupBy } from "./types.js";
 
 /** A frame divided into groups. */
@@ -14,29 +15,9 @@ export interface Grouped {
   readonly groups: Groups;
 }
 
-class GroupBy {
-  readonly #grouped: Grouped;
-
-  constructor(grouped: Grouped) {
-    this.#grouped = grouped;
-  }
-
-  static stateOf(handle: GroupBy): Grouped {
-    return handle.#grouped;
-  }
-}
-
-/** Where the methods of every grouped frame live. */
-export const groupByPrototype: object = GroupBy.prototype;
-
-export function wrapGroupBy(grouped: Grouped): AnyGroupBy {
-  return new GroupBy(grouped) as unknown as AnyGroupBy;
-}
-
-export function isGroupBy(value: unknown): value is AnyGroupBy {
-  return value instanceof GroupBy;
-}
-
-export function groupedOf(handle: AnyGroupBy): Grouped {
-  return GroupBy.stateOf(handle as unknown as GroupBy);
-}
+export const {
+  prototype: groupByPrototype,
+  wrap: wrapGroupBy,
+  is: isGroupBy,
+  stateOf: groupedOf,
+}: HandleKind<Grouped, AnyGroupBy> = handleKind("GroupBy");

@@ -2,6 +2,7 @@ import type { Data, GroupData } from "../core/data.js";
 import type { Path } from "../core/tree.js";
 import type { AnyFrame } from "../core/types.js";
 import type { Groups } from "../keys/groups.js";
+import { type HandleKind, handleKind } from "./handle-kind.js";
 import type { AnyPivot } from "./types.js";
 
 /** A frame divided into the cells of a pivot table. */
@@ -18,29 +19,9 @@ export interface Pivoted {
   spread(verb: string, cells: Data, whenEmpty?: unknown): AnyFrame;
 }
 
-class Pivot {
-  readonly #pivoted: Pivoted;
-
-  constructor(pivoted: Pivoted) {
-    this.#pivoted = pivoted;
-  }
-
-  static stateOf(handle: Pivot): Pivoted {
-    return handle.#pivoted;
-  }
-}
-
-/** Where the methods of every pivot live. */
-export const pivotPrototype: object = Pivot.prototype;
-
-export function wrapPivot(pivoted: Pivoted): AnyPivot {
-  return new Pivot(pivoted) as unknown as AnyPivot;
-}
-
-export function isPivot(value: unknown): value is AnyPivot {
-  return value instanceof Pivot;
-}
-
-export function pivotedOf(handle: AnyPivot): Pivoted {
-  return Pivot.stateOf(handle as unknown as Pivot);
-}
+export const {
+  prototype: pivotPrototype,
+  wrap: wrapPivot,
+  is: isPivot,
+  stateOf: pivotedOf,
+}: HandleKind<Pivoted, AnyPivot> = handleKind("Pivot");

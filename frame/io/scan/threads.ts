@@ -1,17 +1,16 @@
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { ThreadPool } from "../thread-pool.js";
 import type { Batch } from "./scanner.js";
 import type { Order } from "./worker.js";
 
 /** A thread takes about as long to start as this many bytes take to scan. */
 const BYTES_PER_THREAD = 8 * 2 ** 20;
-/** With more, the collecting thread cannot keep up. */
-const MAX_THREADS = 7;
-/** A thread is kept this long for the next read, which then finds its code compiled. */
-const IDLE_MS = 30_000;
 
-const idle = new Set<Thread>();
+const pool = new ThreadPool<Thread>(
+  () => new Thread(),
+  (thread) => thread.stop(),
+);
 
 /** A worker thread that scans ranges. If it fails for any reason, its ranges are scanned without it. */
 export class Thread {
@@ -22,7 +21,6 @@ export class Thread {
   readonly #worker: Worker;
   readonly #port: MessagePort;
   readonly #waiting: ((batch: Batch) => void)[] = [];
-  #timer: NodeJS.Timeout | undefined;
 
   constructor() {
     const { port1, port2 } = new MessageChannel();
@@ -32,7 +30,7 @@ export class Thread {
       transferList: [port2],
       execArgv: [],
     });
-    this.#worker.on("error", () => {}).on("exit", () => this.#stop());
+    this.#worker.on("error", () => {}).on("exit", () => this.stop());
   }
 
   /** The number of ranges that it has not answered. */
@@ -52,8 +50,6 @@ export class Thread {
   }
 
   hire(): this {
-    idle.delete(this);
-    clearTimeout(this.#timer);
     this.#port.ref();
     this.#worker.ref();
     return this;
@@ -61,13 +57,20 @@ export class Thread {
 
   release(): void {
     // After an interrupt there is no telling which answer belongs to which range.
-    if (this.load > 0) this.#stop();
+    if (this.load > 0) this.stop();
     this.wake = () => {};
     if (this.failed) return;
     this.#port.unref();
     this.#worker.unref();
-    this.#timer = setTimeout(() => this.#stop(), IDLE_MS).unref();
-    idle.add(this);
+    pool.release(this);
+  }
+
+  stop(): void {
+    this.failed = true;
+    pool.forget(this);
+    this.#port.close();
+    void this.#worker.terminate();
+    this.wake();
   }
 
   #receive(message: Batch | "ready"): void {
@@ -75,24 +78,9 @@ export class Thread {
     else this.#waiting.shift()!(message);
     this.wake();
   }
-
-  #stop(): void {
-    this.failed = true;
-    idle.delete(this);
-    this.#port.close();
-    void this.#worker.terminate();
-    this.wake();
-  }
 }
 
 /** As many threads as that many bytes are worth, for the caller alone until it releases them. */
 export function hireThreads(bytes: number): Thread[] {
-  const count = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(bytes / BYTES_PER_THREAD));
-  const threads = [...idle].slice(0, count);
-  try {
-    while (threads.length < count) threads.push(new Thread());
-  } catch {
-    // Where threads are forbidden or used up, one does the work.
-  }
-  return threads.map((thread) => thread.hire());
+  return pool.hire(bytes / BYTES_PER_THREAD).map((thread) => thread.hire());
 }
