@@ -6,8 +6,8 @@ const { engine: name, folder, otherSchemas, tasks, runs } = JSON.parse(process.a
 const engine = await import(`./engines/${name}.mjs`);
 const names = tasks.filter((task) => task in engine.tasks);
 
-/** A task that takes this long is timed once: its noise is small beside its time. */
-const LONG_MS = 5000;
+/** The noise of a long task is small beside its time, and that of a short one is large. */
+const runsFor = (firstMs) => (firstMs > 5000 ? 1 : firstMs < 200 ? 3 * runs : runs);
 
 const report = (news) =>
   console.log(JSON.stringify({ ...news, peakMb: process.resourceUsage().maxRSS / 1024 }));
@@ -39,7 +39,7 @@ for (const other of otherSchemas) {
 const tables = await engine.load(folder);
 for (const task of names) {
   const trials = [];
-  while (trials.length < runs && !(trials[0]?.ms > LONG_MS)) {
+  while (trials.length === 0 || trials.length < runsFor(trials[0].ms)) {
     await collectGarbage();
     trials.push(await timeOnce(task, tables, trials.length === 0));
   }
