@@ -1,6 +1,6 @@
 import { aliasesOf, cellReader, prepareToReadAll } from "./cells.js";
 import type { Data, GroupData } from "./data.js";
-import { specialise } from "./specialise.js";
+import { commonWords } from "./validity.js";
 
 /** With more columns than this that hold nulls, few rows have none. */
 const MOST_TESTED = 6;
@@ -23,23 +23,24 @@ export class RowCode {
     const anyRow = use(this.#record(names, columns));
     const nullable = columns.filter(({ validity }) => validity !== null);
     if (nullable.length === 0 || nullable.length > MOST_TESTED) return anyRow;
-    const bytes = nullable.map(({ validity }) => `${this.#constant(validity)}[i >> 3]`);
+    const complete = this.#constant(
+      commonWords(
+        nullable.map(({ validity }) => validity!),
+        columns[0].length,
+      ),
+    );
     const fullRow = use(
       this.#record(
         names,
         columns.map((column) => ({ ...column, validity: null })),
       ),
     );
-    return `if (((${bytes.join(" & ")}) >> (i & 7)) & 1) { ${fullRow} } else { ${anyRow} }`;
+    return `if ((${complete}[i >> 5] >> i) & 1) { ${fullRow} } else { ${anyRow} }`;
   }
 
-  /**
-   * Compiles a function whose source came from `withRow`. Each use gets code of its own: a shared call site would see
-   * many callbacks and many shapes, and V8 would stop inlining them.
-   */
-  compile<F>(functionSource: string, scope: object): F {
-    const arrays = Object.fromEntries(this.#constants.map((value, k) => [`k${k}`, value]));
-    return specialise<F>(functionSource, { ...arrays, ...scope });
+  /** What the statements from `withRow` read, by name. */
+  get constants(): object {
+    return Object.fromEntries(this.#constants.map((value, k) => [`k${k}`, value]));
   }
 
   #constant(value: unknown): string {

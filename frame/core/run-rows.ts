@@ -4,10 +4,13 @@ import { callbackError } from "./error.js";
 import { indexOfColumn } from "./lookup.js";
 import { isPlain, RowCode } from "./row-code.js";
 import type { RowCallback } from "./row-loop.js";
+import { specialise, specialiseShared } from "./specialise.js";
 import { usedProperties } from "./used-columns.js";
 
 /** Below this many rows, compiling a loop costs more than it saves. */
 const WORTH_COMPILING = 2000;
+/** From this many rows, a loop that is compiled for its own arrays beats one that is already warm. */
+const WORTH_OWN_CODE = 500_000;
 /** A loop that returns now and then is optimised sooner, and better, than one that is replaced while it runs. */
 const STRIDE = 256;
 
@@ -54,21 +57,27 @@ export function runCompiled(
   scope: LoopScope,
 ): number {
   const fail = (i: number, error: unknown): Error => callbackError(verb, i, error);
-  const loop = code.compile<(start: number, end: number) => number>(
-    `function (start, end) {
-      let i = start | 0, n = stop.count | 0;
-      try {
-        for (; i < (end | 0); i++) { ${code.withRow((row) => `const x = callback(${row}, i); ${sink}`)} }
-      } catch (error) { throw fail(i, error); }
-      stop.count = n;
-      return end;
-    }`,
-    { ...scope, fail },
-  );
+  const source = `function (start, limit) {
+    const end = limit | 0;
+    let i = start | 0, n = stop.count | 0;
+    try {
+      for (; i < end; i = (i + 1) | 0) { ${code.withRow((row) => `const x = callback(${row}, i); ${sink}`)} }
+    } catch (error) { throw fail(i, error); }
+    stop.count = n;
+    return end;
+  }`;
+  const names = { ...code.constants, ...scope, fail };
+  // No loop serves two callbacks: a call site that saw many would stop V8 from inlining them.
+  const loop =
+    length < WORTH_OWN_CODE
+      ? specialiseShared<Loop>(source, names, Function.prototype.toString.call(scope.callback))
+      : specialise<Loop>(source, names);
   return inStrides(loop, start, length);
 }
 
-function inStrides(loop: (start: number, end: number) => number, start: number, length: number): number {
+type Loop = (start: number, end: number) => number;
+
+function inStrides(loop: Loop, start: number, length: number): number {
   for (let from = start; from < length; from += STRIDE) {
     const end = Math.min(length, from + STRIDE);
     const reached = loop(from, end);

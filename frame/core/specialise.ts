@@ -6,11 +6,36 @@ let compilations = 0;
  * arguments. Optimising it costs some milliseconds, so it pays only for many rows.
  */
 export function specialise<F>(functionSource: string, scope: object): F {
+  return compile(functionSource, scope)(scope) as F;
+}
+
+type Maker = (scope: object) => unknown;
+
+function compile(functionSource: string, scope: object): Maker {
   // The number keeps V8 from sharing the code, and what it has learnt, with an earlier function of the same text.
   const source = `"use strict"; // ${compilations++}
     const { ${Object.keys(scope).join(", ")} } = scope;
     return ${functionSource}`;
-  return (new Function("scope", source) as (scope: object) => F)(scope);
+  return new Function("scope", source) as Maker;
+}
+
+const recent = new Map<string, Maker>();
+const MOST_RECENT = 100;
+
+/**
+ * As `specialise`, but calls with the same source and `use` share their code, as those for each group of a frame do.
+ * Sharing ends with the present synchronous run: a cell that is run again has new callbacks of the same text, and code
+ * that has seen two callbacks inlines neither.
+ */
+export function specialiseShared<F>(functionSource: string, scope: object, use: string): F {
+  const key = `${Object.keys(scope).join()}\n${functionSource}\n${use}`;
+  let make = recent.get(key);
+  if (!make) {
+    if (recent.size === MOST_RECENT) recent.clear();
+    if (recent.size === 0) queueMicrotask(() => recent.clear());
+    recent.set(key, (make = compile(functionSource, scope)));
+  }
+  return make(scope) as F;
 }
 
 /**

@@ -101,6 +101,24 @@ export function bothValid(a: Validity, b: Validity, length: number): Validity {
   return out;
 }
 
+/** Valid where all are, as words of 32 rows. */
+export function commonWords([first, ...others]: readonly Uint8Array[], length: number): Int32Array {
+  const words = allocate(Int32Array, Math.ceil(length / 32));
+  const size = Math.ceil(length / 8);
+  new Uint8Array(words.buffer).set(first.subarray(0, size));
+  // A bitmap need not start or end at a whole word, so each is copied to one that does.
+  const copy = allocate(Int32Array, others.length > 0 ? words.length : 0);
+  for (const other of others) {
+    new Uint8Array(copy.buffer).set(other.subarray(0, size));
+    keepCommon(words, copy);
+  }
+  return words;
+}
+
+function keepCommon(words: Int32Array, others: Int32Array): void {
+  for (let w = 0; w < words.length; w++) words[w] &= others[w];
+}
+
 /** Valid where either is. */
 export function eitherValid(a: Validity, b: Validity, length: number): Validity {
   if (a === null || b === null) return null;

@@ -90,3 +90,28 @@ for (const length of [10, 3000]) {
     assert.throws(() => df.filter(async () => false), /the callback is async/);
   });
 }
+
+test("callbacks of one text keep their own variables, frames and column types", () => {
+  const rows = rowsOf(7000).map(({ n, x }) => ({ a: n % 11 === 0 ? null : n, b: x }));
+  const swapped = rows.map(({ a, b }) => ({ a: b, b: a }));
+  for (const all of [rows, swapped]) {
+    const df = toDataFrame(all);
+    // The slices' bitmaps start within a byte, at a byte and at a word.
+    for (const start of [3, 8, 24, 4096]) {
+      const callback = (r) => (r.a === null ? start : r.b === null ? null : r.a * r.b + start);
+      assert.deepEqual(
+        df
+          .tail(all.length - start)
+          .add("y", callback)
+          .y.toArray(),
+        all.slice(start).map(callback),
+      );
+    }
+  }
+});
+
+test("a callback may run itself over another frame", () => {
+  const df = toDataFrame(rowsOf(3000));
+  const countUpTo = (limit) => df.count((r) => r.n < limit && (r.n !== 2500 || countUpTo(10) === 10));
+  assert.equal(countUpTo(2900), 2900);
+});
