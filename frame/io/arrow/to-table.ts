@@ -10,9 +10,10 @@ import { MARKS_KEY, marksToText, storable } from "../stored/storable.js";
 import { encodeEntries, usedCodes } from "../stored/texts.js";
 import { writeMicroseconds } from "../stored/times.js";
 import type { Task } from "../task.js";
+import { blankNulls } from "./blank-nulls.js";
 import { arrowLibrary } from "./library.js";
 
-/** A table of one batch. Numbers, bigints, offsets and bitmaps are shared with the frame. */
+/** A table of one batch. Offsets, bitmaps, and numbers and bigints without nulls are shared with the frame. */
 export function toTable(task: Task, frame: GroupData): arrow.Table {
   const { RecordBatch, Schema, Table } = arrowLibrary();
   const { data, marks } = storable(task, frame);
@@ -29,13 +30,17 @@ function toData(place: Place, data: Data): arrow.Data {
   const common = commonOf(data);
   switch (data.type) {
     case "int":
-      return makeData({ ...common, type: new Int32(), data: data.values });
+      return makeData({ ...common, type: new Int32(), data: blankNulls(data.values, data.validity) });
     case "float":
-      return makeData({ ...common, type: new Float64(), data: data.values });
+      return makeData({ ...common, type: new Float64(), data: blankNulls(data.values, data.validity) });
     case "bigint":
-      return makeData({ ...common, type: new Int64(), data: data.values });
+      return makeData({ ...common, type: new Int64(), data: blankNulls(data.values, data.validity) });
     case "boolean":
-      return makeData({ ...common, type: new Bool(), data: packBits(data.values) });
+      return makeData({
+        ...common,
+        type: new Bool(),
+        data: packBits(blankNulls(data.values, data.validity)),
+      });
     case "date":
     case "timestamp":
       return times(data);
@@ -81,13 +86,14 @@ function nulls(length: number): arrow.Data {
 
 function times(data: TimeData): arrow.Data {
   const { makeData, DateDay, TimestampMicrosecond } = arrowLibrary();
+  const values = blankNulls(data.values, data.validity);
   if (data.type === "date") {
     const days = allocate(Int32Array, data.length);
-    for (let i = 0; i < days.length; i++) days[i] = data.values[i] / MS_PER_DAY;
+    for (let i = 0; i < days.length; i++) days[i] = values[i] / MS_PER_DAY;
     return makeData({ ...commonOf(data), type: new DateDay(), data: days });
   }
   const counts = allocate(BigInt64Array, data.length);
-  writeMicroseconds(data.values, wordsOf(counts));
+  writeMicroseconds(values, wordsOf(counts));
   return makeData({ ...commonOf(data), type: new TimestampMicrosecond("UTC"), data: counts });
 }
 

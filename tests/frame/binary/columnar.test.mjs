@@ -49,6 +49,25 @@ for (const [ending, reader, writer] of [
     assert.deepEqual([bytes.includes("public"), bytes.includes("secret")], [true, false]);
   });
 
+  test(`${ending}: no trace of a filtered row stays under a null`, async () => {
+    const withSecrets = async (n) => {
+      const secrets = {
+        int: n,
+        float: n + 0.5,
+        big: 2n ** 60n + BigInt(n),
+        flag: n > 5,
+        day: new Date(n * 86_400_000),
+        at: new Date(n),
+      };
+      const nulls = Object.fromEntries(Object.keys(secrets).map((name) => [name, null]));
+      const open = { int: 1, float: 0.5, big: 1n, flag: true, day: new Date(0), at: new Date(1) };
+      // Reading Parquet leaves a neighbour's value under a null.
+      await toDataFrame([nulls, secrets, open]).writeParquet(join(folder, "secrets.parquet"));
+      return bytesOf((await readParquet(join(folder, "secrets.parquet"))).filter((_, i) => i !== 1));
+    };
+    assert.deepEqual(await withSecrets(3), await withSecrets(7));
+  });
+
   test(`${ending}: options choose columns and types`, async () => {
     const bytes = gzipSync(await bytesOf(sample));
     assert.deepEqual((await reader(bytes, { columns: ["name", "id"] })).row(1), { name: "name 1", id: 1 });
