@@ -1,6 +1,6 @@
 import { aliasesOf, cellReader, prepareToReadAll } from "./cells.js";
 import type { Data, GroupData } from "./data.js";
-import { commonWords } from "./validity.js";
+import { bothValid, copyAsWords, type Validity } from "./validity.js";
 
 /** With more columns than this that hold nulls, few rows have none. */
 const MOST_TESTED = 6;
@@ -23,12 +23,9 @@ export class RowCode {
     const anyRow = use(this.#record(names, columns));
     const nullable = columns.filter(({ validity }) => validity !== null);
     if (nullable.length === 0 || nullable.length > MOST_TESTED) return anyRow;
-    const complete = this.#constant(
-      commonWords(
-        nullable.map(({ validity }) => validity!),
-        columns[0].length,
-      ),
-    );
+    const [{ length }] = nullable;
+    const inAll = nullable.reduce<Validity>((all, { validity }) => bothValid(all, validity, length), null);
+    const complete = this.#constant(copyAsWords(inAll!, length));
     const fullRow = use(
       this.#record(
         names,

@@ -101,22 +101,11 @@ export function bothValid(a: Validity, b: Validity, length: number): Validity {
   return out;
 }
 
-/** Valid where all are, as words of 32 rows. */
-export function commonWords([first, ...others]: readonly Uint8Array[], length: number): Int32Array {
+/** A copy in words of 32 rows. The bitmap itself need not start or end at a whole word. */
+export function copyAsWords(validity: Uint8Array, length: number): Int32Array {
   const words = allocate(Int32Array, Math.ceil(length / 32));
-  const size = Math.ceil(length / 8);
-  new Uint8Array(words.buffer).set(first.subarray(0, size));
-  // A bitmap need not start or end at a whole word, so each is copied to one that does.
-  const copy = allocate(Int32Array, others.length > 0 ? words.length : 0);
-  for (const other of others) {
-    new Uint8Array(copy.buffer).set(other.subarray(0, size));
-    keepCommon(words, copy);
-  }
+  new Uint8Array(words.buffer).set(validity.subarray(0, Math.ceil(length / 8)));
   return words;
-}
-
-function keepCommon(words: Int32Array, others: Int32Array): void {
-  for (let w = 0; w < words.length; w++) words[w] &= others[w];
 }
 
 /** Valid where either is. */
