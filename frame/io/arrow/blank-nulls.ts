@@ -1,21 +1,25 @@
-import { allocate, type Values, type ValuesType } from "../../core/memory.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { type Data, flatLike } from "../../core/data.js";
+import { allocate, type ValuesType } from "../../core/memory.js";
+import { isValid } from "../../core/validity.js";
 
 /**
- * The values with zero in each null row; the array itself if that is so already. What lies under a null may have come
- * from a row that was filtered out, and must not travel with the file.
+ * A column of numbers, booleans or times with zero in each null row; the column itself if that is so already, or if it
+ * is of another type. What lies under a null may have come from a row that was filtered out, and must not travel with
+ * the file.
  */
-export function blankNulls<A extends Values>(values: A, validity: Validity): A {
-  if (validity === null) return values;
-  const zero = values instanceof BigInt64Array ? 0n : 0;
+export function blankNulls(data: Data): Data {
+  if (data.validity === null || !("values" in data) || data.type === "string" || data.type === "object")
+    return data;
+  const { values, validity } = data;
+  const zero = data.type === "bigint" ? 0n : 0;
   let out = values;
   for (let i = 0; i < values.length; i++) {
     if (isValid(validity, i) || values[i] === zero) continue;
     if (out === values) {
-      out = allocate(values.constructor as ValuesType<A>, values.length);
+      out = allocate(values.constructor as ValuesType<typeof values>, values.length);
       out.set(values as never);
     }
     out[i] = zero;
   }
-  return out;
+  return out === values ? data : flatLike(data, out, validity);
 }

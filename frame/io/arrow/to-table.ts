@@ -25,22 +25,19 @@ export function toTable(task: Task, frame: GroupData): arrow.Table {
   return new Table(schema, new RecordBatch(schema, rows));
 }
 
-function toData(place: Place, data: Data): arrow.Data {
+function toData(place: Place, column: Data): arrow.Data {
   const { makeData, Bool, Field, Float64, Int32, Int64, List, Struct } = arrowLibrary();
+  const data = blankNulls(column);
   const common = commonOf(data);
   switch (data.type) {
     case "int":
-      return makeData({ ...common, type: new Int32(), data: blankNulls(data.values, data.validity) });
+      return makeData({ ...common, type: new Int32(), data: data.values });
     case "float":
-      return makeData({ ...common, type: new Float64(), data: blankNulls(data.values, data.validity) });
+      return makeData({ ...common, type: new Float64(), data: data.values });
     case "bigint":
-      return makeData({ ...common, type: new Int64(), data: blankNulls(data.values, data.validity) });
+      return makeData({ ...common, type: new Int64(), data: data.values });
     case "boolean":
-      return makeData({
-        ...common,
-        type: new Bool(),
-        data: packBits(blankNulls(data.values, data.validity)),
-      });
+      return makeData({ ...common, type: new Bool(), data: packBits(data.values) });
     case "date":
     case "timestamp":
       return times(data);
@@ -86,14 +83,13 @@ function nulls(length: number): arrow.Data {
 
 function times(data: TimeData): arrow.Data {
   const { makeData, DateDay, TimestampMicrosecond } = arrowLibrary();
-  const values = blankNulls(data.values, data.validity);
   if (data.type === "date") {
     const days = allocate(Int32Array, data.length);
-    for (let i = 0; i < days.length; i++) days[i] = values[i] / MS_PER_DAY;
+    for (let i = 0; i < days.length; i++) days[i] = data.values[i] / MS_PER_DAY;
     return makeData({ ...commonOf(data), type: new DateDay(), data: days });
   }
   const counts = allocate(BigInt64Array, data.length);
-  writeMicroseconds(values, wordsOf(counts));
+  writeMicroseconds(data.values, wordsOf(counts));
   return makeData({ ...commonOf(data), type: new TimestampMicrosecond("UTC"), data: counts });
 }
 
