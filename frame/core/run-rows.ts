@@ -9,7 +9,7 @@ import { usedProperties } from "./used-columns.js";
 
 /** Below this many rows, compiling a loop costs more than it saves. */
 const WORTH_COMPILING = 2000;
-/** From this many rows, a loop that is compiled for its own arrays beats one that is already warm. */
+/** From about this many rows, a loop compiled for its own arrays has the time to repay its optimising. */
 const WORTH_OWN_CODE = 500_000;
 /** A loop that returns now and then is optimised sooner, and better, than one that is replaced while it runs. */
 const STRIDE = 256;

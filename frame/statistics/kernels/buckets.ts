@@ -16,6 +16,7 @@ const cellsOfBlock = new Int32Array(BLOCK);
 export class Buckets {
   /** The number of buckets: 1 where groups are too small to gain from more. */
   readonly count: number = 1;
+  // Not 0: fields that began as integers would change the shape that `OrderStatistics` keeps a specimen of.
   readonly #least: number = NaN;
   readonly #scale: number = NaN;
 
