@@ -35,7 +35,7 @@ export function countNulls(validity: Validity, length: number): number {
   let b = 0;
   if (whole >= 1024 && validity.byteOffset % 4 === 0) {
     b = whole & ~3;
-    valid = countBits(new Int32Array(validity.buffer, validity.byteOffset, b >> 2));
+    valid = countBits(wordsOf(validity, b));
   }
   for (; b < whole; b++) valid += BITS_IN_BYTE[validity[b]];
   if (length & 7) valid += BITS_IN_BYTE[validity[whole] & ((1 << (length & 7)) - 1)];
@@ -97,8 +97,21 @@ function lowestBit(word: number): number {
 export function bothValid(a: Validity, b: Validity, length: number): Validity {
   if (a === null || b === null) return a ?? b;
   const out = allNull(length);
-  for (let i = 0; i < out.length; i++) out[i] = a[i] & b[i];
+  let i = 0;
+  if (out.length >= 1024 && a.byteOffset % 4 === 0 && b.byteOffset % 4 === 0) {
+    i = out.length & ~3;
+    intersect(wordsOf(a, i), wordsOf(b, i), wordsOf(out, i));
+  }
+  for (; i < out.length; i++) out[i] = a[i] & b[i];
   return out;
+}
+
+function intersect(a: Int32Array, b: Int32Array, out: Int32Array): void {
+  for (let k = 0; k < out.length; k++) out[k] = a[k] & b[k];
+}
+
+function wordsOf(validity: Uint8Array, bytes: number): Int32Array {
+  return new Int32Array(validity.buffer, validity.byteOffset, bytes >> 2);
 }
 
 /** A copy in words of 32 rows. The bitmap itself need not start or end at a whole word. */
