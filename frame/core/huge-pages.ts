@@ -5,40 +5,79 @@ import { readFileSync } from "node:fs";
 
 /** The least that holds one whole huge page wherever it starts, give or take. */
 const WORTH_ASKING = 3 * 2 ** 20;
+/** The writer gets this far before another thread has started. */
+const HEAD_START = 4 * 2 ** 20;
+/** A call counts until the event loop next turns, and koffi refuses more than 256. */
+const MOST_PENDING = 64;
 const SETTING = "/sys/kernel/mm/transparent_hugepage/enabled";
 const MADV_HUGEPAGE = 14;
+const MADV_POPULATE_WRITE = 23;
 /** An address must start a page, and no system's are larger than this. */
 const PAGE = 65_536n;
 
+type Range = [start: bigint, size: bigint];
+
 interface Koffi {
   address(array: ArrayBufferView): bigint;
-  load(library: null): { func(declaration: string): (start: bigint, size: bigint, advice: number) => number };
+  load(library: null): {
+    func(declaration: string): {
+      (...args: [...Range, advice: number]): number;
+      async(...args: [...Range, advice: number, done: () => void]): void;
+    };
+  };
 }
 
-type Advise = (array: ArrayBufferView) => void;
+interface Adviser {
+  preferHuge(array: ArrayBufferView): void;
+  fetchAhead(array: ArrayBufferView): void;
+}
 
-let advise: Advise | undefined;
+const NO_ADVICE: Adviser = { preferHuge() {}, fetchAhead() {} };
+let adviser: Adviser | undefined;
 
 /** Asks for huge pages under an array that has not been written yet. It is advice: the contents never depend on it. */
 export function preferHugePages(array: ArrayBufferView): void {
-  if (array.byteLength >= WORTH_ASKING) (advise ??= adviser())(array);
+  if (array.byteLength >= WORTH_ASKING) (adviser ??= loadAdviser()).preferHuge(array);
 }
 
-function adviser(): Advise {
+/**
+ * Has another thread take the page faults of an array that is about to be filled from its start. That changes no byte,
+ * so nothing waits for it, and the array may be freed meanwhile.
+ */
+export function fetchPagesAhead(array: ArrayBufferView): void {
+  if (array.byteLength >= HEAD_START + WORTH_ASKING) (adviser ??= loadAdviser()).fetchAhead(array);
+}
+
+function loadAdviser(): Adviser {
   try {
     if (process.env.TYPEFRAME_HUGE_PAGES === "0" || !readFileSync(SETTING, "utf8").includes("[madvise]")) {
-      return () => {};
+      return NO_ADVICE;
     }
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, by a verb that cannot wait
-    const koffi = require("koffi") as Koffi;
-    const madvise = koffi.load(null).func("int madvise(uintptr_t, size_t, int)");
-    return (array) => {
-      const address = koffi.address(array);
-      const skipped = (PAGE - (address % PAGE)) % PAGE;
-      madvise(address + skipped, BigInt(array.byteLength) - skipped, MADV_HUGEPAGE);
-    };
+    return adviserOf(require("koffi") as Koffi);
   } catch {
     // Another system, or the optional package is missing or may not load: ordinary pages do.
-    return () => {};
+    return NO_ADVICE;
   }
+}
+
+function adviserOf(koffi: Koffi): Adviser {
+  const madvise = koffi.load(null).func("int madvise(uintptr_t, size_t, int)");
+  const pagesOf = (array: ArrayBufferView, offset: number): Range => {
+    const address = koffi.address(array) + BigInt(offset);
+    const skipped = (PAGE - (address % PAGE)) % PAGE;
+    return [address + skipped, BigInt(array.byteLength - offset) - skipped];
+  };
+  let pending = 0;
+  const finished = (): void => void pending--;
+  return {
+    preferHuge(array) {
+      madvise(...pagesOf(array, 0), MADV_HUGEPAGE);
+    },
+    fetchAhead(array) {
+      if (pending === MOST_PENDING) return;
+      madvise.async(...pagesOf(array, HEAD_START), MADV_POPULATE_WRITE, finished);
+      pending++;
+    },
+  };
 }

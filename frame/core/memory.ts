@@ -1,6 +1,6 @@
 import { TypeframeError } from "./error.js";
 import { hasRoomFor } from "./free-memory.js";
-import { preferHugePages } from "./huge-pages.js";
+import { fetchPagesAhead, preferHugePages } from "./huge-pages.js";
 
 export type Values = Int32Array | Uint32Array | Float64Array | BigInt64Array | Uint8Array | Uint16Array;
 
@@ -23,6 +23,13 @@ export function allocate<A extends Values>(Type: ValuesType<A>, length: number):
   } catch (cause) {
     throw outOfMemory(length, bytes, cause);
   }
+}
+
+/** As `allocate`, for an array that is about to be written from end to end. */
+export function allocateToFill<A extends Values>(Type: ValuesType<A>, length: number): A {
+  const array = allocate(Type, length);
+  fetchPagesAhead(array);
+  return array;
 }
 
 /** Checks the size of a result before it is made. */

@@ -32,3 +32,25 @@ test("without the optional package, columns get ordinary pages", async () => {
   const before = `require.cache[require.resolve("koffi")] = { loaded: true, get exports() { throw new Error("missing"); } };`;
   assert.deepEqual(await halves({ before }), { advised: false, sum });
 });
+
+// Another thread fetches a new column's pages, and reports back only when the event loop turns.
+const FILL = `const df = require("typeframe").dataFrameOf({ i: Array.from({ length: ${ROWS} }, (_, i) => i) });
+  const half = () => df.add("half", (r) => r.i / 2).half.sum();`;
+
+async function printed(script) {
+  const { code, stdout, stderr } = await runProgram(process.execPath, ["-e", script], { cwd: root });
+  assert.deepEqual({ code, stderr }, { code: 0, stderr: "" });
+  return Number(stdout);
+}
+
+test("hundreds of large columns can be made without a pause, and the program can exit at once", async () => {
+  const script = `${FILL} let all = 0; for (let k = 0; k < 300; k++) all += half(); console.log(all); process.exit();`;
+  assert.equal(await printed(script), 300 * sum);
+});
+
+test("a worker can be ended just after it has made a large column", async () => {
+  const work = `${FILL} require("node:worker_threads").parentPort.postMessage(half()); for (;;);`;
+  const script = `const worker = new (require("node:worker_threads").Worker)(${JSON.stringify(work)}, { eval: true });
+    worker.once("message", (sum) => worker.terminate().then(() => console.log(sum)));`;
+  assert.equal(await printed(script), sum);
+});
