@@ -3,7 +3,8 @@ import type { PlainRow } from "./cells.js";
 import type { GroupData } from "./data.js";
 import { callbackError, TypeframeError } from "./error.js";
 import { allocate } from "./memory.js";
-import { codeFor, readerFor, runCompiled, runPlainly } from "./run-rows.js";
+import { FAILS_TEST, PASSES_TEST } from "./outcomes.js";
+import { codeFor, compileLoop, readerFor, runPlainly } from "./run-rows.js";
 
 export type RowCallback<R = unknown> = (row: PlainRow, index: number) => R;
 
@@ -12,7 +13,12 @@ export function mapRows<R>(verb: string, group: GroupData, callback: RowCallback
   const code = codeFor(group, requireFunction(verb, "the callback", callback));
   if (!code) return runPlainly(verb, group, callback, 0, group.length) as R[];
   const results: R[] = [];
-  runCompiled(verb, code, group.length, 0, "out.push(x);", { callback, stop: { count: 0 }, out: results });
+  const loop = compileLoop(verb, code, group.length, "out.push(x);", {
+    callback,
+    stop: { count: 0 },
+    out: results,
+  });
+  loop(0, group.length);
   return results;
 }
 
@@ -23,13 +29,13 @@ export function matchingRows(
   callback: RowCallback,
   wanted: boolean = true,
 ): Int32Array {
-  const code = codeFor(group, requireSynchronous(verb, callback));
+  const code = codeFor(group, requireSynchronous(verb, callback), wanted ? FAILS_TEST : PASSES_TEST);
   const rows = allocate(Int32Array, group.length);
   const stop = { count: 0 };
   if (code) {
     // Without a branch: a condition that holds for half of the rows cannot be predicted.
     const sink = `out[n] = i; n = (n + (typeof x === "boolean" ? +(x === ${wanted}) : +(!x !== ${wanted}))) | 0;`;
-    runCompiled(verb, code, group.length, 0, sink, { callback, stop, out: rows });
+    compileLoop(verb, code, group.length, sink, { callback, stop, out: rows })(0, group.length);
   } else {
     runPlainly(verb, group, callback, 0, group.length).forEach((x, i) => {
       if (Boolean(x) === wanted) rows[stop.count++] = i;

@@ -2,17 +2,19 @@ import { type PlainRow, recordReader, rowReader } from "./cells.js";
 import type { Data, GroupData } from "./data.js";
 import { callbackError } from "./error.js";
 import { indexOfColumn } from "./lookup.js";
+import { BLOCK, listMarked } from "./marked-rows.js";
+import { nullGuards } from "./null-guards.js";
+import type { Outcomes } from "./outcomes.js";
 import { isPlain, RowCode } from "./row-code.js";
 import type { RowCallback } from "./row-loop.js";
 import { specialise, specialiseShared } from "./specialise.js";
 import { usedProperties } from "./used-columns.js";
+import type { Validity } from "./validity.js";
 
 /** Below this many rows, compiling a loop costs more than it saves. */
 const WORTH_COMPILING = 2000;
 /** From about this many rows, a loop compiled for its own arrays has the time to repay its optimising. */
 const WORTH_OWN_CODE = 500_000;
-/** A loop that returns now and then is optimised sooner, and better, than one that is replaced while it runs. */
-const STRIDE = 256;
 
 /** The columns that the callback needs, if they are fewer than all. */
 function narrowed(group: GroupData, callback: RowCallback): readonly [readonly string[], Data[]] | undefined {
@@ -30,11 +32,14 @@ export function readerFor(group: GroupData, callback: RowCallback): (row: number
   return part ? recordReader(...part) : rowReader(group);
 }
 
-export function codeFor(group: GroupData, callback: RowCallback): RowCode | undefined {
+/** The code may leave out rows for which a null makes the callback give one of `skippable` and do nothing else. */
+export function codeFor(group: GroupData, callback: RowCallback, skippable?: Outcomes): RowCode | undefined {
   if (group.length < WORTH_COMPILING) return undefined;
   const part = narrowed(group, callback);
-  if (part) return new RowCode(...part);
-  return isPlain(group) ? new RowCode(group.names, group.columns) : undefined;
+  if (!part && !isPlain(group)) return undefined;
+  const [names, columns] = part ?? [group.names, group.columns];
+  const mayLeaveOut = skippable !== undefined && group.length >= WORTH_OWN_CODE;
+  return new RowCode(names, columns, mayLeaveOut ? nullGuards(callback, { names, columns }, skippable) : []);
 }
 
 export interface Stop {
@@ -44,43 +49,54 @@ export interface Stop {
   count: number;
 }
 
+/** Runs the rows from `start` up to `end`, and gives the position that it reached. */
+export type Loop = (start: number, end: number, out?: unknown) => number;
+
 /**
- * Compiles a loop over rows that hands each result `x` to the statements in `sink`, and runs it from `start`.
- * A sink that cannot take a result does `stop.value = x; return i`, and then that row's position is returned.
+ * Compiles a loop over the code's rows that hands each result `x` to the statements in `sink`, which put it in `out`.
+ * A sink that cannot take a result does `stop.value = x; return i`.
  */
-export function runCompiled(
+export function compileLoop(
   verb: string,
   code: RowCode,
   length: number,
-  start: number,
   sink: string,
   scope: LoopScope,
-): number {
+): Loop {
   const fail = (i: number, error: unknown): Error => callbackError(verb, i, error);
-  const source = `function (start, limit) {
+  const source = `function (start, limit, listed${scope.out ? "" : ", out"}) {
     const end = limit | 0;
     let i = start | 0, n = stop.count | 0;
     try {
-      for (; i < end; i = (i + 1) | 0) { ${code.withRow((row) => `const x = callback(${row}, i); ${sink}`)} }
+      ${code.loop((row) => `const x = callback(${row}, i); ${sink}`)}
     } catch (error) { throw fail(i, error); }
     stop.count = n;
     return end;
   }`;
   const names = { ...code.constants, ...scope, fail };
   // No loop serves two callbacks: a call site that saw many would stop V8 from inlining them.
-  const loop =
+  const block =
     length < WORTH_OWN_CODE
-      ? specialiseShared<Loop>(source, names, Function.prototype.toString.call(scope.callback))
-      : specialise<Loop>(source, names);
-  return inStrides(loop, start, length);
+      ? specialiseShared<Block>(source, names, Function.prototype.toString.call(scope.callback))
+      : specialise<Block>(source, names);
+  const places = new DataView(code.places.buffer);
+  return (start, end, out) => inBlocks(block, out, start, end, code.visited, places);
 }
 
-type Loop = (start: number, end: number) => number;
+type Block = (start: number, end: number, listed: number, out: unknown) => number;
 
-function inStrides(loop: Loop, start: number, length: number): number {
-  for (let from = start; from < length; from += STRIDE) {
-    const end = Math.min(length, from + STRIDE);
-    const reached = loop(from, end);
+/** A loop that returns now and then is optimised sooner, and better, than one that is replaced while it runs. */
+function inBlocks(
+  block: Block,
+  out: unknown,
+  start: number,
+  length: number,
+  visited: Validity,
+  places: DataView,
+): number {
+  for (let from = start, end; from < length; from = end) {
+    end = Math.min(length, (from | (BLOCK - 1)) + 1);
+    const reached = block(from, end, visited ? listMarked(visited, from, end, places) : 0, out);
     if (reached < end) return reached;
   }
   return length;
@@ -90,7 +106,8 @@ function inStrides(loop: Loop, start: number, length: number): number {
 interface LoopScope {
   readonly callback: RowCallback;
   readonly stop: Stop;
-  readonly out: unknown;
+  /** Without it, each run of the loop is given one, which makes the loop a little slower. */
+  readonly out?: unknown;
   readonly validity?: Uint8Array;
 }
 

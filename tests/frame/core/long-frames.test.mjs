@@ -1,0 +1,99 @@
+// Frames long enough for a loop of their own, which leaves out the rows that a callback's null tests settle.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
+import { dataFrameOf, toDataFrame } from "typeframe";
+import { startKernel } from "../../support/kernel.mjs";
+
+/** A failure names one row, and does not print them all. */
+function assertSame(actual, expected, message) {
+  assert.equal(actual.length, expected.length, message);
+  const at = expected.findIndex((x, i) => !Object.is(x, actual[i]) && !isDeepStrictEqual(x, actual[i]));
+  assert.equal(at, -1, `${message}: row ${at} is ${actual[at]}, not ${expected[at]}`);
+}
+
+const LENGTH = 500_100;
+const rows = Array.from({ length: LENGTH }, (_, n) => ({
+  n,
+  a: n % 7 === 3 || (n > 1000 && n < 2000) || n > LENGTH - 300 ? null : n % 100,
+  b: n % 11 === 0 ? null : n / 4,
+  s: n % 13 === 0 ? null : `s${n % 5}`,
+  info: { c: n % 17 === 0 ? null : n % 2 === 0 },
+}));
+const df = toDataFrame(rows);
+const scale = 3;
+
+// The same callbacks on plain objects are the judge.
+const CALLBACKS = [
+  (r) => (r.a === null || r.b === null ? null : r.a * r.b * scale),
+  (r) => (r.a === null ? null : r.b === null ? -1 : r.a),
+  (r, i) => (r.a === null ? null : i < 400_000 ? r.a : r.b),
+  (r) => (r.a === null ? null : r.n < 400_000 ? r.a > 50 : "late"),
+  (r) => (r.a === null ? null : r.n < 100 ? null : r.n % 9 === 0 ? null : r.a),
+  (r) => r.a !== null && r.a >= 30 && r.b !== null && r.b % 2 < 1,
+  (r) => r.a === null || r.a > 30,
+  (r) => r.s?.toUpperCase(),
+  ({ a, s }) => (s === null ? null : s + a),
+  (r) => (r.info.c === null ? null : !r.info.c),
+  function (r) {
+    if (r.a === null) return null;
+    return Object.values(r).filter((x) => x === null).length;
+  },
+];
+
+for (const start of [0, 27]) {
+  test(`guarded callbacks give what they would on plain objects, from row ${start}`, () => {
+    const [part, plain] = [df.tail(LENGTH - start), rows.slice(start)];
+    for (const callback of CALLBACKS) {
+      const expected = plain.map((row, i) => callback(row, i) ?? null);
+      const where = (wanted) => plain.filter((_, i) => Boolean(expected[i]) === wanted).map(({ n }) => n);
+      assertSame(part.add("y", callback).y.toArray(), expected, `add ${callback}`);
+      assertSame(part.filter(callback).n.toArray(), where(true), `filter ${callback}`);
+      assertSame(part.drop(callback).n.toArray(), where(false), `drop ${callback}`);
+    }
+  });
+}
+
+test("a callback's effects all happen, once and in order, before its null test or after it", () => {
+  const [before, after] = [[], []];
+  df.add("y", (r) => (before.push(r.n) < 0 || r.a === null ? null : 1));
+  df.add("y", (r) => (r.a === null ? null : after.push(r.n) < 400_000 ? 1 : 0.5));
+  assertSame(before, [...rows.keys()], "before");
+  assertSame(
+    after,
+    [...rows.keys()].filter((n) => rows[n].a !== null),
+    "after",
+  );
+});
+
+test("an error after a null test says its row", () => {
+  assert.throws(() => df.add("y", (r) => (r.a === null ? null : r.n < 300_000 ? 1 : r.s.length)), {
+    verb: "add",
+    row: rows.findIndex(({ n, a, s }) => n >= 300_000 && a !== null && s === null),
+  });
+});
+
+test("a result of another type may come before, at or after the move to the full array", () => {
+  const values = Array.from({ length: 2_200_000 }, (_, n) => (n % 10 === 5 ? null : n));
+  const long = dataFrameOf({ n: values });
+  const move = 2 ** 17;
+  for (const [at, odd] of [
+    ...[100, move - 1, move, move + 1, values.length - 1].map((n) => [n, 0.5]),
+    [move, "x"],
+  ]) {
+    const callback = (r) => (r.n === null ? null : r.n === at ? odd : r.n);
+    const expected = values.map((n) => callback({ n }));
+    assertSame(long.add("y", callback).y.toArray(), expected, `${odd} at ${at}`);
+  }
+});
+
+test("in the kernel, a guarded callback sees the variables of other cells", async (t) => {
+  const kernel = await startKernel();
+  t.after(kernel.close);
+  await kernel.run(`
+    const df = dataFrameOf({ n: Array.from({ length: 1e6 }, (_, n) => (n % 4 === 0 ? null : n % 4)) });
+    let calls = 0;`);
+  await kernel.run(`const more = df.add("y", (r) => (r.n === null ? null : (calls++, r.n * 10)));`);
+  const { text } = await kernel.run(`[calls, more.y.sum(), more.count((r) => r.y !== null && r.y > 10)]`);
+  assert.equal(text, "[ 750000, 15000000, 500000 ]");
+});
