@@ -65,23 +65,18 @@ function fill(
 ): Numbers {
   const start = known.reduce((count, part) => count + part.length, 0);
   if (start >= WARM_UP || length < WORTH_WARMING) {
-    const values = startingWith(known, Type, length);
+    const values = startingWith(known, allocateToFill(Type, length));
     return values.subarray(0, loopInto(values)(start, length));
   }
   // A large array sets off a garbage collection, which would take the other cores just when V8 needs one for the loop.
-  const [loop, head] = [loopInto(), startingWith(known, Type, WARM_UP)];
+  const [loop, head] = [loopInto(), startingWith(known, new Type(WARM_UP))];
   const done = loop(start, WARM_UP, head);
   if (done < WARM_UP) return head.subarray(0, done);
-  const values = startingWith([head], Type, length);
+  const values = startingWith([head], allocateToFill(Type, length));
   return values.subarray(0, loop(WARM_UP, length, values));
 }
 
-function startingWith(
-  parts: readonly ArrayLike<number>[],
-  Type: ValuesType<Numbers>,
-  length: number,
-): Numbers {
-  const values = allocateToFill(Type, length);
+function startingWith(parts: readonly ArrayLike<number>[], values: Numbers): Numbers {
   let at = 0;
   for (const part of parts) {
     values.set(part, at);

@@ -1,4 +1,5 @@
 import { freemem } from "node:os";
+import { cFunction } from "./libc.js";
 
 // The system grants memory that it does not have, and later kills the process that touches it.
 
@@ -40,4 +41,6 @@ function collectGarbage(): void {
   // Arrays are freed in the background, and the second collection waits for the first one's.
   collector();
   collector();
+  // glibc keeps freed arrays of under 32 MB that lie below a live one, and the system counts them as in use.
+  cFunction("int malloc_trim(size_t)")?.(0);
 }

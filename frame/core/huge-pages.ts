@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { addressOf, cFunction } from "./libc.js";
 
 // Linux hands out fresh memory 4 kB at a time, and those faults take longer than most verbs' own work. Many
 // distributions give pages of 2 MB only to a program that asks, and Node has no way to ask but a foreign call.
@@ -16,16 +17,6 @@ const MADV_POPULATE_WRITE = 23;
 const PAGE = 65_536n;
 
 type Range = [start: bigint, size: bigint];
-
-interface Koffi {
-  address(array: ArrayBufferView): bigint;
-  load(library: null): {
-    func(declaration: string): {
-      (...args: [...Range, advice: number]): number;
-      async(...args: [...Range, advice: number, done: () => void]): void;
-    };
-  };
-}
 
 interface Adviser {
   preferHuge(array: ArrayBufferView): void;
@@ -48,23 +39,20 @@ export function fetchPagesAhead(array: ArrayBufferView): void {
   if (array.byteLength >= HEAD_START + WORTH_ASKING) (adviser ??= loadAdviser()).fetchAhead(array);
 }
 
-function loadAdviser(): Adviser {
+function arePagesOnRequest(): boolean {
   try {
-    if (process.env.TYPEFRAME_HUGE_PAGES === "0" || !readFileSync(SETTING, "utf8").includes("[madvise]")) {
-      return NO_ADVICE;
-    }
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, by a verb that cannot wait
-    return adviserOf(require("koffi") as Koffi);
+    return process.env.TYPEFRAME_HUGE_PAGES !== "0" && readFileSync(SETTING, "utf8").includes("[madvise]");
   } catch {
-    // Another system, or the optional package is missing or may not load: ordinary pages do.
-    return NO_ADVICE;
+    // Another system: ordinary pages do.
+    return false;
   }
 }
 
-function adviserOf(koffi: Koffi): Adviser {
-  const madvise = koffi.load(null).func("int madvise(uintptr_t, size_t, int)");
+function loadAdviser(): Adviser {
+  const madvise = arePagesOnRequest() && cFunction("int madvise(uintptr_t, size_t, int)");
+  if (!madvise) return NO_ADVICE;
   const pagesOf = (array: ArrayBufferView, offset: number): Range => {
-    const address = koffi.address(array) + BigInt(offset);
+    const address = addressOf(array) + BigInt(offset);
     const skipped = (PAGE - (address % PAGE)) % PAGE;
     return [address + skipped, BigInt(array.byteLength - offset) - skipped];
   };

@@ -42,3 +42,20 @@ test("so is the last of many small columns, and letting go of them makes room at
   await k.run(`kept.length = 0; ${fill(15)}`);
   assert.equal((await k.run("rows.a.sum()")).text, "3000000");
 });
+
+test("it makes room also when small arrays that lie between those columns stay", async (t) => {
+  const k = await crampedKernel(t);
+  await k.run(`
+    const rows = one.duplicate(1_000_000);
+    const large: unknown[] = [], small: unknown[] = [];
+    function fill(count: number) {
+      while (large.length < count) {
+        large.push(rows.add("b", (r) => r.a * 3));
+        small.push(new Uint8Array(500_000));
+      }
+    }`);
+  const { error } = await k.execute("fill(120)");
+  assert.match(error.message, /out of memory: no room for a column of 1,000,000 values \(8 MB\)/);
+  const { text } = await k.run("large.length = 0; one.duplicate(12_000_000).a.sum()");
+  assert.equal(text, "18000000");
+});
