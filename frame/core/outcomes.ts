@@ -4,9 +4,9 @@ import type { AnyNode, BinaryExpression, LogicalExpression } from "acorn";
 export type Outcomes = number;
 
 export const NULL: Outcomes = 1;
-export const UNDEFINED: Outcomes = 2;
+const UNDEFINED: Outcomes = 2;
 /** A falsy value other than those two. */
-export const FALSY: Outcomes = 4;
+const FALSY: Outcomes = 4;
 /** A truthy boolean, number, bigint or string. */
 export const TRUTHY: Outcomes = 8;
 /** A truthy value whose conversion could run code. */
@@ -21,7 +21,7 @@ export const FAILS_TEST: Outcomes = NULLISH | FALSY;
 export const PASSES_TEST: Outcomes = TRUTHY | OBJECT;
 
 /** What an expression can give if it reads a cell of the row, or else nothing. */
-export type Cells = (node: AnyNode) => Outcomes | undefined;
+type Cells = (node: AnyNode) => Outcomes | undefined;
 
 /** Whether a function's body is sure to give one of `allowed`, and to do nothing else on its way. */
 export function onlyGives(body: AnyNode, cells: Cells, allowed: Outcomes): boolean {

@@ -7,13 +7,16 @@ import type { Cursor } from "./cursor.js";
 type Places = Int32Array;
 const places: Places = new Int32Array(2);
 
+/** A run's length. For a literal, one over 60 says how many bytes after the tag hold the real one. */
+const lengthOf = (tag: number): number => ((tag & 3) === 1 ? ((tag >> 2) & 7) + 4 : (tag >> 2) + 1);
+
 /**
  * For each tag of a run of at most 16 bytes: its packed size, then its length, then 16 bits that are part of its distance.
  * A literal has a distance only so that it passes a copy's checks. Other tags have one that fails them.
  */
 const SHORT_RUNS = Int32Array.from({ length: 256 }, (_, tag) => {
   const kind = tag & 3;
-  const length = kind === 1 ? ((tag >> 2) & 7) + 4 : (tag >> 2) + 1;
+  const length = lengthOf(tag);
   if (kind === 3 || length > 16) return -1;
   const [size, distance] = kind === 0 ? [1 + length, 4] : kind === 1 ? [2, (tag & 0xe0) << 3] : [3, 0];
   return size | (length << 8) | (distance << 16);
@@ -74,7 +77,7 @@ function unpackRun({ bytes, view, end: size }: Cursor, end: number): boolean {
   const tag = bytes[i++];
   const kind = tag & 3;
   const next = view.getInt32(i, true);
-  let length = kind === 1 ? ((tag >> 2) & 7) + 4 : (tag >> 2) + 1;
+  let length = lengthOf(tag);
   let from: number;
   if (kind === 0) {
     if (length > 60) {
