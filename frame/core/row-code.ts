@@ -1,7 +1,7 @@
 import { aliasesOf, cellReader, prepareToReadAll } from "./cells.js";
 import type { Data, GroupData } from "./data.js";
 import { BLOCK } from "./marked-rows.js";
-import { bothValid, copyAsWords, type Validity } from "./validity.js";
+import { copyAsWords, validInAll, type Validity } from "./validity.js";
 
 /** With more columns than this that hold nulls, few rows have none. */
 const MOST_TESTED = 6;
@@ -90,10 +90,6 @@ export class RowCode {
     }
     return `${this.#constant(cellReader({ ...data, validity: null }))}(i)`;
   }
-}
-
-function validInAll(columns: readonly Data[]): Validity {
-  return columns.reduce<Validity>((all, { validity, length }) => bothValid(all, validity, length), null);
 }
 
 /** Whether an object literal can stand for this group's rows. */

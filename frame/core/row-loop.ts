@@ -2,9 +2,13 @@ import { requireFunction } from "./arguments.js";
 import type { PlainRow } from "./cells.js";
 import type { GroupData } from "./data.js";
 import { callbackError, TypeframeError } from "./error.js";
+import { fillWithRows } from "./fill-numbers.js";
 import { allocate } from "./memory.js";
 import { FAILS_TEST, PASSES_TEST } from "./outcomes.js";
+import { formulaRows } from "./run-formula.js";
 import { codeFor, compileLoop, readerFor, runPlainly } from "./run-rows.js";
+import { shortcutsFor } from "./shortcuts.js";
+import { validInAll } from "./validity.js";
 
 export type RowCallback<R = unknown> = (row: PlainRow, index: number) => R;
 
@@ -29,19 +33,26 @@ export function matchingRows(
   callback: RowCallback,
   wanted: boolean = true,
 ): Int32Array {
-  const code = codeFor(group, requireSynchronous(verb, callback), wanted ? FAILS_TEST : PASSES_TEST);
-  const rows = allocate(Int32Array, group.length);
-  const stop = { count: 0 };
+  const { guards, formula } = shortcutsFor(
+    group,
+    requireSynchronous(verb, callback),
+    wanted ? FAILS_TEST : PASSES_TEST,
+  );
+  if (formula) return formulaRows(formula, group.length, validInAll(guards), wanted);
+  const code = codeFor(group, callback, guards);
   if (code) {
     // Without a branch: a condition that holds for half of the rows cannot be predicted.
     const sink = `out[n] = i; n = (n + (typeof x === "boolean" ? +(x === ${wanted}) : +(!x !== ${wanted}))) | 0;`;
-    compileLoop(verb, code, group.length, sink, { callback, stop, out: rows })(0, group.length);
-  } else {
-    runPlainly(verb, group, callback, 0, group.length).forEach((x, i) => {
-      if (Boolean(x) === wanted) rows[stop.count++] = i;
-    });
+    return fillWithRows(group.length, (out, stop) =>
+      compileLoop(verb, code, group.length, sink, { callback, stop, out }),
+    );
   }
-  return rows.subarray(0, stop.count);
+  const rows = allocate(Int32Array, group.length);
+  let count = 0;
+  runPlainly(verb, group, callback, 0, group.length).forEach((x, i) => {
+    if (Boolean(x) === wanted) rows[count++] = i;
+  });
+  return rows.subarray(0, count);
 }
 
 /** The position of the first row, or with `step` -1 the last, that passes; or -1. It looks no further. */

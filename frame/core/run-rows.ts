@@ -3,18 +3,15 @@ import type { Data, GroupData } from "./data.js";
 import { callbackError } from "./error.js";
 import { indexOfColumn } from "./lookup.js";
 import { BLOCK, listMarked } from "./marked-rows.js";
-import { nullGuards } from "./null-guards.js";
-import type { Outcomes } from "./outcomes.js";
 import { isPlain, RowCode } from "./row-code.js";
 import type { RowCallback } from "./row-loop.js";
 import { specialise, specialiseShared } from "./specialise.js";
 import { usedProperties } from "./used-columns.js";
-import type { Validity } from "./validity.js";
 
 /** Below this many rows, compiling a loop costs more than it saves. */
 const WORTH_COMPILING = 2000;
 /** From about this many rows, a loop compiled for its own arrays has the time to repay its optimising. */
-const WORTH_OWN_CODE = 500_000;
+export const WORTH_OWN_CODE: number = 500_000;
 
 /** The columns that the callback needs, if they are fewer than all. */
 function narrowed(group: GroupData, callback: RowCallback): readonly [readonly string[], Data[]] | undefined {
@@ -32,14 +29,17 @@ export function readerFor(group: GroupData, callback: RowCallback): (row: number
   return part ? recordReader(...part) : rowReader(group);
 }
 
-/** The code may leave out rows for which a null makes the callback give one of `skippable` and do nothing else. */
-export function codeFor(group: GroupData, callback: RowCallback, skippable?: Outcomes): RowCode | undefined {
+/** The code leaves out the rows with a null in any of `guards`. */
+export function codeFor(
+  group: GroupData,
+  callback: RowCallback,
+  guards: readonly Data[] = [],
+): RowCode | undefined {
   if (group.length < WORTH_COMPILING) return undefined;
   const part = narrowed(group, callback);
   if (!part && !isPlain(group)) return undefined;
   const [names, columns] = part ?? [group.names, group.columns];
-  const mayLeaveOut = skippable !== undefined && group.length >= WORTH_OWN_CODE;
-  return new RowCode(names, columns, mayLeaveOut ? nullGuards(callback, { names, columns }, skippable) : []);
+  return new RowCode(names, columns, guards);
 }
 
 export interface Stop {
@@ -80,26 +80,25 @@ export function compileLoop(
       ? specialiseShared<Block>(source, names, Function.prototype.toString.call(scope.callback))
       : specialise<Block>(source, names);
   const places = new DataView(code.places.buffer);
-  return (start, end, out) => inBlocks(block, out, start, end, code.visited, places);
+  const { visited } = code;
+  return inBlocks(
+    (start, end, out) => block(start, end, visited ? listMarked(visited, start, end, places) : 0, out),
+    BLOCK,
+  );
 }
 
 type Block = (start: number, end: number, listed: number, out: unknown) => number;
 
 /** A loop that returns now and then is optimised sooner, and better, than one that is replaced while it runs. */
-function inBlocks(
-  block: Block,
-  out: unknown,
-  start: number,
-  length: number,
-  visited: Validity,
-  places: DataView,
-): number {
-  for (let from = start, end; from < length; from = end) {
-    end = Math.min(length, (from | (BLOCK - 1)) + 1);
-    const reached = block(from, end, visited ? listMarked(visited, from, end, places) : 0, out);
-    if (reached < end) return reached;
-  }
-  return length;
+export function inBlocks(block: Loop, size: number): Loop {
+  return (start, length, out) => {
+    for (let from = start, end; from < length; from = end) {
+      end = Math.min(length, (from | (size - 1)) + 1);
+      const reached = block(from, end, out);
+      if (reached < end) return reached;
+    }
+    return length;
+  };
 }
 
 /** The names that a sink can use. */

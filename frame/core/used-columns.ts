@@ -14,8 +14,8 @@ const known = new Map<string, readonly string[] | undefined>();
  * The only properties that a callback can read from its row, or nothing if that is not certain.
  *
  * Rows are plain objects, so that they can be spread and kept; but filling in every column is most of a row's cost.
- * The callback runs as the closure that it is. Here its text is searched for one sure sign: an arrow function
- * that never mentions its row except to read a fixed property. Any doubt gives the callback the whole row.
+ * So the callback's text is searched for one sure sign: an arrow function that never mentions its row except to read a
+ * fixed property. Any doubt gives the callback the whole row.
  */
 export function usedProperties(callback: (...args: never[]) => unknown): readonly string[] | undefined {
   const source = Function.prototype.toString.call(callback);

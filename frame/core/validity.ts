@@ -106,6 +106,10 @@ export function bothValid(a: Validity, b: Validity, length: number): Validity {
   return out;
 }
 
+export function validInAll(columns: readonly { length: number; validity: Validity }[]): Validity {
+  return columns.reduce<Validity>((all, { validity, length }) => bothValid(all, validity, length), null);
+}
+
 function intersect(a: Int32Array, b: Int32Array, out: Int32Array): void {
   for (let k = 0; k < out.length; k++) out[k] = a[k] & b[k];
 }

@@ -1,4 +1,4 @@
-// Frames long enough for a loop of their own, which leaves out the rows that a callback's null tests settle.
+// Frames long enough for a loop of their own, which leaves out the calls that a null test or a formula settles.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
@@ -26,12 +26,16 @@ const scale = 3;
 // The same callbacks on plain objects are the judge.
 const CALLBACKS = [
   (r) => (r.a === null || r.b === null ? null : r.a * r.b * scale),
+  (r) => (r.a === null || r.b === null ? null : r.a * r.b),
   (r) => (r.a === null ? null : r.b === null ? -1 : r.a),
+  (r) => (r.a === null ? null : r.b === null ? -scale : r.a),
+  (r) => (r.s === "s3" || r.info.c ? (r.a ?? 0) + r.n : null),
   (r, i) => (r.a === null ? null : i < 400_000 ? r.a : r.b),
   (r) => (r.a === null ? null : r.n < 400_000 ? r.a > 50 : "late"),
   (r) => (r.a === null ? null : r.n < 100 ? null : r.n % 9 === 0 ? null : r.a),
   (r) => r.a !== null && r.a >= 30 && r.b !== null && r.b % 2 < 1,
   (r) => r.a === null || r.a > 30,
+  (r) => r.a === null || r.a > 30 * scale,
   (r) => r.s?.toUpperCase(),
   ({ a, s }) => (s === null ? null : s + a),
   (r) => (r.info.c === null ? null : !r.info.c),
@@ -85,6 +89,36 @@ test("a result of another type may come before, at or after the move to the full
     const expected = values.map((n) => callback({ n }));
     assertSame(long.add("y", callback).y.toArray(), expected, `${odd} at ${at}`);
   }
+});
+
+test("a formula's column turns from int to float at any row, but not for a number under a null", () => {
+  const values = Array.from({ length: 2_200_003 }, (_, n) => (n % 10 === 5 ? null : n));
+  const long = dataFrameOf({ n: values });
+  for (const at of [0, 2 ** 17 - 1, 2 ** 17, 2 ** 17 + 1, values.length - 1]) {
+    const formula = new Function("r", `return r.n === null ? null : r.n === ${at} ? 0.5 : r.n`);
+    const { y } = long.add("y", formula);
+    assert.equal(y.type, "float");
+    assertSame(y.toArray(), values.with(at, 0.5), `at ${at}`);
+  }
+  const { y } = long.add("y", (r) => (r.n === null || r.n === 0 ? null : r.n / r.n));
+  assert.deepEqual([y.type, y.sum()], ["int", 1_980_002]);
+});
+
+test("rows that are listed in batches are all there, in order, and an error names its row", () => {
+  const values = Array.from({ length: 2_200_003 }, (_, n) => (n % 10 === 5 ? null : n));
+  const long = dataFrameOf({ n: values });
+  const tests = [
+    (r) => r.n !== null && (r.n & 3) !== 1,
+    (r) => r.n === null || r.n > 2_200_001,
+    (r) => r.n !== null && r.n % scale > 0,
+    (r, i) => (i >> 17) % 2 === 1,
+  ];
+  for (const passes of tests) {
+    const where = (wanted) => values.filter((n, i) => passes({ n }, i) === wanted);
+    assertSame(long.filter(passes).n.toArray(), where(true), `filter ${passes}`);
+    assertSame(long.drop(passes).n.toArray(), where(false), `drop ${passes}`);
+  }
+  assert.throws(() => long.filter((r) => r.n === 300_001 && r.n.x.y), /row 300,?001/);
 });
 
 test("in the kernel, a guarded callback sees the variables of other cells", async (t) => {

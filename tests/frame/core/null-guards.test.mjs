@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { toDataFrame } from "typeframe";
+import { sourceOf } from "../../../dist/frame/core/callback-source.js";
 import { dataOf } from "../../../dist/frame/core/frame.js";
 import { nullGuards } from "../../../dist/frame/core/null-guards.js";
 import { FAILS_TEST, NULLISH, PASSES_TEST } from "../../../dist/frame/core/outcomes.js";
@@ -37,7 +38,10 @@ const PATHS = new Map([
   [h.columns[0], "h.d"],
 ]);
 
-const guardsOf = (callback, outcomes) => nullGuards(callback, data, outcomes).map((each) => PATHS.get(each));
+function guardsOf(callback, outcomes) {
+  const source = sourceOf(callback, data);
+  return source ? nullGuards(source, data, outcomes).map((each) => PATHS.get(each)) : [];
+}
 const compile = (source) => new Function("effect", `return ${source}`)(effect);
 
 test("the usual ways to test for null are found", () => {
