@@ -37,21 +37,3 @@ export function specialiseShared<F>(functionSource: string, scope: object, use: 
   }
   return make(scope) as F;
 }
-
-/**
- * Specialises a kernel for buffers that are used again and again. `make` is compiled anew from its own text for each
- * set of buffers, so it must use nothing but its parameters and JavaScript's globals.
- */
-export function perBuffers<A extends readonly [object, ...object[]], F>(
-  make: (...buffers: A) => F,
-): (...buffers: A) => F {
-  const made = new WeakMap<object, { buffers: A; kernel: F }>();
-  return (...buffers) => {
-    let known = made.get(buffers[0]);
-    if (!known?.buffers.every((buffer, k) => buffer === buffers[k])) {
-      known = { buffers, kernel: specialise<typeof make>(String(make), {})(...buffers) };
-      made.set(buffers[0], known);
-    }
-    return known.kernel;
-  };
-}

@@ -1,12 +1,12 @@
 import type { Store } from "../sources/store.js";
 import type { Unzstd } from "../stored/zstd.js";
 import { Cursor } from "./cursor.js";
+import { Page } from "./page.js";
 
-const NAMES = ["chunk", "page", "dictionary", "indices", "values", "bitmap"] as const;
 /** Buffers that have grown beyond this go with their read. */
 const MOST_KEPT = 32 * 2 ** 20;
 
-type Cursors = Readonly<Record<(typeof NAMES)[number], Cursor>>;
+type Cursors = Readonly<{ chunk: Cursor; page: Page; values: Cursor }>;
 
 /** What one read decodes with. Nothing in the cursors outlasts a chunk, so reads that take turns can share them. */
 export interface Buffers extends Cursors {
@@ -16,9 +16,9 @@ export interface Buffers extends Cursors {
 
 let kept: Cursors | undefined;
 
-/** The thread's buffers. They are kept from read to read, and with them the kernels that were compiled for them. */
+/** The thread's buffers. They are kept from read to read. */
 export function buffersFor(store: Store, unzstd: Unzstd | undefined): Buffers {
-  kept ??= Object.fromEntries(NAMES.map((name) => [name, new Cursor()])) as Cursors;
+  kept ??= { chunk: new Cursor(), page: new Page(), values: new Cursor() };
   return { ...kept, store, unzstd };
 }
 

@@ -1,7 +1,7 @@
 import { allocate } from "../../core/memory.js";
 import { SLACK } from "../scan/string-table.js";
 
-/** Enough for the usual page, since a new buffer needs new kernels. What is never written takes no memory. */
+/** Enough for the usual chunk. What is never written takes no memory. */
 const LEAST = 2.5 * 2 ** 20;
 
 /**
@@ -19,11 +19,7 @@ export class Cursor {
   /** Makes room for `size` bytes. What it held is lost. */
   reset(size: number): this {
     if (!(size >= 0 && size < 2 ** 31 - 2 ** 20)) throw new Error("a page has an impossible size");
-    if (size + SLACK > this.bytes.length) {
-      this.bytes = allocate(Uint8Array, Math.min(2 ** 31 - 8, Math.max(LEAST, 8 * Math.ceil(size / 4))));
-      this.view = new DataView(this.bytes.buffer);
-      this.words = new Int32Array(this.bytes.buffer);
-    }
+    this.clear(size);
     this.offset = 0;
     this.end = size;
     return this;
@@ -49,5 +45,16 @@ export class Cursor {
       if (byte < 128) break;
     }
     return value >>> 0;
+  }
+
+  protected clear(size: number): void {
+    if (size + SLACK <= this.bytes.length) return;
+    this.use(allocate(Uint8Array, Math.min(2 ** 31 - 8, Math.max(LEAST, 8 * Math.ceil(size / 4)))));
+  }
+
+  protected use(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+    this.words = new Int32Array(bytes.buffer);
   }
 }

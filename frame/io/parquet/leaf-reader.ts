@@ -4,13 +4,11 @@ import { readAt } from "../sources/store.js";
 import { ByteTable } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";
 import type { Buffers } from "./buffers.js";
-import type { Cursor } from "./cursor.js";
 import type { Chunk, LeafJob, LeafValues } from "./leaf-job.js";
 import { type PageHeader, readPageHeader, unpack } from "./pages.js";
-import { readBitmap, readRuns } from "./runs.js";
+import { readBitmap, readRunValues } from "./runs.js";
 import { countValid, lookUp, narrow, spread } from "./spread.js";
-import { canSpreadIndices, spreadIndices } from "./spread-indices.js";
-import { readValues, widthOf } from "./values.js";
+import { areWords, readValues, widthOf } from "./values.js";
 
 /** Decodes a leaf a chunk at a time, and yields each chunk's size so that the caller can show progress. */
 export function* readLeaf(job: LeafJob, buffers: Buffers): Generator<number, LeafValues> {
@@ -59,10 +57,13 @@ class LeafReader {
       const from = this.#row;
       const next = chunk.offset + header.packedSize;
       const bare = header.levelSizes ? header.levelSizes[0] + header.levelSizes[1] : 0;
-      if (header.levelSizes) this.#readLevels(chunk, header);
+      if (header.levelSizes) {
+        page.reset(bare).bytes.set(chunk.take(bare));
+        this.#readLevels(header);
+      }
       page.reset(header.size - bare);
       unpack(header.compressed ? codec : "UNCOMPRESSED", chunk, next - chunk.offset, page, unzstd);
-      if (header.kind === "data" && !header.levelSizes) this.#readLevels(page, header);
+      if (header.kind === "data" && !header.levelSizes) this.#readLevels(header);
       if (header.kind === "data" && !this.#readData(header, from)) return false;
       if (header.kind === "dictionary" && !this.#readDictionary(header)) return false;
     }
@@ -80,14 +81,17 @@ class LeafReader {
   }
 
   #readDictionary({ encoding, count, size }: PageHeader): boolean {
-    const { page, dictionary } = this.buffers;
+    const { page, values } = this.buffers;
     if (count > 8 * size) throw new Error("a dictionary is larger than its page");
-    readValues(page, encoding, this.job.leaf.element, count, this.#table, dictionary);
+    readValues(page, encoding, this.job.leaf.element, count, this.#table, values);
     this.#dictionarySize = count;
-    return !this.job.narrow || narrow(dictionary.words, count);
+    if (this.job.narrow && !narrow(values.words, count)) return false;
+    page.keepDictionary(values.words.subarray(0, count * this.#width));
+    return true;
   }
 
-  #readLevels(page: Cursor, { count, levelSizes, levelEncodings }: PageHeader): void {
+  #readLevels({ count, levelSizes, levelEncodings }: PageHeader): void {
+    const { page } = this.buffers;
     const { leaf, nested } = this.job;
     [leaf.repetition, leaf.definition].forEach((highest, k) => {
       if (highest > 0 && levelEncodings[k] === "BIT_PACKED")
@@ -96,11 +100,8 @@ class LeafReader {
       const end = page.skip(size) + size;
       page.offset = end - size;
       if (highest > 0 && !nested) readBitmap(page, this.#validity, this.#row, count);
-      else if (highest > 0) {
-        const { words } = this.buffers.indices.reset(4 * count);
-        readRuns(page, 32 - Math.clz32(highest), words, count);
-        this.#levels[k].set(words.subarray(0, count), this.#entry);
-      }
+      else if (highest > 0)
+        this.#levels[k].set(readRunValues(page, 32 - Math.clz32(highest), count), this.#entry);
       if (page.offset > end) throw new Error("a page has too few levels");
       page.offset = end;
     });
@@ -121,26 +122,23 @@ class LeafReader {
     this.#row = row;
   }
 
-  #readData({ encoding }: PageHeader, at: number): boolean {
-    const { page, dictionary, indices, values } = this.buffers;
-    const [width, validity] = [this.#width, wordsOf(this.#validity)];
-    const count = countValid(validity, at, this.#row);
-    const rows = { out: this.#words, width, validity, start: at, end: this.#row };
+  #readData({ encoding }: PageHeader, start: number): boolean {
+    const { page, values } = this.buffers;
+    const { element } = this.job.leaf;
+    const [width, validity] = [this.#width, this.#validity];
+    const count = countValid(wordsOf(validity), start, this.#row);
     if (count === 0) return true;
+    let from: number;
     if (encoding === "RLE_DICTIONARY" || encoding === "PLAIN_DICTIONARY") {
-      const bits = page.bytes[page.skip(1)];
-      const entries = dictionary.words.subarray(0, this.#dictionarySize * width);
-      if (canSpreadIndices(page, bits, width)) {
-        spreadIndices(this.buffers, bits, this.#dictionarySize, count, rows);
-        return true;
-      }
-      readRuns(page, bits, indices.reset(4 * count).words, count);
-      lookUp(indices.words, count, entries, width, values.reset(4 * count * width).words);
+      from = lookUp(page, count, this.#dictionarySize, width);
+    } else if (!this.job.narrow && areWords(encoding, element)) {
+      from = page.skip(4 * count * width);
     } else {
-      readValues(page, encoding, this.job.leaf.element, count, this.#table, values);
+      readValues(page, encoding, element, count, this.#table, values);
       if (this.job.narrow && !narrow(values.words, count)) return false;
+      from = page.reset(0).put(values.words.subarray(0, count * width));
     }
-    spread(values.words, count, rows);
+    spread(page, from, count, { out: this.#words, width, validity, start, end: this.#row });
     return true;
   }
 }

@@ -5,6 +5,7 @@ import { deserializeTCompactProtocol } from "hyparquet/src/thrift.js";
 import { unpackLz4Block, unpackLz4Hadoop } from "../stored/lz4.js";
 import type { Unzstd } from "../stored/zstd.js";
 import type { Cursor } from "./cursor.js";
+import type { Page } from "./page.js";
 import { unpackSnappy } from "./snappy.js";
 
 export interface PageHeader {
@@ -51,7 +52,7 @@ export function unpack(
   codec: CompressionCodec,
   chunk: Cursor,
   packedSize: number,
-  out: Cursor,
+  out: Page,
   unzstd?: Unzstd,
 ): void {
   const end = chunk.offset + packedSize;

@@ -1,17 +1,24 @@
 import { bitsIn, countBits } from "../../core/validity.js";
-import { viewOf } from "../stored/byte-table.js";
+import type { Page } from "./page.js";
+import { readRuns } from "./runs.js";
 
 /** The rows from `start` up to `end` of a column, whose values each take `width` words of `out`. */
 export interface Rows {
   readonly out: Int32Array;
   readonly width: number;
-  /** The bitmap as words, with one to spare. */
-  readonly validity: Int32Array;
+  readonly validity: Uint8Array;
   readonly start: number;
   readonly end: number;
 }
 
-export const OUTSIDE_DICTIONARY: string = "a page points outside its dictionary";
+/** The bytes that are spread at a time, which stay in the cache until they are copied to the column. */
+const BLOCK = 16_384;
+
+/** For each four bits, where the bytes of four words come from. A position of 255 gives a zero. */
+const SHUFFLES = Uint8Array.from({ length: 256 }, (_, i) => {
+  const [valid, word] = [i >> 4, (i >> 2) & 3];
+  return (valid >> word) & 1 ? 4 * bitsIn(valid & ~(-1 << word)) + (i & 3) : 255;
+});
 
 export function countValid(validity: Int32Array, start: number, end: number): number {
   const before = bitsIn(validity[start >> 5] & ~(-1 << start));
@@ -19,70 +26,32 @@ export function countValid(validity: Int32Array, start: number, end: number): nu
   return countBits(validity.subarray(start >> 5, end >> 5)) - before + after;
 }
 
-/** Puts a page's `count` values in the rows that are valid. A null row gets the next value, or zero. */
-export function spread(values: Int32Array, count: number, rows: Rows): void {
+/** Puts the page's `count` values, which are at the address `from`, in the rows that are valid. The others get zeros. */
+export function spread(page: Page, from: number, count: number, rows: Rows): void {
   const { out, width, validity, start, end } = rows;
-  if (count === end - start) return out.set(values.subarray(0, count * width), start * width);
-  // Rows after the last value are left alone, so that nothing is read beyond it.
-  let last = end;
-  while (((validity[(last - 1) >> 5] >> (last - 1)) & 1) === 0) last--;
-  for (let word = 0; word < width; word++) {
-    spreadWord(
-      values.subarray(word),
-      out.subarray(start * width + word),
-      width,
-      viewOf(validity),
-      start,
-      last,
+  const size = 4 * width;
+  const copy = (address: number, row: number, length: number): void =>
+    new Uint8Array(out.buffer, row * size, length * size).set(
+      page.bytes.subarray(address, address + length * size),
     );
+  if (count === end - start) return copy(from, start, count);
+  const step = 8 * Math.ceil(BLOCK / (8 * size));
+  const shuffles = page.put(SHUFFLES);
+  const bitmap = page.put(validity.subarray(start >> 3, (end >> 3) + 1));
+  const block = page.reserve(step * size);
+  for (let row = start; row < end; row += step) {
+    const length = Math.min(step, end - row);
+    from = page.kernels.spread(from, width, bitmap + (row - start) / 8, start & 7, length, shuffles, block);
+    copy(block, row, length);
   }
 }
 
-/** One word of each value. It reads four before it writes any, and no branch depends on the nulls. */
-function spreadWord(
-  values: Int32Array,
-  out: Int32Array,
-  width: number,
-  validity: DataView,
-  start: number,
-  end: number,
-): void {
-  const step = width | 0;
-  let from = 0;
-  let to = 0;
-  let row = start | 0;
-  for (; row < end - 3; row = (row + 4) | 0) {
-    const valid = validity.getUint16(row >> 3, true) >> (row & 7);
-    const a = values[from],
-      b = values[(from = (from + (step & ((valid << 31) >> 31))) | 0)],
-      c = values[(from = (from + (step & ((valid << 30) >> 31))) | 0)],
-      d = values[(from = (from + (step & ((valid << 29) >> 31))) | 0)];
-    from = (from + (step & ((valid << 28) >> 31))) | 0;
-    out[to] = a;
-    out[(to = (to + step) | 0)] = b;
-    out[(to = (to + step) | 0)] = c;
-    out[(to = (to + step) | 0)] = d;
-    to = (to + step) | 0;
-  }
-  for (; row < end; row++, to += step) {
-    out[to] = values[from];
-    from += step * ((validity.getUint8(row >> 3) >> (row & 7)) & 1);
-  }
-}
-
-/** Replaces dictionary indices by their entries. */
-export function lookUp(
-  indices: Int32Array,
-  count: number,
-  entries: Int32Array,
-  width: number,
-  out: Int32Array,
-): void {
-  for (let i = 0; i < count; i++) {
-    const index = indices[i];
-    if (index < 0 || index * width >= entries.length) throw new Error(OUTSIDE_DICTIONARY);
-    for (let k = 0; k < width; k++) out[i * width + k] = entries[index * width + k];
-  }
+/** Reads the page's `count` indices into a dictionary of `size` entries, and gives the address of their values. */
+export function lookUp(page: Page, count: number, size: number, width: number): number {
+  const indices = readRuns(page, page.bytes[page.skip(1)], count);
+  const out = width === 1 ? indices : page.reserve(4 * count * width);
+  if (page.kernels.lookUp(indices, count, page.dictionary, size, width, out)) return out;
+  throw new Error("a page points outside its dictionary");
 }
 
 /** Turns 64-bit integers into 32-bit ones in place. It fails at the first that does not fit. */

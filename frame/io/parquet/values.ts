@@ -3,7 +3,8 @@ import { alpDecode } from "hyparquet/src/alp.js";
 import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
 import { type ByteTable, viewOf } from "../stored/byte-table.js";
 import type { Cursor } from "./cursor.js";
-import { readRuns, unpackBits } from "./runs.js";
+import type { Page } from "./page.js";
+import { readRunValues } from "./runs.js";
 
 const SIZES: Readonly<Record<string, number>> = { INT64: 8, DOUBLE: 8, INT96: 12 };
 
@@ -19,9 +20,15 @@ export function widthOf(element: SchemaElement): number {
   return Math.ceil(sizeOf(element) / 4);
 }
 
+/** Whether a page has its values just as their words would. */
+export function areWords(encoding: Encoding, element: SchemaElement): boolean {
+  const { type } = element;
+  return encoding === "PLAIN" && type !== "BYTE_ARRAY" && type !== "BOOLEAN" && sizeOf(element) % 4 === 0;
+}
+
 /** Decodes a page's `count` values, which hold no nulls, into the words of `out`. */
 export function readValues(
-  page: Cursor,
+  page: Page,
   encoding: Encoding,
   element: SchemaElement,
   count: number,
@@ -36,12 +43,12 @@ export function readValues(
   const varying = type === "BYTE_ARRAY";
   if (encoding === "PLAIN" || encoding === "PLAIN_DICTIONARY") {
     if (varying) readCodes(page, table, words.subarray(0, count));
-    else if (type === "BOOLEAN") unpackBits(page.view, page.skip(Math.ceil(count / 8)), 1, words, 0, count);
+    else if (type === "BOOLEAN") readBooleans(page.take(Math.ceil(count / 8)), words, count);
     else if (size === stride) bytes.set(page.take(count * size));
     else interleave(page, count, size, bytes, size, 1);
   } else if (encoding === "RLE" && type === "BOOLEAN") {
     page.skip(4);
-    readRuns(page, 1, words, count);
+    words.set(readRunValues(page, 1, count));
   } else if (encoding === "BYTE_STREAM_SPLIT" && !varying) {
     interleave(page, count, size, bytes, 1, count);
   } else if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64")) {
@@ -64,6 +71,10 @@ export function readValues(
   }
   // The library's decoders do not know where the page ends.
   page.skip(0);
+}
+
+function readBooleans(bits: Uint8Array, out: Int32Array, count: number): void {
+  for (let i = 0; i < count; i++) out[i] = (bits[i >> 3] >> (i & 7)) & 1;
 }
 
 function readCodes(page: Cursor, table: ByteTable, codes: Int32Array): void {

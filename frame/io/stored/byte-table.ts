@@ -1,3 +1,4 @@
+import { keepShape } from "../../core/keep-shape.js";
 import { BATCH, setKey } from "../scan/string-keys.js";
 import { SLACK, StringTable } from "../scan/string-table.js";
 
@@ -82,3 +83,5 @@ export class ByteTable {
     return { bytes: bytes.subarray(0, offsets[size]), offsets };
   }
 }
+
+keepShape(new ByteTable());

@@ -1,7 +1,7 @@
 import { viewOf } from "./byte-table.js";
 
 /** Repeats `length` bytes from `distance` back. The two runs may overlap. */
-export function copyMatch(out: Uint8Array, at: number, distance: number, length: number): void {
+function copyMatch(out: Uint8Array, at: number, distance: number, length: number): void {
   if (distance === 0 || distance > at || at + length > out.length) throw new Error("a match is out of range");
   if (length > 32 && distance >= length) out.copyWithin(at, at - distance, at - distance + length);
   else for (const end = at + length; at < end; at++) out[at] = out[at - distance];

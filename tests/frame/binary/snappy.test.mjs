@@ -3,10 +3,12 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import { Cursor } from "../../../dist/frame/io/parquet/cursor.js";
+import { Page } from "../../../dist/frame/io/parquet/page.js";
 import { unpackSnappy } from "../../../dist/frame/io/parquet/snappy.js";
+import { varint } from "./support.mjs";
 
 // A reader uses its buffers for page after page, so each block here meets what the last one left.
-const [packed, out] = [new Cursor(), new Cursor()];
+const [packed, out] = [new Cursor(), new Page()];
 
 function unpack(block, size) {
   packed.reset(block.length).bytes.set(block);
@@ -15,7 +17,6 @@ function unpack(block, size) {
   return out.bytes.slice(0, size);
 }
 
-const varint = (n) => (n < 128 ? [n] : [(n & 127) | 128, ...varint(n >> 7)]);
 const littleEndian = (n, width) => Array.from({ length: width }, (_, k) => (n >>> (8 * k)) & 255);
 
 /** `width` is the number of bytes for the length after the tag. */

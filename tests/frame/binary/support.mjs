@@ -32,6 +32,8 @@ export function python(script, ...args) {
   return text && JSON.parse(text);
 }
 
+export const varint = (n) => (n < 128 ? [n] : [(n & 127) | 128, ...varint(n >> 7)]);
+
 export function types(df) {
   return String(df.schema());
 }
