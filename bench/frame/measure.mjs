@@ -4,7 +4,8 @@ import { TASKS } from "./tasks.mjs";
 
 const { engine: name, folder, otherSchemas, tasks, runs } = JSON.parse(process.argv[2]);
 const engine = await import(`./engines/${name}.mjs`);
-const names = tasks.filter((task) => task in engine.tasks);
+const workOf = (task) => engine.tasks[task] ?? engine.tasks[TASKS[task].variantOf];
+const names = tasks.filter(workOf);
 
 /** The noise of a long task is small beside its time, and that of a short one is large. */
 const runsFor = (firstMs) => (firstMs > 5000 ? 1 : firstMs < 200 ? 3 * runs : runs);
@@ -23,7 +24,7 @@ async function collectGarbage() {
 async function timeOnce(task, tables, wantsDigest) {
   report({ task, isRunning: true });
   const start = performance.now();
-  const result = await engine.tasks[task](tables);
+  const result = await workOf(task)(tables);
   const ms = performance.now() - start;
   report({ task });
   const digest = wantsDigest ? await engine.digestOf(result, TASKS[task].order) : undefined;

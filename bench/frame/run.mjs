@@ -12,7 +12,7 @@ const { values: options } = parseArgs({
   options: {
     rows: option([1e6, 1e7]),
     engines: option(Object.keys(TITLES)),
-    tasks: option(Object.keys(TASKS)),
+    tasks: option(Object.keys(TASKS).filter((name) => !TASKS[name].variantOf)),
     runs: option([5]),
     // The seconds after which a peer's task is stopped.
     limit: option([240]),

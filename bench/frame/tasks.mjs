@@ -1,4 +1,7 @@
-/** Every task, by the name that the engines know it by. `order` is the column whose order is part of the answer. */
+/**
+ * Every task, by the name that the engines know it by. `order` is the column whose order is part of the answer. A
+ * task that is a `variantOf` another runs only when it is named, and the peers do the other for it.
+ */
 export const TASKS = {
   readCsv: { title: "read CSV", order: "v3" },
   readJsonl: { title: "read JSON Lines", order: "v3" },
@@ -19,6 +22,8 @@ export const TASKS = {
   quantiles: { title: "5 quantiles" },
   distinct: { title: "distinct of 3 columns" },
   pivot: { title: "pivot, 101 by 101" },
+  filterClosure: { title: "filter by a callback that uses variables", order: "v3", variantOf: "filter" },
+  addClosure: { title: "add by a callback that uses a variable", order: "y", variantOf: "add" },
 };
 
 export const QUANTILES = [0.1, 0.25, 0.5, 0.75, 0.9];

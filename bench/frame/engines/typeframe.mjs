@@ -30,6 +30,10 @@ export const tasks = {
   quantiles: ({ x }) => x.v3.quantile(QUANTILES),
   distinct: ({ x }) => x.distinct("id1", "id2", "id4"),
   pivot: ({ x }) => x.groupBy("id4").pivot("id1").sum("v3"),
+  filterClosure: ({ x }, least = 3, below = 50) =>
+    x.filter((r) => r.v1 !== null && r.v1 >= least && r.v3 !== null && r.v3 < below),
+  addClosure: ({ x }, scale = 1) =>
+    x.add("y", (r) => (r.v1 === null || r.v3 === null ? null : r.v1 * r.v3 * scale)),
 };
 
 export function digestOf(result, order) {
