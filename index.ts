@@ -3,8 +3,8 @@
 // The one place where frame/ meets extension/: values learn to show themselves, in any Jupyter kernel for JavaScript.
 export * from "./frame/index.js";
 
-import { addMethods } from "./frame/core/methods.js";
-import { Schema } from "./frame/core/schema.js";
+import { addMethods } from "./frame/handles/methods.js";
+import { Schema } from "./frame/types/schema.js";
 import { ChartHandle } from "./frame/presentation/plot/chart.js";
 import { viewPrototypes } from "./frame/presentation/prototypes.js";
 

@@ -1,25 +1,25 @@
-import { columnBasics } from "./core/column-basics.js";
-import { columnPrototype } from "./core/column.js";
-import { frameBasics } from "./core/frame-basics.js";
-import { framePrototype, sealFrameMethods } from "./core/frame.js";
-import { addMethods } from "./core/methods.js";
+import { columnBasics } from "./verbs/basics/column-basics.js";
+import { columnPrototype } from "./handles/column.js";
+import { frameBasics } from "./verbs/basics/frame-basics.js";
+import { framePrototype, sealFrameMethods } from "./handles/frame.js";
+import { addMethods } from "./handles/methods.js";
 
-export { TypeframeError } from "./core/error.js";
-export type { ColumnType } from "./core/data.js";
-export type { ColumnSchema, Schema, TypeSchema } from "./core/schema.js";
-export type { DataColumn, DataFrame, FrameExtensions, Row } from "./core/types.js";
-export type { Untyped } from "./typing/shape.js";
+export { TypeframeError } from "./messages/error.js";
+export type { ColumnType } from "./storage/data.js";
+export type { ColumnSchema, Schema, TypeSchema } from "./types/schema.js";
+export type { DataColumn, DataFrame, FrameExtensions, Row } from "./handles/types.js";
+export type { Untyped } from "./verbs/typing/shape.js";
 
 // Each family of verbs puts its own methods on the prototypes as it loads.
-export * from "./make/index.js";
-export * from "./selectors/index.js";
-export * from "./rows/index.js";
-export * from "./columns/index.js";
-export * from "./nesting/index.js";
-export * from "./grouping/index.js";
-export * from "./joins/index.js";
-export * from "./windows/index.js";
-export * from "./statistics/index.js";
+export * from "./verbs/make/index.js";
+export * from "./verbs/selectors/index.js";
+export * from "./verbs/rows/index.js";
+export * from "./verbs/columns/index.js";
+export * from "./verbs/nesting/index.js";
+export * from "./verbs/grouping/index.js";
+export * from "./verbs/joins/index.js";
+export * from "./verbs/windows/index.js";
+export * from "./verbs/statistics/index.js";
 export * from "./io/index.js";
 export * from "./schemas/index.js";
 export * from "./presentation/index.js";

@@ -1,5 +1,5 @@
-import { TypeframeError } from "../../frame/core/error.js";
-import type { MimeBundle } from "../../frame/core/host.js";
+import { TypeframeError } from "../../frame/messages/error.js";
+import type { MimeBundle } from "../../frame/messages/host.js";
 import type { ChartHandle, ChartSpec } from "../../frame/presentation/plot/chart.js";
 
 /** The newest version that JupyterLab 4 draws without an extension. */

@@ -1,5 +1,5 @@
-import { host } from "../../frame/core/host.js";
-import { schemaOf } from "../../frame/core/schema.js";
+import { host } from "../../frame/messages/host.js";
+import { schemaOf } from "../../frame/types/schema.js";
 import { describeColumns } from "../../frame/schemas/describe-columns.js";
 import type { Descriptor } from "../../frame/schemas/descriptor.js";
 import { diffSchemas, showChange } from "../../frame/schemas/diff.js";

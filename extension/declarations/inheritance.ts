@@ -1,4 +1,4 @@
-import type { ColumnSchema } from "../../frame/core/schema.js";
+import type { ColumnSchema } from "../../frame/types/schema.js";
 import { describeColumns } from "../../frame/schemas/describe-columns.js";
 import type { Descriptor, Field, FieldType } from "../../frame/schemas/descriptor.js";
 import { columnNameOf, typesWithin } from "../../frame/schemas/descriptor.js";

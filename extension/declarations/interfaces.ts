@@ -1,6 +1,6 @@
-import type { Data, GroupData } from "../../frame/core/data.js";
-import type { TypeSchema } from "../../frame/core/schema.js";
-import { schemaOf } from "../../frame/core/schema.js";
+import type { Data, GroupData } from "../../frame/storage/data.js";
+import type { TypeSchema } from "../../frame/types/schema.js";
+import { schemaOf } from "../../frame/types/schema.js";
 import { describeType } from "../../frame/schemas/describe-columns.js";
 import { printKey, printType } from "../../frame/schemas/print-type.js";
 import type { Registered } from "../../frame/schemas/registry.js";

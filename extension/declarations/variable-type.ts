@@ -1,9 +1,9 @@
-import { isColumn, locate } from "../../frame/core/column.js";
-import type { Data, GroupData } from "../../frame/core/data.js";
-import { dataOf, isFrame } from "../../frame/core/frame.js";
-import { rowOrigin } from "../../frame/core/row-origin.js";
-import { typeSchemaOf } from "../../frame/core/schema.js";
-import { groupedOf, isGroupBy } from "../../frame/grouping/handle.js";
+import { isColumn, locate } from "../../frame/handles/column.js";
+import type { Data, GroupData } from "../../frame/storage/data.js";
+import { dataOf, isFrame } from "../../frame/handles/frame.js";
+import { rowOrigin } from "../../frame/handles/row-origin.js";
+import { typeSchemaOf } from "../../frame/types/schema.js";
+import { groupedOf, isGroupBy } from "../../frame/verbs/grouping/handle.js";
 import type { GeneratedModule } from "./generated-module.js";
 import type { Interfaces, Known } from "./interfaces.js";
 import { typeWord } from "./interfaces.js";

@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
-import { showValue, TypeframeError } from "../../frame/core/error.js";
-import { host, type MimeBundle } from "../../frame/core/host.js";
-import { rowOrigin } from "../../frame/core/row-origin.js";
-import { Schema } from "../../frame/core/schema.js";
+import { showValue, TypeframeError } from "../../frame/messages/error.js";
+import { host, type MimeBundle } from "../../frame/messages/host.js";
+import { rowOrigin } from "../../frame/handles/row-origin.js";
+import { Schema } from "../../frame/types/schema.js";
 import { type DisplayOptions, displaySettings } from "../../frame/presentation/settings.js";
 import { textTable } from "../../frame/presentation/text-table.js";
 import { viewOf } from "../../frame/presentation/view.js";

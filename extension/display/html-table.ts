@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import type { MimeBundle } from "../../frame/core/host.js";
+import type { MimeBundle } from "../../frame/messages/host.js";
 import { visible } from "../../frame/presentation/cell-text.js";
 import { placeColumns } from "../../frame/presentation/layout.js";
 import type { Header } from "../../frame/presentation/model.js";

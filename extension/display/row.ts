@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
-import { groupData } from "../../frame/core/data.js";
-import { dataFromValues } from "../../frame/core/from-values.js";
-import type { MimeBundle } from "../../frame/core/host.js";
+import { groupData } from "../../frame/storage/data.js";
+import { dataFromValues } from "../../frame/engine/values/from-values.js";
+import type { MimeBundle } from "../../frame/messages/host.js";
 import { clip, counted } from "../../frame/presentation/cell-text.js";
 import { cellAt, placeColumns } from "../../frame/presentation/layout.js";
 import type { DisplaySettings } from "../../frame/presentation/settings.js";

@@ -1,5 +1,5 @@
-import type { MimeBundle } from "../../frame/core/host.js";
-import { type ColumnSchema, type Schema, typeLabel, type TypeSchema } from "../../frame/core/schema.js";
+import type { MimeBundle } from "../../frame/messages/host.js";
+import { type ColumnSchema, type Schema, typeLabel, type TypeSchema } from "../../frame/types/schema.js";
 import { clip, counted } from "../../frame/presentation/cell-text.js";
 import type { DisplaySettings } from "../../frame/presentation/settings.js";
 import { faint } from "./browser/markup.js";

@@ -1,8 +1,8 @@
-import { cellReader } from "../../frame/core/cells.js";
-import type { Data, FlatData, GroupData } from "../../frame/core/data.js";
-import { MS_PER_DAY } from "../../frame/core/from-values.js";
-import { take } from "../../frame/core/take.js";
-import { isValid } from "../../frame/core/validity.js";
+import { cellReader } from "../../frame/engine/values/cells.js";
+import type { Data, FlatData, GroupData } from "../../frame/storage/data.js";
+import { MS_PER_DAY } from "../../frame/engine/values/from-values.js";
+import { take } from "../../frame/storage/take.js";
+import { isValid } from "../../frame/storage/validity.js";
 import { clip } from "../../frame/presentation/cell-text.js";
 import { extentOf, isTime, type Measure, measureOf } from "../../frame/presentation/measure.js";
 import type { Header, Summary } from "../../frame/presentation/model.js";

@@ -1,4 +1,4 @@
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import { configureDisplay, DEFAULT_SETTINGS, displaySettings } from "../../frame/presentation/settings.js";
 import type { Magic } from "./magic.js";
 

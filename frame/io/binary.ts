@@ -1,7 +1,7 @@
-import { dataOf, framePrototype, wrapFrame } from "../core/frame.js";
-import { addMethods, type Implementation } from "../core/methods.js";
-import type { AnyFrame } from "../core/types.js";
-import { tableReaders } from "../make/to-data-frame.js";
+import { dataOf, framePrototype, wrapFrame } from "../handles/frame.js";
+import { addMethods, type Implementation } from "../handles/methods.js";
+import type { AnyFrame } from "../handles/types.js";
+import { tableReaders } from "../verbs/make/to-data-frame.js";
 import { fromForeign } from "./arrow/foreign.js";
 import { arrow } from "./arrow/index.js";
 import { toTable } from "./arrow/to-table.js";

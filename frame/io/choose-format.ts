@@ -1,4 +1,4 @@
-import { requireOneOf } from "../core/arguments.js";
+import { requireOneOf } from "../messages/arguments.js";
 import { allFormats, type Format } from "./format.js";
 import type { Source } from "./sources/source.js";
 

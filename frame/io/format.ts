@@ -1,5 +1,5 @@
-import type { GroupData } from "../core/data.js";
-import type { ColumnSchema } from "../core/schema.js";
+import type { GroupData } from "../storage/data.js";
+import type { ColumnSchema } from "../types/schema.js";
 import type { Pieces } from "./replace-file.js";
 import type { Source } from "./sources/source.js";
 import type { Task } from "./task.js";

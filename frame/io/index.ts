@@ -1,5 +1,5 @@
-import { framePrototype } from "../core/frame.js";
-import { addMethods } from "../core/methods.js";
+import { framePrototype } from "../handles/frame.js";
+import { addMethods } from "../handles/methods.js";
 import { addFormats } from "./format.js";
 import { writers } from "./methods.js";
 import { csv, json } from "./text-formats.js";

@@ -1,4 +1,4 @@
-import { TypeframeError } from "../core/error.js";
+import { TypeframeError } from "../messages/error.js";
 
 /** The most columns that a file may give a frame, or one group of it. Excel stops at 16,384. */
 export const MAX_COLUMNS: number = 100_000;

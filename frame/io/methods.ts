@@ -1,5 +1,5 @@
-import type { Implementation } from "../core/methods.js";
-import type { AnyFrame } from "../core/types.js";
+import type { Implementation } from "../handles/methods.js";
+import type { AnyFrame } from "../handles/types.js";
 import type { BinaryWriteOptions, BinaryWriters } from "./binary-methods.js";
 import type { CsvWriteOptions } from "./csv/options.js";
 import type { FormatName } from "./format.js";

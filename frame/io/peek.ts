@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { ColumnSchema } from "../core/schema.js";
+import type { ColumnSchema } from "../types/schema.js";
 import { chooseFormat, formatNamed } from "./choose-format.js";
 import type { FormatName } from "./format.js";
 import "./index.js";

@@ -1,16 +1,16 @@
-import { requireOptions } from "../core/arguments.js";
-import { showValue, TypeframeError } from "../core/error.js";
-import { wrapFrame } from "../core/frame.js";
-import type { DataFrame } from "../core/types.js";
+import { requireOptions } from "../messages/arguments.js";
+import { showValue, TypeframeError } from "../messages/error.js";
+import { wrapFrame } from "../handles/frame.js";
+import type { DataFrame } from "../handles/types.js";
 import { convertData } from "../schemas/convert-to.js";
 import { describeSchema } from "../schemas/describe-schema.js";
 import type { RowOf, ZodObjectLike } from "../schemas/zod-types.js";
-import type { Untyped } from "../typing/shape.js";
+import type { Untyped } from "../verbs/typing/shape.js";
 import { chooseFormat, formatNamed } from "./choose-format.js";
 import type { FormatName } from "./format.js";
 import { withSource } from "./sources/open.js";
 import { type Input, SOURCE_OPTIONS, type SourceOptions } from "./sources/source.js";
-import type { ValueOptions } from "./values/options.js";
+import type { ValueOptions } from "../engine/text/options.js";
 import { wantedColumns } from "./wanted.js";
 
 export type RowSchema = ZodObjectLike;

@@ -13,7 +13,7 @@ import {
 import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { TypeframeError } from "../core/error.js";
+import { TypeframeError } from "../messages/error.js";
 import { fileError } from "./file-errors.js";
 import type { Task } from "./task.js";
 

@@ -1,5 +1,5 @@
-import { TypeframeError } from "../core/error.js";
-import { host, type Progress } from "../core/host.js";
+import { TypeframeError } from "../messages/error.js";
+import { host, type Progress } from "../messages/host.js";
 
 /** Work that ends sooner than this shows no progress bar. */
 const QUIET_MS = 300;

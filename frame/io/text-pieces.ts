@@ -1,5 +1,5 @@
 import type { Task } from "./task.js";
-import type { RowText } from "./values/to-text.js";
+import type { RowText } from "../engine/text/to-text.js";
 
 const PIECE_LENGTH = 2 ** 18;
 

@@ -1,4 +1,4 @@
-import type { ColumnSchema, TypeSchema } from "../core/schema.js";
+import type { ColumnSchema, TypeSchema } from "../types/schema.js";
 import { columnNameOf, type Descriptor, type FieldType, typesWithin } from "../schemas/descriptor.js";
 import { rulesOf } from "../schemas/zod-rules.js";
 

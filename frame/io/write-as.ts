@@ -1,7 +1,7 @@
-import { requireOptions } from "../core/arguments.js";
-import { TypeframeError } from "../core/error.js";
-import { dataOf } from "../core/frame.js";
-import type { AnyFrame } from "../core/types.js";
+import { requireOptions } from "../messages/arguments.js";
+import { TypeframeError } from "../messages/error.js";
+import { dataOf } from "../handles/frame.js";
+import type { AnyFrame } from "../handles/types.js";
 import { formatByExtension, formatNamed } from "./choose-format.js";
 import { allFormats, type FormatName } from "./format.js";
 import { requireOptionsObject } from "./read-as.js";

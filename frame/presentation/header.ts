@@ -1,4 +1,4 @@
-import type { ColumnType, Data, GroupData } from "../core/data.js";
+import type { ColumnType, Data, GroupData } from "../storage/data.js";
 import { clip } from "./cell-text.js";
 import type { ColumnKind, ColumnModel, Header } from "./model.js";
 

@@ -1,6 +1,6 @@
-import { dataOf, framePrototype } from "../core/frame.js";
-import { addMethods } from "../core/methods.js";
-import type { AnyFrame } from "../core/types.js";
+import { dataOf, framePrototype } from "../handles/frame.js";
+import { addMethods } from "../handles/methods.js";
+import type { AnyFrame } from "../handles/types.js";
 import { Formatted } from "./format/formatted.js";
 import { plotOf } from "./plot/plot.js";
 import { textMethods } from "./to-text.js";

@@ -1,9 +1,9 @@
-import { type Data, floatData, type FloatData, type IntData, type TimeData } from "../core/data.js";
-import { showPath, TypeframeError } from "../core/error.js";
-import { allocate } from "../core/memory.js";
-import { isTypeless } from "../core/object-data.js";
-import type { Located } from "../core/tree.js";
-import { isValid } from "../core/validity.js";
+import { type Data, floatData, type FloatData, type IntData, type TimeData } from "../storage/data.js";
+import { showPath, TypeframeError } from "../messages/error.js";
+import { allocate } from "../storage/memory.js";
+import { isTypeless } from "../storage/object-data.js";
+import type { Located } from "../storage/tree.js";
+import { isValid } from "../storage/validity.js";
 
 /** A column whose values have a place on an axis. */
 export type Measure = IntData | FloatData | TimeData;

@@ -1,5 +1,5 @@
-import type { HasRows } from "../core/types.js";
-import type { Selection } from "../typing/selection.js";
+import type { HasRows } from "../handles/types.js";
+import type { Selection } from "../verbs/typing/selection.js";
 import type { FormatClause, FormattedCell } from "./format/types.js";
 import type { Plot } from "./plot/types.js";
 import type { DisplayOptions } from "./settings.js";

@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
-import { cellReader } from "../core/cells.js";
-import type { Data, TimeData } from "../core/data.js";
-import { showPath } from "../core/error.js";
-import { isValid } from "../core/validity.js";
+import { cellReader } from "../engine/values/cells.js";
+import type { Data, TimeData } from "../storage/data.js";
+import { showPath } from "../messages/error.js";
+import { isValid } from "../storage/validity.js";
 import { clip, counted, numberText } from "./cell-text.js";
 
 /** A date, or a timestamp in UTC with no more digits than it has. */

@@ -1,7 +1,7 @@
-import { columnPrototype } from "../core/column.js";
-import { framePrototype } from "../core/frame.js";
-import { groupByPrototype } from "../grouping/handle.js";
-import { pivotPrototype } from "../grouping/pivot-handle.js";
+import { columnPrototype } from "../handles/column.js";
+import { framePrototype } from "../handles/frame.js";
+import { groupByPrototype } from "../verbs/grouping/handle.js";
+import { pivotPrototype } from "../verbs/grouping/pivot-handle.js";
 import { Formatted } from "./format/formatted.js";
 
 /** The prototypes of all that `viewOf` has a view for. */

@@ -1,5 +1,5 @@
-import { requireCount, requireOneOf, requireOptions } from "../core/arguments.js";
-import { showValue, TypeframeError } from "../core/error.js";
+import { requireCount, requireOneOf, requireOptions } from "../messages/arguments.js";
+import { showValue, TypeframeError } from "../messages/error.js";
 
 export interface DisplaySettings {
   /** Rows on a page. */

@@ -1,5 +1,5 @@
-import type { Data, FrameData, GroupData } from "../core/data.js";
-import { isValid } from "../core/validity.js";
+import type { Data, FrameData, GroupData } from "../storage/data.js";
+import { isValid } from "../storage/validity.js";
 import { clip, needsExponent } from "./cell-text.js";
 import { buildHeader, type HeaderLimits } from "./header.js";
 import type { CellModel, ColumnModel, Header, RowModel, Rows, TableModel } from "./model.js";

@@ -1,5 +1,5 @@
 import type { InspectOptions } from "node:util";
-import { showPath } from "../core/error.js";
+import { showPath } from "../messages/error.js";
 import { clip } from "./cell-text.js";
 import { type DisplayOptions, displaySettings } from "./settings.js";
 import { textTable } from "./text-table.js";

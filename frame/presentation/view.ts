@@ -1,10 +1,10 @@
-import { isColumn, locate } from "../core/column.js";
-import { type Data, frameData, groupData, type GroupData, intData } from "../core/data.js";
-import { showPath } from "../core/error.js";
-import { dataOf, isFrame } from "../core/frame.js";
-import { freeName } from "../core/tree.js";
-import { type Grouped, groupedOf, isGroupBy } from "../grouping/handle.js";
-import { isPivot, pivotedOf } from "../grouping/pivot-handle.js";
+import { isColumn, locate } from "../handles/column.js";
+import { type Data, frameData, groupData, type GroupData, intData } from "../storage/data.js";
+import { showPath } from "../messages/error.js";
+import { dataOf, isFrame } from "../handles/frame.js";
+import { freeName } from "../storage/tree.js";
+import { type Grouped, groupedOf, isGroupBy } from "../verbs/grouping/handle.js";
+import { isPivot, pivotedOf } from "../verbs/grouping/pivot-handle.js";
 import { clip, counted } from "./cell-text.js";
 
 /** Anything that shows as a table, put in the form of a frame. */

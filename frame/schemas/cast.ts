@@ -1,7 +1,7 @@
-import type { GroupData } from "../core/data.js";
-import { showPath, TypeframeError } from "../core/error.js";
-import { host } from "../core/host.js";
-import { schemaOf } from "../core/schema.js";
+import type { GroupData } from "../storage/data.js";
+import { showPath, TypeframeError } from "../messages/error.js";
+import { host } from "../messages/host.js";
+import { schemaOf } from "../types/schema.js";
 import type { Descriptor } from "./descriptor.js";
 import { faultsError } from "./faults.js";
 import { mismatches } from "./mismatches.js";

@@ -1,8 +1,8 @@
-import { type Data, frameData, groupData, type GroupData, listData } from "../core/data.js";
-import { dataFromValues } from "../core/from-values.js";
-import { exactIndex } from "../core/lookup.js";
-import { isTypeless, nullData } from "../core/object-data.js";
-import { childrenOf, groupOf } from "../core/tree.js";
+import { type Data, frameData, groupData, type GroupData, listData } from "../storage/data.js";
+import { dataFromValues } from "../engine/values/from-values.js";
+import { exactIndex } from "../types/lookup.js";
+import { isTypeless, nullData } from "../storage/object-data.js";
+import { childrenOf, groupOf } from "../storage/tree.js";
 import type { Conversion } from "./convert-to.js";
 import { convertScalars, parsedJson } from "./convert-values.js";
 import { columnNameOf, type Field } from "./descriptor.js";

@@ -1,7 +1,7 @@
-import { requireOneOf, requireOptions } from "../core/arguments.js";
-import type { GroupData } from "../core/data.js";
-import { schemaOf } from "../core/schema.js";
-import { requireValueOptions, VALUE_OPTIONS, type ValueOptions } from "../io/values/options.js";
+import { requireOneOf, requireOptions } from "../messages/arguments.js";
+import type { GroupData } from "../storage/data.js";
+import { schemaOf } from "../types/schema.js";
+import { requireValueOptions, VALUE_OPTIONS, type ValueOptions } from "../engine/text/options.js";
 import { claimPropertyNames } from "./cast.js";
 import { convertPlace } from "./convert-place.js";
 import type { Descriptor } from "./descriptor.js";

@@ -1,10 +1,10 @@
-import { convertData as convertColumn } from "../columns/convert-data.js";
-import { cellsOf } from "../core/cells.js";
-import type { Data } from "../core/data.js";
-import { TypeframeError } from "../core/error.js";
-import { dataFromValues } from "../core/from-values.js";
-import { host } from "../core/host.js";
-import { typeSchemaOf } from "../core/schema.js";
+import { convertData as convertColumn } from "../verbs/columns/convert-data.js";
+import { cellsOf } from "../engine/values/cells.js";
+import type { Data } from "../storage/data.js";
+import { TypeframeError } from "../messages/error.js";
+import { dataFromValues } from "../engine/values/from-values.js";
+import { host } from "../messages/host.js";
+import { typeSchemaOf } from "../types/schema.js";
 import type { Conversion } from "./convert-to.js";
 import { briefType, briefTypeOfColumn } from "./describe-columns.js";
 import type { FieldType } from "./descriptor.js";

@@ -1,4 +1,4 @@
-import type { ColumnSchema, TypeSchema } from "../core/schema.js";
+import type { ColumnSchema, TypeSchema } from "../types/schema.js";
 import type { Descriptor, FieldType, Shape } from "./descriptor.js";
 import { printType } from "./print-type.js";
 

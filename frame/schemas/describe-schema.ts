@@ -1,4 +1,4 @@
-import { showValue, TypeframeError } from "../core/error.js";
+import { showValue, TypeframeError } from "../messages/error.js";
 import { type Descriptor, isDescriptor } from "./descriptor.js";
 import { fromZod } from "./from-zod.js";
 import { isZod, layersOf } from "./zod-layers.js";

@@ -1,5 +1,5 @@
-import { showPath } from "../core/error.js";
-import type { Path } from "../core/tree.js";
+import { showPath } from "../messages/error.js";
+import type { Path } from "../storage/tree.js";
 import { briefType } from "./describe-columns.js";
 import { columnNameOf, type Descriptor, type FieldType, typesWithin } from "./descriptor.js";
 

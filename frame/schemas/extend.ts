@@ -1,9 +1,9 @@
-import { requireFunction } from "../core/arguments.js";
-import { TypeframeError } from "../core/error.js";
-import { dataOf, framePrototype, isBuiltInMethod, isFrame, requireFrame } from "../core/frame.js";
-import type { MimeBundle } from "../core/host.js";
-import { schemaOf } from "../core/schema.js";
-import type { AnyFrame, DataFrame } from "../core/types.js";
+import { requireFunction } from "../messages/arguments.js";
+import { TypeframeError } from "../messages/error.js";
+import { dataOf, framePrototype, isBuiltInMethod, isFrame, requireFrame } from "../handles/frame.js";
+import type { MimeBundle } from "../messages/host.js";
+import { schemaOf } from "../types/schema.js";
+import type { AnyFrame, DataFrame } from "../handles/types.js";
 import { callerOf } from "./caller.js";
 import { describeSchema } from "./describe-schema.js";
 import type { Descriptor } from "./descriptor.js";

@@ -1,6 +1,6 @@
-import { cellReader } from "../core/cells.js";
-import type { Data } from "../core/data.js";
-import { isValid } from "../core/validity.js";
+import { cellReader } from "../engine/values/cells.js";
+import type { Data } from "../storage/data.js";
+import { isValid } from "../storage/validity.js";
 
 const PASSES = 1;
 const FAILS = 2;

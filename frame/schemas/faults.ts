@@ -1,8 +1,8 @@
 import { inspect } from "node:util";
-import { cellReader } from "../core/cells.js";
-import { showPath, showValue, TypeframeError } from "../core/error.js";
-import type { Path } from "../core/tree.js";
-import { isValid } from "../core/validity.js";
+import { cellReader } from "../engine/values/cells.js";
+import { showPath, showValue, TypeframeError } from "../messages/error.js";
+import type { Path } from "../storage/tree.js";
+import { isValid } from "../storage/validity.js";
 import { outerRow, type Place } from "./walk.js";
 
 /** How many bad rows are shown for each column. */

@@ -1,8 +1,8 @@
-import { concatData } from "../core/concat.js";
-import { type Data, frameData, groupData, type GroupData, listData } from "../core/data.js";
-import { dataFromValues } from "../core/from-values.js";
-import { nullData } from "../core/object-data.js";
-import { nullsLike, rowRange, take } from "../core/take.js";
+import { concatData } from "../engine/values/concat.js";
+import { type Data, frameData, groupData, type GroupData, listData } from "../storage/data.js";
+import { dataFromValues } from "../engine/values/from-values.js";
+import { nullData } from "../storage/object-data.js";
+import { nullsLike, rowRange, take } from "../storage/take.js";
 import { columnNameOf, type Descriptor, type FieldType } from "./descriptor.js";
 
 const SAMPLES: Partial<Record<FieldType["kind"], unknown>> = {

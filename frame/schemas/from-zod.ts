@@ -1,4 +1,4 @@
-import { showValue, TypeframeError } from "../core/error.js";
+import { showValue, TypeframeError } from "../messages/error.js";
 import type { Descriptor, Field, FieldType, Shape } from "./descriptor.js";
 import { isPlainType, literalType, PLAIN, unionType, WIDER } from "./zod-kinds.js";
 import { changesValues, checksOf, columnNameIn, layersOf, partsOf, type Zod } from "./zod-layers.js";

@@ -1,8 +1,8 @@
-import { camelCase } from "../columns/camel-case.js";
-import { requireOptions } from "../core/arguments.js";
-import type { Data, GroupData } from "../core/data.js";
-import { isBuiltInMethod } from "../core/frame.js";
-import { freeName } from "../core/tree.js";
+import { camelCase } from "../verbs/columns/camel-case.js";
+import { requireOptions } from "../messages/arguments.js";
+import type { Data, GroupData } from "../storage/data.js";
+import { isBuiltInMethod } from "../handles/frame.js";
+import { freeName } from "../storage/tree.js";
 import { typesWithin } from "./descriptor.js";
 import { type Plan, planTypes } from "./plan-types.js";
 import { printInterface } from "./print-interfaces.js";

@@ -1,7 +1,7 @@
-import { TypeframeError } from "../core/error.js";
-import { dataOf, framePrototype, wrapFrame } from "../core/frame.js";
-import { addMethods, type Implementation } from "../core/methods.js";
-import type { AnyFrame } from "../core/types.js";
+import { TypeframeError } from "../messages/error.js";
+import { dataOf, framePrototype, wrapFrame } from "../handles/frame.js";
+import { addMethods, type Implementation } from "../handles/methods.js";
+import type { AnyFrame } from "../handles/types.js";
 import { verify } from "./cast.js";
 import { CONVERT_TO_OPTIONS, convertData, type ConvertToOptions } from "./convert-to.js";
 import { describeSchema } from "./describe-schema.js";

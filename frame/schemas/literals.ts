@@ -1,4 +1,4 @@
-import type { Data, GroupData } from "../core/data.js";
+import type { Data, GroupData } from "../storage/data.js";
 import { failingRows } from "./failing-rows.js";
 import type { Descriptor, FieldType } from "./descriptor.js";
 import { placesOf, rootPlace } from "./walk.js";

@@ -1,8 +1,8 @@
-import type { DataFrame } from "../core/types.js";
+import type { DataFrame } from "../handles/types.js";
 import type { ConvertToOptions } from "./convert-to.js";
 import type { GenerateOptions } from "./generate.js";
 import type { RowOf, ZodObjectLike } from "./zod-types.js";
-import type { Untyped } from "../typing/shape.js";
+import type { Untyped } from "../verbs/typing/shape.js";
 
 type Dropping = ConvertToOptions & { readonly extra?: "drop" };
 

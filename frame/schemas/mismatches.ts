@@ -1,6 +1,6 @@
-import { closest, indexOfColumn } from "../core/lookup.js";
-import type { ColumnSchema, TypeSchema } from "../core/schema.js";
-import type { Path } from "../core/tree.js";
+import { closest, indexOfColumn } from "../types/lookup.js";
+import type { ColumnSchema, TypeSchema } from "../types/schema.js";
+import type { Path } from "../storage/tree.js";
 import { briefType, briefTypeOfColumn } from "./describe-columns.js";
 import { columnNameOf, type Descriptor, type Field, type FieldType } from "./descriptor.js";
 

@@ -1,7 +1,7 @@
-import type { Data, GroupData } from "../core/data.js";
-import { isTypeless } from "../core/object-data.js";
-import { schemaOf, typeSchemaOf } from "../core/schema.js";
-import { freeName } from "../core/tree.js";
+import type { Data, GroupData } from "../storage/data.js";
+import { isTypeless } from "../storage/object-data.js";
+import { schemaOf, typeSchemaOf } from "../types/schema.js";
+import { freeName } from "../storage/tree.js";
 import { describeType } from "./describe-columns.js";
 import { columnNameOf, type Descriptor, type Field, type FieldType, type Shape } from "./descriptor.js";
 import { failingRows } from "./failing-rows.js";

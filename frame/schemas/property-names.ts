@@ -1,6 +1,6 @@
-import { addAlias, type Alias, retireAlias } from "../core/aliases.js";
-import { CHILD, DATA, type FrameHandle, framePrototype } from "../core/frame.js";
-import { indexOfColumn } from "../core/lookup.js";
+import { addAlias, type Alias, retireAlias } from "../types/aliases.js";
+import { CHILD, DATA, type FrameHandle, framePrototype } from "../handles/frame.js";
+import { indexOfColumn } from "../types/lookup.js";
 import { columnNameOf, type Descriptor } from "./descriptor.js";
 
 // Frames that exist already must get the accessors too, so they sit behind the prototype that all frames share.

@@ -1,5 +1,5 @@
-import type { GroupData } from "../core/data.js";
-import type { ColumnSchema } from "../core/schema.js";
+import type { GroupData } from "../storage/data.js";
+import type { ColumnSchema } from "../types/schema.js";
 import { type Descriptor, typesWithin } from "./descriptor.js";
 import { literalsHold } from "./literals.js";
 import { mismatches } from "./mismatches.js";

@@ -1,4 +1,4 @@
-import type { MimeBundle } from "../core/host.js";
+import type { MimeBundle } from "../messages/host.js";
 
 type Renderer = (value: unknown) => MimeBundle | undefined;
 

@@ -1,7 +1,7 @@
-import { cellReader } from "../core/cells.js";
-import type { Data } from "../core/data.js";
-import { dataFromValues } from "../core/from-values.js";
-import { isValid } from "../core/validity.js";
+import { cellReader } from "../engine/values/cells.js";
+import type { Data } from "../storage/data.js";
+import { dataFromValues } from "../engine/values/from-values.js";
+import { isValid } from "../storage/validity.js";
 import type { Conversion } from "./convert-to.js";
 import { bestConversion } from "./convert-values.js";
 import { faultAt, SHOWN_ROWS } from "./faults.js";

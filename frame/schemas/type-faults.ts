@@ -1,5 +1,5 @@
-import type { GroupData } from "../core/data.js";
-import { schemaOf, typeSchemaOf } from "../core/schema.js";
+import type { GroupData } from "../storage/data.js";
+import { schemaOf, typeSchemaOf } from "../types/schema.js";
 import type { Descriptor } from "./descriptor.js";
 import { failingRows } from "./failing-rows.js";
 import { type Fault, faultAt, nullRows, SHOWN_ROWS } from "./faults.js";

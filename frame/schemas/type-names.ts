@@ -1,5 +1,5 @@
-import { camelCase } from "../columns/camel-case.js";
-import { showValue, TypeframeError } from "../core/error.js";
+import { camelCase } from "../verbs/columns/camel-case.js";
+import { showValue, TypeframeError } from "../messages/error.js";
 
 /** Words that cannot name an interface, and the types that generated code refers to. */
 export const RESERVED: ReadonlySet<string> = new Set(

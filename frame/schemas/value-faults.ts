@@ -1,5 +1,5 @@
-import { cellReader } from "../core/cells.js";
-import type { GroupData } from "../core/data.js";
+import { cellReader } from "../engine/values/cells.js";
+import type { GroupData } from "../storage/data.js";
 import { briefType } from "./describe-columns.js";
 import type { Descriptor } from "./descriptor.js";
 import { failingRows } from "./failing-rows.js";

@@ -1,6 +1,6 @@
-import type { Data, GroupData } from "../core/data.js";
-import { exactIndex } from "../core/lookup.js";
-import type { Path } from "../core/tree.js";
+import type { Data, GroupData } from "../storage/data.js";
+import { exactIndex } from "../types/lookup.js";
+import type { Path } from "../storage/tree.js";
 import { columnNameOf, type Descriptor, type FieldType } from "./descriptor.js";
 import { rulesOf } from "./zod-rules.js";
 

@@ -1,5 +1,5 @@
 import type * as zod from "zod";
-import { TypeframeError } from "../core/error.js";
+import { TypeframeError } from "../messages/error.js";
 import type { Descriptor, FieldType } from "./descriptor.js";
 import type { Verdict, Zod } from "./zod-layers.js";
 

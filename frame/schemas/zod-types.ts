@@ -1,5 +1,5 @@
-import type { DataFrame } from "../core/types.js";
-import type { IsGroup } from "../typing/shape.js";
+import type { DataFrame } from "../handles/types.js";
+import type { IsGroup } from "../verbs/typing/shape.js";
 
 /** A zod 4 schema of an object. It is known by its form, so any copy of zod, or of zod/mini, will do. */
 export interface ZodObjectLike {

@@ -1,5 +1,5 @@
-import { type PlainRow, setField } from "../core/cells.js";
-import { isRecord } from "../core/records.js";
+import { type PlainRow, setField } from "../engine/values/cells.js";
+import { isRecord } from "../engine/values/records.js";
 import { columnNameOf, type Descriptor, type FieldType } from "./descriptor.js";
 import { rowTypeOf } from "./walk.js";
 import type { Verdict, Zod } from "./zod-layers.js";

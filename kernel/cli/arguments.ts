@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
 type Values<Given extends Options> = {

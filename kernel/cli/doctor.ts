@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import type { CellOutput } from "../client/notebook.js";
 import { runCell } from "../client/run-cell.js";
 import { memoryLimit } from "../protocol/heap.js";

@@ -1,6 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import { parseCommand } from "./arguments.js";
 import { prefixDataFolder, specFolder, sysPrefix, userDataFolder } from "./jupyter-paths.js";
 

@@ -6,13 +6,8 @@ const COMMANDS = new Map<string, () => Command>([
   ["install", () => (require("./install.js") as typeof import("./install.js")).installCommand],
   ["doctor", () => (require("./doctor.js") as typeof import("./doctor.js")).doctorCommand],
   ["run", () => (require("./run.js") as typeof import("./run.js")).runCommand],
-  [
-    "schema",
-    () =>
-      (require("../schema-command/command.js") as typeof import("../schema-command/command.js"))
-        .schemaCommand,
-  ],
-  ["export", () => (require("../export/command.js") as typeof import("../export/command.js")).exportCommand],
+  ["schema", () => (require("./schema.js") as typeof import("./schema.js")).schemaCommand],
+  ["export", () => (require("./export.js") as typeof import("./export.js")).exportCommand],
   ["kernel", () => (require("./kernel.js") as typeof import("./kernel.js")).kernelCommand],
 ]);
 

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import { type Notebook, readNotebook } from "../client/notebook.js";
 import { runNotebook } from "../client/run-notebook.js";
 import type { KernelSession } from "../client/session.js";

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { KernelConnection, KernelMessage, ServerConnection } from "@jupyterlab/services";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import type { Connection } from "../protocol/connection.js";
 import { newConnection } from "./new-connection.js";
 import { guard, type KernelSession, silenceServices } from "./session.js";

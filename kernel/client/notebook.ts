@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { TypeframeError } from "../../frame/core/error.js";
-import type { MimeBundle } from "../../frame/core/host.js";
+import { TypeframeError } from "../../frame/messages/error.js";
+import type { MimeBundle } from "../../frame/messages/host.js";
 
 // The parts of nbformat 4 that we read or write. Other fields pass through untouched.
 

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { type Kernel, KernelConnection, type ServerConnection } from "@jupyterlab/services";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import { callServer, notAServer, SERVER_PATIENCE, serverSettings } from "./server-api.js";
 import { guard, type KernelSession, silenceServices } from "./session.js";
 

@@ -1,5 +1,5 @@
 import { ServerConnection } from "@jupyterlab/services";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 
 /** A server that says nothing for this many milliseconds counts as gone. */
 export const SERVER_PATIENCE = 30_000;

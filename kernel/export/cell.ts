@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { parse } from "../compiler/names.js";
+import { parse } from "../analysis/compiler/names.js";
 import type { Casts } from "./casts.js";
 import { declareNames } from "./declare.js";
 import { Edits } from "./edits.js";

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { compilerOptions } from "../compiler/options.js";
-import { Resolver, toCompilerPath } from "../compiler/resolver.js";
+import { compilerOptions } from "../analysis/compiler/options.js";
+import { Resolver, toCompilerPath } from "../analysis/compiler/resolver.js";
 
 export interface Compiled {
   readonly program: ts.Program;

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { declaredNames, hasModifier } from "../compiler/names.js";
-import { hasReceiver } from "../compiler/schema-syntax.js";
+import { declaredNames, hasModifier } from "../analysis/compiler/names.js";
+import { hasReceiver } from "../analysis/compiler/schema-syntax.js";
 import type { Context } from "./cell.js";
 import type { Edits } from "./edits.js";
 import { importsOf } from "./imports.js";

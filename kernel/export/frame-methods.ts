@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { ExtensionDeclaration } from "../compiler/schema-syntax.js";
+import type { ExtensionDeclaration } from "../analysis/compiler/schema-syntax.js";
 import type { Edits } from "./edits.js";
 import { mayRunLater } from "./late-binding.js";
 import type { Provided } from "./provided.js";

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { declaredNames, mentionedNames, parse } from "../compiler/names.js";
+import { declaredNames, mentionedNames, parse } from "../analysis/compiler/names.js";
 import type { RecordedCell } from "./record.js";
 
 /**

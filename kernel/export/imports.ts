@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import ts from "typescript";
 import { printKey, quote } from "../../frame/schemas/print-type.js";
-import { importedIdentifiers } from "../compiler/names.js";
+import { importedIdentifiers } from "../analysis/compiler/names.js";
 import { Edits } from "./edits.js";
 import type { Source, Version } from "./versions.js";
 

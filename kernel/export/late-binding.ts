@@ -1,7 +1,7 @@
 import ts from "typescript";
 import "../../index.js";
-import { framePrototype } from "../../frame/core/frame.js";
-import { groupByPrototype } from "../../frame/grouping/handle.js";
+import { framePrototype } from "../../frame/handles/frame.js";
+import { groupByPrototype } from "../../frame/verbs/grouping/handle.js";
 import { quote } from "../../frame/schemas/print-type.js";
 import type { Version, Versions } from "./versions.js";
 

@@ -1,6 +1,6 @@
 import { basename, dirname } from "node:path";
 import ts from "typescript";
-import { mentionedNames, parse } from "../compiler/names.js";
+import { mentionedNames, parse } from "../analysis/compiler/names.js";
 import { Casts } from "./casts.js";
 import { type Context, rewriteCell } from "./cell.js";
 import { compilerFor, errorsOf } from "./compile.js";

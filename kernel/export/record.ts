@@ -3,8 +3,8 @@ import { splitMagics } from "../../extension/magics/parse.js";
 import { startLocalKernel } from "../client/local.js";
 import { type CellOutput, joinText, type Notebook } from "../client/notebook.js";
 import { runCell } from "../client/run-cell.js";
-import { isObjectLiteral } from "../compiler/draft.js";
-import { generatedMimeType } from "../staging/tracking.js";
+import { isObjectLiteral } from "../analysis/compiler/draft.js";
+import { generatedMimeType } from "../run/staging/tracking.js";
 import type { Described } from "./describe-value.js";
 
 /** The kernel gave a variable this schema once the cell had run up to the position `after`. */

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { describeRowType } from "../compiler/describe-type.js";
-import { frameTypeOf, mayHaveMore } from "../compiler/frame-types.js";
-import { typedSchemaCall } from "../compiler/schema-syntax.js";
+import { describeRowType } from "../analysis/compiler/describe-type.js";
+import { frameTypeOf, mayHaveMore } from "../analysis/compiler/frame-types.js";
+import { typedSchemaCall } from "../analysis/compiler/schema-syntax.js";
 import type { Context } from "./cell.js";
 import type { Compiled } from "./compile.js";
 import { Edits } from "./edits.js";

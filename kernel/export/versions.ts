@@ -1,4 +1,4 @@
-import { freeName } from "../../frame/core/tree.js";
+import { freeName } from "../../frame/storage/tree.js";
 
 export type Space = "value" | "type";
 

@@ -1,4 +1,4 @@
-import type { Completions } from "../evaluator/contract.js";
+import type { Completions } from "../run/evaluator/contract.js";
 import type { EngineProcess } from "./engine-process.js";
 import { codeOf } from "./execute.js";
 import type { Content, Message } from "./wire.js";

@@ -1,6 +1,6 @@
 import { getHashes } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 
 /** Jupyter's connection file. */
 export interface Connection {

@@ -1,4 +1,4 @@
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import type { RequestChannel } from "../tslab/server.js";
 import { complete, inspect } from "./assist.js";
 import type { EngineProcess } from "./engine-process.js";

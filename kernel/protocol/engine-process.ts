@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { TypeframeError } from "../../frame/core/error.js";
+import { TypeframeError } from "../../frame/messages/error.js";
 import { heapFlags } from "./heap.js";
 import type { Answer, Calls, Command, EngineEvent, OutputEvent } from "./link.js";
 import { COMMAND_FD, EVENT_FD, readLines, toLine } from "./link.js";

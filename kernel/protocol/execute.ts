@@ -1,5 +1,5 @@
-import { TypeframeError } from "../../frame/core/error.js";
-import type { Failure, Outcome } from "../evaluator/contract.js";
+import { TypeframeError } from "../../frame/messages/error.js";
+import type { Failure, Outcome } from "../run/evaluator/contract.js";
 import type { EngineProcess } from "./engine-process.js";
 import { History } from "./history.js";
 import type { Outbox } from "./outbox.js";

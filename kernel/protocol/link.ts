@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
-import type { MimeBundle } from "../../frame/core/host.js";
-import type { Completeness, Completions, Outcome } from "../evaluator/contract.js";
+import type { MimeBundle } from "../../frame/messages/host.js";
+import type { Completeness, Completions, Outcome } from "../run/evaluator/contract.js";
 
 // The kernel is two processes. The front holds the sockets and takes the signals, so it answers however busy
 // a cell is. The engine runs the cells. They exchange lines of JSON over two pipes.

@@ -1,5 +1,5 @@
-import type { MimeBundle } from "../../frame/core/host.js";
-import type { Output } from "../evaluator/contract.js";
+import type { MimeBundle } from "../../frame/messages/host.js";
+import type { Output } from "../run/evaluator/contract.js";
 import { loadTslab } from "./load.js";
 
 /** What `import * as tslab from "tslab"` gives in a cell. */

@@ -1,5 +1,5 @@
 // Loops written by hand for exactly this data, in plain JavaScript on one thread, over the typed arrays that typeframe read.
-import { dataOf } from "../../../dist/frame/core/frame.js";
+import { dataOf } from "../../../dist/frame/handles/frame.js";
 import { digest, digestOfList, numberOf } from "../digest.mjs";
 import { QUANTILES, SIX_KEYS } from "../tasks.mjs";
 import { bit, take } from "./loops/columns.mjs";

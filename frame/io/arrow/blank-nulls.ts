@@ -1,6 +1,6 @@
-import { type Data, flatLike } from "../../core/data.js";
-import { allocate, type ValuesType } from "../../core/memory.js";
-import { isValid } from "../../core/validity.js";
+import { type Data, flatLike } from "../../storage/data.js";
+import { allocate, type ValuesType } from "../../storage/memory.js";
+import { isValid } from "../../storage/validity.js";
 
 /**
  * A column of numbers, booleans or times with zero in each null row; the column itself if that is so already, or if it

@@ -1,6 +1,6 @@
 import type { Data as ArrowData } from "apache-arrow";
-import { allocate, requireRows, type Values, type ValuesType } from "../../core/memory.js";
-import { isValid, joinValidity, sliceValidity, type Validity } from "../../core/validity.js";
+import { allocate, requireRows, type Values, type ValuesType } from "../../storage/memory.js";
+import { isValid, joinValidity, sliceValidity, type Validity } from "../../storage/validity.js";
 import { ByteTable, type Entries, viewOf } from "../stored/byte-table.js";
 import type { Place } from "../stored/place.js";
 

@@ -1,8 +1,8 @@
 import type * as arrow from "apache-arrow";
-import { booleanData, type Data } from "../../core/data.js";
-import { MS_PER_DAY } from "../../core/from-values.js";
-import { allocate } from "../../core/memory.js";
-import type { Validity } from "../../core/validity.js";
+import { booleanData, type Data } from "../../storage/data.js";
+import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { allocate } from "../../storage/memory.js";
+import type { Validity } from "../../storage/validity.js";
 import { fromDecimals } from "../stored/decimals.js";
 import { fromFloats, fromHalves } from "../stored/floats.js";
 import { fromInt64, fromSmallIntegers, int64At } from "../stored/integers.js";

@@ -1,7 +1,7 @@
 import type * as arrow from "apache-arrow";
-import { groupData, type GroupData } from "../../core/data.js";
-import { TypeframeError } from "../../core/error.js";
-import { dataFromValues } from "../../core/from-values.js";
+import { groupData, type GroupData } from "../../storage/data.js";
+import { TypeframeError } from "../../messages/error.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
 import { chosenColumns } from "../stored/nesting.js";
 import { Task } from "../task.js";
 import { fromBatches } from "./from-table.js";

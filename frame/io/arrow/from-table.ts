@@ -1,5 +1,5 @@
 import type * as arrow from "apache-arrow";
-import type { GroupData } from "../../core/data.js";
+import type { GroupData } from "../../storage/data.js";
 import { chosenColumns } from "../stored/nesting.js";
 import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksFromText } from "../stored/storable.js";

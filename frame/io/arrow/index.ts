@@ -1,8 +1,8 @@
-import { requireOptions } from "../../core/arguments.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import { wrapFrame } from "../../core/frame.js";
-import { schemaOf } from "../../core/schema.js";
-import type { DataFrame } from "../../core/types.js";
+import { requireOptions } from "../../messages/arguments.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { wrapFrame } from "../../handles/frame.js";
+import { schemaOf } from "../../types/schema.js";
+import type { DataFrame } from "../../handles/types.js";
 import type { Format } from "../format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../read-as.js";
 import type { Input } from "../sources/source.js";

@@ -10,8 +10,8 @@ import {
   RecordBatchStreamWriter,
 } from "apache-arrow";
 import { Footer } from "apache-arrow/ipc/metadata/file";
-import type { GroupData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
+import type { GroupData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
 import type { Target } from "../format.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";

@@ -1,9 +1,9 @@
 import type * as arrow from "apache-arrow";
-import type { Data, GroupData, ObjectData, StringData, TimeData } from "../../core/data.js";
-import { MS_PER_DAY } from "../../core/from-values.js";
-import { allocate } from "../../core/memory.js";
-import { isTypeless } from "../../core/object-data.js";
-import { allNull, setValid } from "../../core/validity.js";
+import type { Data, GroupData, ObjectData, StringData, TimeData } from "../../storage/data.js";
+import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { allocate } from "../../storage/memory.js";
+import { isTypeless } from "../../storage/object-data.js";
+import { allNull, setValid } from "../../storage/validity.js";
 import { wordsOf } from "../stored/integers.js";
 import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksToText, storable } from "../stored/storable.js";

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../../core/from-nested.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
 import type { Source } from "../sources/source.js";
 import { cutOff } from "../stored/damage.js";
 import { FlatTable } from "./flatbuffer.js";

@@ -1,6 +1,6 @@
 import { MAX_RECORD_BYTES } from "../limits.js";
 import type { Source } from "../sources/source.js";
-import { looksLikeNumber } from "../values/number-text.js";
+import { looksLikeNumber } from "../../engine/text/number-text.js";
 import { type Dialect, OPEN_QUOTE } from "./cell-cutter.js";
 import { findHeader, usualWidth } from "./find-header.js";
 import { type HeadRow, headRows } from "./head-rows.js";

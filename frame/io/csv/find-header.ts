@@ -1,5 +1,5 @@
-import { splitDate } from "../values/date-text.js";
-import { looksLikeNumber } from "../values/number-text.js";
+import { splitDate } from "../../engine/text/date-text.js";
+import { looksLikeNumber } from "../../engine/text/number-text.js";
 import type { HeadRow } from "./head-rows.js";
 
 /** Whether a cell is a number or a date, which a name seldom is. */

@@ -1,12 +1,12 @@
-import { requireCount, requireOneOf } from "../../core/arguments.js";
-import { showValue, TypeframeError } from "../../core/error.js";
+import { requireCount, requireOneOf } from "../../messages/arguments.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
 import {
   requireValueOptions,
   TEXT_TYPES,
   type TextType,
   VALUE_OPTIONS,
   type ValueOptions,
-} from "../values/options.js";
+} from "../../engine/text/options.js";
 
 /** How to read CSV. Each option replaces a guess. */
 export interface CsvReadOptions extends ValueOptions {

@@ -1,7 +1,7 @@
-import { type Data, groupData, type GroupData } from "../../core/data.js";
-import { showValue } from "../../core/error.js";
-import { requireColumn } from "../../core/lookup.js";
-import type { ColumnSchema } from "../../core/schema.js";
+import { type Data, groupData, type GroupData } from "../../storage/data.js";
+import { showValue } from "../../messages/error.js";
+import { requireColumn } from "../../types/lookup.js";
+import type { ColumnSchema } from "../../types/schema.js";
 import { withUtf8 } from "../scan/encoding.js";
 import type { Source } from "../sources/source.js";
 import { isValue, isYear } from "./find-header.js";

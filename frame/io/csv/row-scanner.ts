@@ -3,7 +3,7 @@ import { POWERS } from "../scan/decimal.js";
 import { type Arena, Kind } from "../scan/piece.js";
 import type { Batch, Fault, Scanner } from "../scan/scanner.js";
 import { viewOf } from "../scan/string-table.js";
-import { nullTest } from "../values/nulls.js";
+import { nullTest } from "../../engine/text/nulls.js";
 import { afterLineEnd, CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
 import { setTypedCell, type Spelling } from "./typed-cell.js";
 

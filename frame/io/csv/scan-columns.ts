@@ -1,8 +1,8 @@
-import type { Data, StringData } from "../../core/data.js";
+import type { Data, StringData } from "../../storage/data.js";
 import { Kind } from "../scan/piece.js";
 import { FIRST_RANGE, type Scanned, scanFile } from "../scan/scan-file.js";
 import type { Source } from "../sources/source.js";
-import type { Decimal } from "../values/options.js";
+import type { Decimal } from "../../engine/text/options.js";
 import { rowStart } from "./cell-cutter.js";
 import { agreed, evidenceOf, hopedKind, spellingOf, type Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";

@@ -1,9 +1,9 @@
-import { type Data, stringData, type StringData } from "../../core/data.js";
-import { DictionaryBuilder } from "../../core/dictionary.js";
-import { nullData } from "../../core/object-data.js";
-import { allNull, allValid, isValid, setNull, setValid, type Validity } from "../../core/validity.js";
-import { codesOf, nullCodes } from "../values/nulls.js";
-import { columnLabel, type ValueContext } from "../values/options.js";
+import { type Data, stringData, type StringData } from "../../storage/data.js";
+import { DictionaryBuilder } from "../../storage/dictionary.js";
+import { nullData } from "../../storage/object-data.js";
+import { allNull, allValid, isValid, setNull, setValid, type Validity } from "../../storage/validity.js";
+import { codesOf, nullCodes } from "../../engine/text/nulls.js";
+import { columnLabel, type ValueContext } from "../../engine/text/options.js";
 import { unguard } from "./formulas.js";
 import { needsNoQuotes } from "./head-rows.js";
 import type { Layout } from "./layout.js";

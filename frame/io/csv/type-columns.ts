@@ -1,10 +1,10 @@
-import type { Data } from "../../core/data.js";
-import type { ColumnSchema } from "../../core/schema.js";
+import type { Data } from "../../storage/data.js";
+import type { ColumnSchema } from "../../types/schema.js";
 import type { Source } from "../sources/source.js";
-import { firstTexts } from "../values/entries.js";
-import { nullTest } from "../values/nulls.js";
-import type { ValueContext } from "../values/options.js";
-import { inferColumn, mayBeTyped, parseColumn } from "../values/parse.js";
+import { firstTexts } from "../../engine/text/entries.js";
+import { nullTest } from "../../engine/text/nulls.js";
+import type { ValueContext } from "../../engine/text/options.js";
+import { inferColumn, mayBeTyped, parseColumn } from "../../engine/text/parse.js";
 import type { Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";

@@ -1,12 +1,12 @@
-import { isInt } from "../../core/from-values.js";
+import { isInt } from "../../engine/values/from-values.js";
 import type { ColumnBuffer } from "../scan/column-buffer.js";
 import { NumberScanner } from "../scan/decimal.js";
 import { isoInstant } from "../scan/iso-date.js";
 import { Kind } from "../scan/piece.js";
-import { instantOf, splitDate } from "../values/date-text.js";
-import { NOT_A_NUMBER } from "../values/nulls.js";
-import { plainNumber } from "../values/number-text.js";
-import type { DateOrder, Decimal } from "../values/options.js";
+import { instantOf, splitDate } from "../../engine/text/date-text.js";
+import { NOT_A_NUMBER } from "../../engine/text/nulls.js";
+import { plainNumber } from "../../engine/text/number-text.js";
+import type { DateOrder, Decimal } from "../../engine/text/options.js";
 
 /** How one column writes its values, as far as the first rows have shown. */
 export interface Spelling {

@@ -1,12 +1,12 @@
-import { cellsOf } from "../../core/cells.js";
-import type { Data, StringData } from "../../core/data.js";
-import { showPath, showValue } from "../../core/error.js";
-import { dataFromValues } from "../../core/from-values.js";
-import type { ColumnSchema } from "../../core/schema.js";
+import { cellsOf } from "../../engine/values/cells.js";
+import type { Data, StringData } from "../../storage/data.js";
+import { showPath, showValue } from "../../messages/error.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import type { ColumnSchema } from "../../types/schema.js";
 import type { Place } from "../stored/place.js";
-import { nullTest } from "../values/nulls.js";
-import type { ValueOptions } from "../values/options.js";
-import { inferColumn } from "../values/parse.js";
+import { nullTest } from "../../engine/text/nulls.js";
+import type { ValueOptions } from "../../engine/text/options.js";
+import { inferColumn } from "../../engine/text/parse.js";
 
 /** How to treat what people typed as text in another program's workbook. */
 export interface TextRules extends ValueOptions {

@@ -1,9 +1,9 @@
-import { schemaOf } from "../../core/schema.js";
-import type { HasRows } from "../../core/types.js";
+import { schemaOf } from "../../types/schema.js";
+import type { HasRows } from "../../handles/types.js";
 import type { Format } from "../format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../read-as.js";
 import type { Input } from "../sources/source.js";
-import { VALUE_OPTIONS, type ValueOptions } from "../values/options.js";
+import { VALUE_OPTIONS, type ValueOptions } from "../../engine/text/options.js";
 
 export interface ReadExcelOptions extends ValueOptions {
   /** A sheet's name, or its position from 0. The default is the first that is not hidden and holds a table. */

@@ -1,11 +1,11 @@
-import { requireCount, requireOneOf } from "../../core/arguments.js";
-import type { GroupData } from "../../core/data.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import type { ColumnSchema } from "../../core/schema.js";
+import { requireCount, requireOneOf } from "../../messages/arguments.js";
+import type { GroupData } from "../../storage/data.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import type { ColumnSchema } from "../../types/schema.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";
 import { Place } from "../stored/place.js";
-import { requireValueOptions } from "../values/options.js";
+import { requireValueOptions } from "../../engine/text/options.js";
 import { parseRange, type Range } from "./address.js";
 import { chooseSheet, sheetList } from "./choose-sheet.js";
 import { findHeader, headerDepth } from "./find-header.js";

@@ -1,5 +1,5 @@
-import { groupData, type GroupData } from "../../core/data.js";
-import { MAX_DEPTH } from "../../core/from-nested.js";
+import { groupData, type GroupData } from "../../storage/data.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
 import { cleanHeader } from "../header.js";
 import type { Place } from "../stored/place.js";
 import type { Range } from "./address.js";

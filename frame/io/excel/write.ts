@@ -1,7 +1,7 @@
 import { Zip, ZipDeflate } from "fflate";
-import type { GroupData } from "../../core/data.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import { requireFrame } from "../../core/frame.js";
+import type { GroupData } from "../../storage/data.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { requireFrame } from "../../handles/frame.js";
 import { Place } from "../stored/place.js";
 import type { Task } from "../task.js";
 import type { WriteExcelOptions } from "./index.js";

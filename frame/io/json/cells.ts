@@ -1,8 +1,8 @@
 import { Collector } from "../scan/collector.js";
 import { Arena } from "../scan/piece.js";
 import { SLACK } from "../scan/string-table.js";
-import type { Reading, Texts } from "../values/entries.js";
-import type { ValueContext } from "../values/options.js";
+import type { Reading, Texts } from "../../engine/text/entries.js";
+import type { ValueContext } from "../../engine/text/options.js";
 import { jsonData } from "./columns.js";
 import { revise } from "./keyed.js";
 import type { Treatments } from "./node.js";

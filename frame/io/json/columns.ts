@@ -1,12 +1,12 @@
-import { type Data, frameData, groupData, listData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { nullData } from "../../core/object-data.js";
-import type { TypeSchema } from "../../core/schema.js";
+import { type Data, frameData, groupData, listData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { nullData } from "../../storage/object-data.js";
+import type { TypeSchema } from "../../types/schema.js";
 import { cleanHeader } from "../header.js";
 import type { Collector } from "../scan/collector.js";
 import { Kind } from "../scan/piece.js";
-import { firstTexts } from "../values/entries.js";
-import { parseColumn } from "../values/parse.js";
+import { firstTexts } from "../../engine/text/entries.js";
+import { parseColumn } from "../../engine/text/parse.js";
 import { readIsoDates } from "./iso-dates.js";
 import { mixedData, NOT_FINITE } from "./mixed.js";
 import { fieldPath, itemsPath } from "./node.js";

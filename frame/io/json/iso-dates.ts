@@ -1,8 +1,8 @@
-import { type Data, type StringData, timeData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { isValid } from "../../core/validity.js";
+import { type Data, type StringData, timeData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { isValid } from "../../storage/validity.js";
 import { isoInstant } from "../scan/iso-date.js";
-import { instantOf, splitDate } from "../values/date-text.js";
+import { instantOf, splitDate } from "../../engine/text/date-text.js";
 
 /** JSON has no dates, so they travel as ISO 8601 strings. Gives the dates, if that is what all the strings are. */
 export function readIsoDates(data: StringData): Data | undefined {

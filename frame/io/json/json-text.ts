@@ -1,10 +1,10 @@
-import type { Data, GroupData } from "../../core/data.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import { dataOf, isFrame } from "../../core/frame.js";
-import { MAX_DEPTH } from "../../core/from-nested.js";
-import { isRecord } from "../../core/records.js";
-import { isValid } from "../../core/validity.js";
-import { byEntry, floatText, type RowText, timeText, valueText } from "../values/to-text.js";
+import type { Data, GroupData } from "../../storage/data.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { dataOf, isFrame } from "../../handles/frame.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
+import { isRecord } from "../../engine/values/records.js";
+import { isValid } from "../../storage/validity.js";
+import { byEntry, floatText, type RowText, timeText, valueText } from "../../engine/text/to-text.js";
 
 /** Gives each row's cell as JSON. */
 export function jsonText(verb: string, data: Data): RowText {

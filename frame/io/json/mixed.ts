@@ -1,8 +1,8 @@
-import type { Data, StringData } from "../../core/data.js";
-import { dataFromValues } from "../../core/from-values.js";
-import { objectData } from "../../core/object-data.js";
-import { spread, textsOf } from "../values/entries.js";
-import { fitsFloat } from "../values/numbers.js";
+import type { Data, StringData } from "../../storage/data.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import { objectData } from "../../storage/object-data.js";
+import { spread, textsOf } from "../../engine/text/entries.js";
+import { fitsFloat } from "../../engine/text/numbers.js";
 
 /** How numbers that JSON lacks are written: by us, by Protocol Buffers and by Jackson. */
 export const NOT_FINITE: readonly unknown[] = ["NaN", "Infinity", "-Infinity"];

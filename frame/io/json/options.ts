@@ -1,4 +1,4 @@
-import { requireOneOf } from "../../core/arguments.js";
+import { requireOneOf } from "../../messages/arguments.js";
 import { requireFlags, requireNames } from "../csv/options.js";
 
 /** How to read JSON. Each option replaces a guess. */

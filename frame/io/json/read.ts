@@ -1,6 +1,6 @@
-import { type Data, groupData, type GroupData } from "../../core/data.js";
-import { TypeframeError } from "../../core/error.js";
-import type { ColumnSchema, TypeSchema } from "../../core/schema.js";
+import { type Data, groupData, type GroupData } from "../../storage/data.js";
+import { TypeframeError } from "../../messages/error.js";
+import type { ColumnSchema, TypeSchema } from "../../types/schema.js";
 import { requireColumnCount } from "../limits.js";
 import { withUtf8 } from "../scan/encoding.js";
 import { type Scanned, scanFile } from "../scan/scan-file.js";

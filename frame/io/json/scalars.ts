@@ -1,4 +1,4 @@
-import { isInt } from "../../core/from-values.js";
+import { isInt } from "../../engine/values/from-values.js";
 import { Kind } from "../scan/piece.js";
 import { SLACK, viewOf } from "../scan/string-table.js";
 import type { JsonNode } from "./node.js";

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../../core/from-nested.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
 import { NumberScanner } from "../scan/decimal.js";
 import type { Fault } from "../scan/scanner.js";
 

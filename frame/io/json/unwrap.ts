@@ -1,9 +1,9 @@
-import { type Data, type FrameData, groupData, type GroupData, type ListData } from "../../core/data.js";
-import { showPath, TypeframeError } from "../../core/error.js";
-import { requireColumn } from "../../core/lookup.js";
-import { allocate } from "../../core/memory.js";
-import { take } from "../../core/take.js";
-import { freeName, leavesOf, withoutColumns } from "../../core/tree.js";
+import { type Data, type FrameData, groupData, type GroupData, type ListData } from "../../storage/data.js";
+import { showPath, TypeframeError } from "../../messages/error.js";
+import { requireColumn } from "../../types/lookup.js";
+import { allocate } from "../../storage/memory.js";
+import { take } from "../../storage/take.js";
+import { freeName, leavesOf, withoutColumns } from "../../storage/tree.js";
 import type { Task } from "../task.js";
 
 /** What stands beside the records is repeated in every row, if it has no more values than this. */

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from "../../core/from-nested.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
 import { POWERS } from "../scan/decimal.js";
 import { Kind } from "../scan/piece.js";
 import { MANY_KEYS } from "./keyed.js";

@@ -1,4 +1,4 @@
-import type { GroupData } from "../../core/data.js";
+import type { GroupData } from "../../storage/data.js";
 import type { Target } from "../format.js";
 import type { Pieces } from "../replace-file.js";
 import { textPieces } from "../text-pieces.js";

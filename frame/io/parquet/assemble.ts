@@ -1,6 +1,6 @@
-import type { Data } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { allNull, setValid, type Validity } from "../../core/validity.js";
+import type { Data } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { allNull, setValid, type Validity } from "../../storage/validity.js";
 import { fromList, fromStruct } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";
 import type { LeafValues } from "./leaf-job.js";

@@ -3,8 +3,8 @@ import type { ColumnChunk, CompressionCodec } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
-import { allocate } from "../../core/memory.js";
-import { take } from "../../core/take.js";
+import { allocate } from "../../storage/memory.js";
+import { take } from "../../storage/take.js";
 import { encodeValues } from "./encode.js";
 import { leafType, type ShreddedLeaf } from "./shred.js";
 

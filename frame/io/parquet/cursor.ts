@@ -1,4 +1,4 @@
-import { allocate } from "../../core/memory.js";
+import { allocate } from "../../storage/memory.js";
 import { SLACK } from "../scan/string-table.js";
 
 /** Enough for the usual chunk. What is never written takes no memory. */

@@ -1,4 +1,4 @@
-import { schemaOf } from "../../core/schema.js";
+import { schemaOf } from "../../types/schema.js";
 import type { ColumnarOptions } from "../arrow/types.js";
 import type { Format } from "../format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../read-as.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { TypeframeError } from "../../core/error.js";
-import { hasRoomFor } from "../../core/free-memory.js";
+import { TypeframeError } from "../../messages/error.js";
+import { hasRoomFor } from "../../storage/free-memory.js";
 
 /** The functions of `wasm/`, which describes them. A boolean comes back as 0 or 1. */
 export interface Kernels {

@@ -1,8 +1,8 @@
 import type { SchemaElement } from "hyparquet";
-import { booleanData, type Data, intData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { nullData, objectData } from "../../core/object-data.js";
-import { isValid } from "../../core/validity.js";
+import { booleanData, type Data, intData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { nullData, objectData } from "../../storage/object-data.js";
+import { isValid } from "../../storage/validity.js";
 import { fromDecimals } from "../stored/decimals.js";
 import { fromFloats, fromHalves } from "../stored/floats.js";
 import { fromInt64, fromSmallIntegers, int64At, wordsOf } from "../stored/integers.js";

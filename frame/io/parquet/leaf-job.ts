@@ -1,5 +1,5 @@
 import type { CompressionCodec } from "hyparquet";
-import type { Validity } from "../../core/validity.js";
+import type { Validity } from "../../storage/validity.js";
 import type { Entries } from "../stored/byte-table.js";
 import type { LeafPlan } from "./plan.js";
 

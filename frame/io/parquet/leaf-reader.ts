@@ -1,5 +1,5 @@
-import { allocate } from "../../core/memory.js";
-import { allNull, setValid } from "../../core/validity.js";
+import { allocate } from "../../storage/memory.js";
+import { allNull, setValid } from "../../storage/validity.js";
 import { readAt } from "../sources/store.js";
 import { ByteTable } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";

@@ -1,5 +1,5 @@
 import type { SchemaElement } from "hyparquet";
-import { MAX_DEPTH } from "../../core/from-nested.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
 import type { Source } from "../sources/source.js";
 
 /** Where a column stands in Parquet's levels, which tell for each stored entry how deep it is defined and repeated. */

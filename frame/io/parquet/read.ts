@@ -1,6 +1,6 @@
 import type { FileMetaData, RowGroup } from "hyparquet";
-import type { GroupData } from "../../core/data.js";
-import { requireRows } from "../../core/memory.js";
+import type { GroupData } from "../../storage/data.js";
+import { requireRows } from "../../storage/memory.js";
 import type { ColumnarOptions } from "../arrow/types.js";
 import { requireColumnCount } from "../limits.js";
 import type { Source } from "../sources/source.js";

@@ -1,8 +1,8 @@
 import type { SchemaElement } from "hyparquet";
-import type { Data, FlatData, ListData, FrameData, ObjectData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { isTypeless } from "../../core/object-data.js";
-import { isValid } from "../../core/validity.js";
+import type { Data, FlatData, ListData, FrameData, ObjectData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { isTypeless } from "../../storage/object-data.js";
+import { isValid } from "../../storage/validity.js";
 import type { Place } from "../stored/place.js";
 
 /** Parquet's entries for one column: a row of it, or -1 where something above is null or empty, with their levels. */

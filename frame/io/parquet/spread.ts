@@ -1,4 +1,4 @@
-import { bitsIn, countBits } from "../../core/validity.js";
+import { bitsIn, countBits } from "../../storage/validity.js";
 import type { Page } from "./page.js";
 import { readRuns } from "./runs.js";
 

@@ -6,10 +6,10 @@ import {
   intData,
   stringData,
   timeData,
-} from "../../core/data.js";
-import { allocate, MAX_ROWS, requireRows } from "../../core/memory.js";
-import { nullData } from "../../core/object-data.js";
-import { allValid, setNull, type Validity } from "../../core/validity.js";
+} from "../../storage/data.js";
+import { allocate, MAX_ROWS, requireRows } from "../../storage/memory.js";
+import { nullData } from "../../storage/object-data.js";
+import { allValid, setNull, type Validity } from "../../storage/validity.js";
 import { holdsFloats, Kind, mergeKinds, type Piece } from "./piece.js";
 import { StringMerger } from "./string-merger.js";
 

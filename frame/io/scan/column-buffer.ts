@@ -1,4 +1,4 @@
-import { allocate } from "../../core/memory.js";
+import { allocate } from "../../storage/memory.js";
 import { type Arena, holdsFloats, Kind, type NewStrings, type Piece } from "./piece.js";
 import { SLACK, StringTable } from "./string-table.js";
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { showValue, TypeframeError } from "../../core/error.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
 import type { Source } from "../sources/source.js";
 import { piecesOf } from "../sources/store.js";
 import { NOT_UTF8 } from "./scanner.js";

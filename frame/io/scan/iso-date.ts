@@ -1,4 +1,4 @@
-import { clockTime, midnightOf, withNanoseconds } from "../values/calendar.js";
+import { clockTime, midnightOf, withNanoseconds } from "../../engine/text/calendar.js";
 
 /** Two digits, or a number too large for any field. */
 function pair(bytes: Buffer, at: number): number {

@@ -1,4 +1,4 @@
-import { allocate } from "../../core/memory.js";
+import { allocate } from "../../storage/memory.js";
 import type { NewStrings } from "./piece.js";
 import { StringTable, viewOf } from "./string-table.js";
 

@@ -1,6 +1,6 @@
-import { Dictionary } from "../../core/dictionary.js";
-import { TypeframeError } from "../../core/error.js";
-import { allocate } from "../../core/memory.js";
+import { Dictionary } from "../../storage/dictionary.js";
+import { TypeframeError } from "../../messages/error.js";
+import { allocate } from "../../storage/memory.js";
 import { BATCH, findKeys, INLINE, keyWord, LONG, mix, setKey } from "./string-keys.js";
 
 /** Text is read four bytes at a time, so every buffer of it has this many spare bytes at its end. */

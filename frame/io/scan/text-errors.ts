@@ -1,4 +1,4 @@
-import { TypeframeError } from "../../core/error.js";
+import { TypeframeError } from "../../messages/error.js";
 import type { Source } from "../sources/source.js";
 import { readAt } from "../sources/store.js";
 import type { Fault } from "./scanner.js";

@@ -1,4 +1,4 @@
-import { TypeframeError } from "../../core/error.js";
+import { TypeframeError } from "../../messages/error.js";
 import type { Task } from "../task.js";
 import type { SourceOptions } from "./source.js";
 

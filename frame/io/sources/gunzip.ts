@@ -1,5 +1,5 @@
 import { pipeline, Readable } from "node:stream";
-import { TypeframeError } from "../../core/error.js";
+import { TypeframeError } from "../../messages/error.js";
 import { requireUnpacked, unpackedLimit } from "../limits.js";
 import type { Task } from "../task.js";
 import { piecesOf, readRange, type Store } from "./store.js";

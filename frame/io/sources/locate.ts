@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { showValue, TypeframeError } from "../../core/error.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
 
 /** A local path or a web address, with the words that messages use for it. */
 export type Location = { readonly label: string; readonly extension: string; readonly gzip: boolean } & (

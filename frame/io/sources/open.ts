@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { isAnyArrayBuffer } from "node:util/types";
-import { requireCount } from "../../core/arguments.js";
-import { showValue, TypeframeError } from "../../core/error.js";
+import { requireCount } from "../../messages/arguments.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
 import { fileError } from "../file-errors.js";
 import { Task } from "../task.js";
 import { download } from "./download.js";

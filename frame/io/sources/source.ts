@@ -1,4 +1,4 @@
-import { type ErrorDetails, TypeframeError } from "../../core/error.js";
+import { type ErrorDetails, TypeframeError } from "../../messages/error.js";
 import { requireUnpacked, unpackedLimit } from "../limits.js";
 import type { Task } from "../task.js";
 import { piecesOf, readRange, type Scratch, type Store } from "./store.js";

@@ -1,9 +1,9 @@
 import { type DuckDBType, DuckDBTypeId as Id, DuckDBVector, JSDuckDBValueConverter } from "@duckdb/node-api";
-import { booleanData, type Data, stringData } from "../../core/data.js";
-import { Dictionary } from "../../core/dictionary.js";
-import { dataFromValues, MS_PER_DAY } from "../../core/from-values.js";
-import { nullData } from "../../core/object-data.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { booleanData, type Data, stringData } from "../../storage/data.js";
+import { Dictionary } from "../../storage/dictionary.js";
+import { dataFromValues, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { nullData } from "../../storage/object-data.js";
+import { isValid, type Validity } from "../../storage/validity.js";
 import { fromDecimals } from "../stored/decimals.js";
 import { fromFloats } from "../stored/floats.js";
 import { fromInt64, fromSmallIntegers, int64At } from "../stored/integers.js";

@@ -1,6 +1,6 @@
-import { showValue, TypeframeError } from "../../core/error.js";
-import { wrapFrame } from "../../core/frame.js";
-import type { DataFrame, HasCells, HasRows } from "../../core/types.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { wrapFrame } from "../../handles/frame.js";
+import type { DataFrame, HasCells, HasRows } from "../../handles/types.js";
 
 type Single = string | number | bigint | boolean | Date | Uint8Array | null;
 

@@ -1,7 +1,7 @@
 import * as duck from "@duckdb/node-api";
-import type { Data, GroupData } from "../../core/data.js";
-import { TypeframeError } from "../../core/error.js";
-import { isTypeless } from "../../core/object-data.js";
+import type { Data, GroupData } from "../../storage/data.js";
+import { TypeframeError } from "../../messages/error.js";
+import { isTypeless } from "../../storage/object-data.js";
 import { Place } from "../stored/place.js";
 import { storable } from "../stored/storable.js";
 import type { Task } from "../task.js";

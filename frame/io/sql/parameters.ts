@@ -1,7 +1,7 @@
 import * as duck from "@duckdb/node-api";
-import { isColumn } from "../../core/column.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import { isInt } from "../../core/from-values.js";
+import { isColumn } from "../../handles/column.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { isInt } from "../../engine/values/from-values.js";
 
 export type Parameter = readonly [duck.DuckDBValue, duck.DuckDBType];
 

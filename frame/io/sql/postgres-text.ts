@@ -1,13 +1,13 @@
-import { booleanData, type Data, floatData, intData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { objectData } from "../../core/object-data.js";
-import { allValid, setNull, type Validity } from "../../core/validity.js";
+import { booleanData, type Data, floatData, intData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { objectData } from "../../storage/object-data.js";
+import { allValid, setNull, type Validity } from "../../storage/validity.js";
 import { fromDecimalTexts } from "../stored/decimals.js";
 import { fromBigInts } from "../stored/integers.js";
 import { fromList } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";
 import { fromTexts } from "../stored/texts.js";
-import { parseColumn } from "../values/parse.js";
+import { parseColumn } from "../../engine/text/parse.js";
 import { type ArrayText, parseArray } from "./postgres-array.js";
 import { intervalColumn, refuse, type Texts, timeColumn } from "./postgres-times.js";
 

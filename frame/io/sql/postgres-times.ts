@@ -1,7 +1,7 @@
-import type { Data } from "../../core/data.js";
-import { showValue } from "../../core/error.js";
-import { MS_PER_DAY } from "../../core/from-values.js";
-import type { Validity } from "../../core/validity.js";
+import type { Data } from "../../storage/data.js";
+import { showValue } from "../../messages/error.js";
+import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import type { Validity } from "../../storage/validity.js";
 import { wordsOf } from "../stored/integers.js";
 import type { Place } from "../stored/place.js";
 import { fromIntervals, fromMilliseconds, fromTimestamps } from "../stored/times.js";

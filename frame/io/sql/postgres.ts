@@ -1,5 +1,5 @@
-import type { GroupData } from "../../core/data.js";
-import { TypeframeError } from "../../core/error.js";
+import type { GroupData } from "../../storage/data.js";
+import { TypeframeError } from "../../messages/error.js";
 import { fromStruct } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";
 import { columnFromText } from "./postgres-text.js";

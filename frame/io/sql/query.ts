@@ -1,6 +1,6 @@
 import { type DuckDBConnection, type DuckDBMaterializedResult, StatementType } from "@duckdb/node-api";
-import type { GroupData } from "../../core/data.js";
-import { TypeframeError } from "../../core/error.js";
+import type { GroupData } from "../../storage/data.js";
+import { TypeframeError } from "../../messages/error.js";
 import { Place } from "../stored/place.js";
 import { Task } from "../task.js";
 import { connect } from "./database.js";

@@ -1,7 +1,7 @@
-import { requireOptions } from "../../core/arguments.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import { wrapFrame } from "../../core/frame.js";
-import type { DataFrame } from "../../core/types.js";
+import { requireOptions } from "../../messages/arguments.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { wrapFrame } from "../../handles/frame.js";
+import type { DataFrame } from "../../handles/types.js";
 import { requireOptionsObject } from "../read-as.js";
 import { withSource } from "../sources/open.js";
 import { type Input, SOURCE_OPTIONS, type SourceOptions } from "../sources/source.js";

@@ -12,9 +12,9 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Database, type JSValue, SQLite3Error, type Statement } from "node-sqlite3-wasm";
-import type { Data, GroupData } from "../../core/data.js";
-import { TypeframeError } from "../../core/error.js";
-import { dataFromValues } from "../../core/from-values.js";
+import type { Data, GroupData } from "../../storage/data.js";
+import { TypeframeError } from "../../messages/error.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
 import type { Source } from "../sources/source.js";
 import { cutOff } from "../stored/damage.js";
 import { fromStruct } from "../stored/nesting.js";

@@ -1,4 +1,4 @@
-import { dataOf, isFrame } from "../../core/frame.js";
+import { dataOf, isFrame } from "../../handles/frame.js";
 import type { Task } from "../task.js";
 import { SCAN } from "./frame-scan.js";
 import { lend, type LentFrame } from "./lend.js";

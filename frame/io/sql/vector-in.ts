@@ -1,9 +1,9 @@
 import { isSharedArrayBuffer } from "node:util/types";
 import duckdb, { type Vector } from "@duckdb/node-bindings";
-import type { Data, FrameData, ListData, StringData } from "../../core/data.js";
-import { MS_PER_DAY } from "../../core/from-values.js";
-import { allocate } from "../../core/memory.js";
-import { isValid, sliceValidity } from "../../core/validity.js";
+import type { Data, FrameData, ListData, StringData } from "../../storage/data.js";
+import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { allocate } from "../../storage/memory.js";
+import { isValid, sliceValidity } from "../../storage/validity.js";
 import type { Place } from "../stored/place.js";
 import { requireWellFormed } from "../stored/texts.js";
 import { writeMicroseconds } from "../stored/times.js";

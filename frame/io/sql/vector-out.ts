@@ -5,13 +5,13 @@ import {
   DuckDBTypeId as Id,
 } from "@duckdb/node-api";
 import duckdb from "@duckdb/node-bindings";
-import { cellsOf } from "../../core/cells.js";
-import type { Data, GroupData } from "../../core/data.js";
-import { MAX_DEPTH } from "../../core/from-nested.js";
-import { dataFromValues } from "../../core/from-values.js";
-import { allocate, requireRows } from "../../core/memory.js";
-import { take } from "../../core/take.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { cellsOf } from "../../engine/values/cells.js";
+import type { Data, GroupData } from "../../storage/data.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import { allocate, requireRows } from "../../storage/memory.js";
+import { take } from "../../storage/take.js";
+import { isValid, type Validity } from "../../storage/validity.js";
 import { wordsOf } from "../stored/integers.js";
 import { fromList, fromStruct } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";

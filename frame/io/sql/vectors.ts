@@ -1,6 +1,6 @@
 import duckdb, { type Vector } from "@duckdb/node-bindings";
-import { allocate, requireRows } from "../../core/memory.js";
-import { isValid, joinValidity, type Validity } from "../../core/validity.js";
+import { allocate, requireRows } from "../../storage/memory.js";
+import { isValid, joinValidity, type Validity } from "../../storage/validity.js";
 import { ByteTable, type Entries, viewOf } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";
 

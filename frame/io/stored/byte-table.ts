@@ -1,4 +1,4 @@
-import { keepShape } from "../../core/keep-shape.js";
+import { keepShape } from "../../storage/keep-shape.js";
 import { BATCH, setKey } from "../scan/string-keys.js";
 import { SLACK, StringTable } from "../scan/string-table.js";
 

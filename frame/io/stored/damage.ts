@@ -1,4 +1,4 @@
-import { TypeframeError } from "../../core/error.js";
+import { TypeframeError } from "../../messages/error.js";
 import type { Source } from "../sources/source.js";
 
 /** Runs a decoder. Whatever it trips over, in our code or a library's, is reported as damage to the file. */

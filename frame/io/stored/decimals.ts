@@ -1,6 +1,6 @@
-import { type Data, floatData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { type Data, floatData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { isValid, type Validity } from "../../storage/validity.js";
 import { bigintAt, fromBigInts, fromInt64, numberAt } from "./integers.js";
 import type { Place } from "./place.js";
 import { fromTexts } from "./texts.js";

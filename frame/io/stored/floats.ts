@@ -1,6 +1,6 @@
-import { type Data, floatData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import type { Validity } from "../../core/validity.js";
+import { type Data, floatData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import type { Validity } from "../../storage/validity.js";
 
 /** Single or double precision. Widening is exact, so a stored 0.1 of single precision shows its true digits. */
 export function fromFloats(values: Float32Array | Float64Array, validity: Validity): Data {

@@ -1,7 +1,7 @@
-import { bigintData, type Data, floatData, intData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { objectData } from "../../core/object-data.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { bigintData, type Data, floatData, intData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { objectData } from "../../storage/object-data.js";
+import { isValid, type Validity } from "../../storage/validity.js";
 import type { Place } from "./place.js";
 
 const HIGH_UNIT = 2 ** 32;

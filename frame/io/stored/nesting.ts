@@ -1,8 +1,8 @@
-import { type Data, frameData, groupData, type GroupData, listData } from "../../core/data.js";
-import { requireColumn } from "../../core/lookup.js";
-import { showPath, showValue, TypeframeError } from "../../core/error.js";
-import { isValid, type Validity } from "../../core/validity.js";
-import { maskRows } from "../../core/take.js";
+import { type Data, frameData, groupData, type GroupData, listData } from "../../storage/data.js";
+import { requireColumn } from "../../types/lookup.js";
+import { showPath, showValue, TypeframeError } from "../../messages/error.js";
+import { isValid, type Validity } from "../../storage/validity.js";
+import { maskRows } from "../../storage/take.js";
 import { cleanHeader } from "../header.js";
 import { requireColumnCount } from "../limits.js";
 import type { Place } from "./place.js";

@@ -1,6 +1,6 @@
-import { requireOneOf } from "../../core/arguments.js";
-import { showPath, TypeframeError } from "../../core/error.js";
-import type { Path } from "../../core/tree.js";
+import { requireOneOf } from "../../messages/arguments.js";
+import { showPath, TypeframeError } from "../../messages/error.js";
+import type { Path } from "../../storage/tree.js";
 import type { Task } from "../task.js";
 
 /** How the values of Arrow, Parquet and SQL are read where a `number` or a `Date` cannot hold them all. */

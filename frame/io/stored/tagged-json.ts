@@ -1,10 +1,10 @@
-import { cellsOf } from "../../core/cells.js";
-import type { Data, ObjectData, StringData } from "../../core/data.js";
-import { isFrame } from "../../core/frame.js";
-import { MAX_DEPTH } from "../../core/from-nested.js";
-import { dataFromValues } from "../../core/from-values.js";
-import { objectData } from "../../core/object-data.js";
-import { isRecord } from "../../core/records.js";
+import { cellsOf } from "../../engine/values/cells.js";
+import type { Data, ObjectData, StringData } from "../../storage/data.js";
+import { isFrame } from "../../handles/frame.js";
+import { MAX_DEPTH } from "../../engine/values/from-nested.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import { objectData } from "../../storage/object-data.js";
+import { isRecord } from "../../engine/values/records.js";
 import type { Place } from "./place.js";
 
 // A column of mixed values has no type in Arrow or Parquet, so each value is stored as JSON text. What JSON lacks

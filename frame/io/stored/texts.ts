@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { type Data, stringData, type StringData } from "../../core/data.js";
-import { Dictionary, DictionaryBuilder } from "../../core/dictionary.js";
-import { showValue } from "../../core/error.js";
-import { allocate } from "../../core/memory.js";
-import { objectData } from "../../core/object-data.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { type Data, stringData, type StringData } from "../../storage/data.js";
+import { Dictionary, DictionaryBuilder } from "../../storage/dictionary.js";
+import { showValue } from "../../messages/error.js";
+import { allocate } from "../../storage/memory.js";
+import { objectData } from "../../storage/object-data.js";
+import { isValid, type Validity } from "../../storage/validity.js";
 import type { Entries } from "./byte-table.js";
 import { fromTaggedJson } from "./tagged-json.js";
 import type { Place } from "./place.js";

@@ -1,8 +1,8 @@
-import { type Data, floatData, groupData, intData, timeData, type TimeData } from "../../core/data.js";
-import { dataFromValues, MS_PER_DAY } from "../../core/from-values.js";
-import { allocate } from "../../core/memory.js";
-import { objectData } from "../../core/object-data.js";
-import { isValid, type Validity } from "../../core/validity.js";
+import { type Data, floatData, groupData, intData, timeData, type TimeData } from "../../storage/data.js";
+import { dataFromValues, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { allocate } from "../../storage/memory.js";
+import { objectData } from "../../storage/object-data.js";
+import { isValid, type Validity } from "../../storage/validity.js";
 import { bigintAt, int64At } from "./integers.js";
 import type { Place } from "./place.js";
 import { fromTexts } from "./texts.js";

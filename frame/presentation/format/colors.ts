@@ -1,5 +1,5 @@
-import { requireOptions } from "../../core/arguments.js";
-import { showValue, TypeframeError } from "../../core/error.js";
+import { requireOptions } from "../../messages/arguments.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
 import type { CellStyle } from "./types.js";
 
 /** Red, green and blue from 0 to 255, and opacity from 0 to 1. */

@@ -1,10 +1,10 @@
-import type { GroupData } from "../../core/data.js";
-import { dataOf } from "../../core/frame.js";
-import { exactIndex } from "../../core/lookup.js";
-import { requireSynchronous } from "../../core/row-loop.js";
-import { childrenOf, leavesOf, type Located, type Path } from "../../core/tree.js";
-import type { AnyFrame } from "../../core/types.js";
-import { resolveColumns } from "../../selectors/resolve.js";
+import type { GroupData } from "../../storage/data.js";
+import { dataOf } from "../../handles/frame.js";
+import { exactIndex } from "../../types/lookup.js";
+import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { childrenOf, leavesOf, type Located, type Path } from "../../storage/tree.js";
+import type { AnyFrame } from "../../handles/types.js";
+import { resolveColumns } from "../../verbs/selectors/resolve.js";
 import { frameView, VIEW, type View } from "../view.js";
 import { requireStyle } from "./colors.js";
 import { applyRules, type Callback, type Rule } from "./rules.js";

@@ -1,7 +1,7 @@
-import { cellReader, rowReader } from "../../core/cells.js";
-import type { GroupData } from "../../core/data.js";
-import { callbackError } from "../../core/error.js";
-import type { Located } from "../../core/tree.js";
+import { cellReader, rowReader } from "../../engine/values/cells.js";
+import type { GroupData } from "../../storage/data.js";
+import { callbackError } from "../../messages/error.js";
+import type { Located } from "../../storage/tree.js";
 import { cssOf, requireStyle } from "./colors.js";
 import type { CellStyle } from "./types.js";
 

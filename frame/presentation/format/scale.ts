@@ -1,7 +1,7 @@
-import { requireOptions } from "../../core/arguments.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import type { Located } from "../../core/tree.js";
-import { isValid } from "../../core/validity.js";
+import { requireOptions } from "../../messages/arguments.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import type { Located } from "../../storage/tree.js";
+import { isValid } from "../../storage/validity.js";
 import { extentOf, type Measure, requireMeasure } from "../measure.js";
 import { colorAt, cssColor, parseColor } from "./colors.js";
 import type { CellStyle, ScaleOptions } from "./types.js";

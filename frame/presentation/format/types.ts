@@ -1,5 +1,5 @@
-import type { DataFrame, Row } from "../../core/types.js";
-import type { Picked, Selection } from "../../typing/selection.js";
+import type { DataFrame, Row } from "../../handles/types.js";
+import type { Picked, Selection } from "../../verbs/typing/selection.js";
 
 /** How a cell looks. A colour is a CSS name, or in hex, `rgb()` or `hsl()` notation. */
 export interface CellStyle {

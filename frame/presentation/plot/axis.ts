@@ -1,4 +1,4 @@
-import { intData } from "../../core/data.js";
+import { intData } from "../../storage/data.js";
 import { type Measure, measureOf } from "../measure.js";
 import { type Categories, categoriesOf, MOST_COLORS } from "./categories.js";
 import type { SpecObject } from "./chart.js";

@@ -1,8 +1,8 @@
-import { floatData, type GroupData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { rowRange, take } from "../../core/take.js";
-import { Groups, groupRows } from "../../keys/groups.js";
-import { sortRows } from "../../keys/sort-rows.js";
+import { floatData, type GroupData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { rowRange, take } from "../../storage/take.js";
+import { Groups, groupRows } from "../../engine/keys/groups.js";
+import { sortRows } from "../../engine/keys/sort-rows.js";
 import { thousands } from "../cell-text.js";
 import { hasPlace } from "../measure.js";
 import { ascending, type Categories, colorsOf, isOrdered, labelsOf, tooMany } from "./categories.js";

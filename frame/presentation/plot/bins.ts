@@ -1,5 +1,5 @@
-import { MS_PER_DAY } from "../../core/from-values.js";
-import { allocate } from "../../core/memory.js";
+import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { allocate } from "../../storage/memory.js";
 import { extentOf, hasPlace, isTime, type Measure } from "../measure.js";
 import type { Division } from "./categories.js";
 

@@ -1,6 +1,6 @@
-import type { GroupData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import type { Groups } from "../../keys/groups.js";
+import type { GroupData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import type { Groups } from "../../engine/keys/groups.js";
 import { counted, thousands } from "../cell-text.js";
 import { type Measure, requireMeasure } from "../measure.js";
 import { sampleRows } from "../sample.js";

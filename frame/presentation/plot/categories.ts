@@ -1,10 +1,10 @@
-import { cellReader } from "../../core/cells.js";
-import type { Data } from "../../core/data.js";
-import { showPath, TypeframeError } from "../../core/error.js";
-import { allocate } from "../../core/memory.js";
-import { rowRange, take } from "../../core/take.js";
-import { groupRows } from "../../keys/groups.js";
-import { sortRows } from "../../keys/sort-rows.js";
+import { cellReader } from "../../engine/values/cells.js";
+import type { Data } from "../../storage/data.js";
+import { showPath, TypeframeError } from "../../messages/error.js";
+import { allocate } from "../../storage/memory.js";
+import { rowRange, take } from "../../storage/take.js";
+import { groupRows } from "../../engine/keys/groups.js";
+import { sortRows } from "../../engine/keys/sort-rows.js";
 import { thousands, unmistakable } from "../cell-text.js";
 import { preview } from "../preview.js";
 import { harmlessKey } from "./encodings.js";

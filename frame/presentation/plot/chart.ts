@@ -1,6 +1,6 @@
-import { setField } from "../../core/cells.js";
-import { showValue, TypeframeError } from "../../core/error.js";
-import { isRecord } from "../../core/records.js";
+import { setField } from "../../engine/values/cells.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { isRecord } from "../../engine/values/records.js";
 
 export interface SpecObject {
   [property: string]: unknown;

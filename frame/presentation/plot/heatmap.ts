@@ -1,6 +1,6 @@
-import type { GroupData } from "../../core/data.js";
-import { take } from "../../core/take.js";
-import { groupRows } from "../../keys/groups.js";
+import type { GroupData } from "../../storage/data.js";
+import { take } from "../../storage/take.js";
+import { groupRows } from "../../engine/keys/groups.js";
 import { measureOf } from "../measure.js";
 import { sampleRows } from "../sample.js";
 import { binsOf } from "./bins.js";

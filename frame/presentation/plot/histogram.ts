@@ -1,4 +1,4 @@
-import type { GroupData } from "../../core/data.js";
+import type { GroupData } from "../../storage/data.js";
 import { requireMeasure } from "../measure.js";
 import { binsOf } from "./bins.js";
 import { colorsOf } from "./categories.js";

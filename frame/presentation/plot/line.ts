@@ -1,8 +1,8 @@
-import { type Data, type GroupData, intData } from "../../core/data.js";
-import { maskRows, take } from "../../core/take.js";
-import { allValid, setNull } from "../../core/validity.js";
-import { groupRows } from "../../keys/groups.js";
-import { countValues } from "../../statistics/kernels/counts.js";
+import { type Data, type GroupData, intData } from "../../storage/data.js";
+import { maskRows, take } from "../../storage/take.js";
+import { allValid, setNull } from "../../storage/validity.js";
+import { groupRows } from "../../engine/keys/groups.js";
+import { countValues } from "../../engine/statistics/counts.js";
 import { counted, thousands } from "../cell-text.js";
 import { hasPlace, type Measure, requireMeasure } from "../measure.js";
 import { axisOf, colorAxisOf, MOST_POINTS } from "./axis.js";

@@ -1,5 +1,5 @@
-import type { GroupData } from "../../core/data.js";
-import type { Implementation } from "../../core/methods.js";
+import type { GroupData } from "../../storage/data.js";
+import type { Implementation } from "../../handles/methods.js";
 import { bar } from "./bar.js";
 import { box } from "./box.js";
 import { heatmap } from "./heatmap.js";

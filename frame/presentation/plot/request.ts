@@ -1,8 +1,8 @@
-import { requireCount, requireOneOf, requireOptions } from "../../core/arguments.js";
-import type { GroupData } from "../../core/data.js";
-import { showPath, showValue, TypeframeError } from "../../core/error.js";
-import type { Located } from "../../core/tree.js";
-import { resolveColumn } from "../../selectors/resolve.js";
+import { requireCount, requireOneOf, requireOptions } from "../../messages/arguments.js";
+import type { GroupData } from "../../storage/data.js";
+import { showPath, showValue, TypeframeError } from "../../messages/error.js";
+import type { Located } from "../../storage/tree.js";
+import { resolveColumn } from "../../verbs/selectors/resolve.js";
 import { counted, visible } from "../cell-text.js";
 import { ChartHandle, type ChartSpec, type SpecObject } from "./chart.js";
 import { harmlessKey } from "./encodings.js";

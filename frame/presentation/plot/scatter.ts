@@ -1,7 +1,7 @@
-import type { GroupData } from "../../core/data.js";
-import { allocate } from "../../core/memory.js";
-import { take } from "../../core/take.js";
-import { groupRows } from "../../keys/groups.js";
+import type { GroupData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { take } from "../../storage/take.js";
+import { groupRows } from "../../engine/keys/groups.js";
 import { counted, thousands } from "../cell-text.js";
 import { hasPlace } from "../measure.js";
 import { sampleRows } from "../sample.js";

@@ -1,6 +1,6 @@
-import type { Selector } from "../../selectors/selector.js";
-import type { Accessor, Accessors } from "../../typing/selection.js";
-import type { IsUntyped, KnownName } from "../../typing/shape.js";
+import type { Selector } from "../../verbs/selectors/selector.js";
+import type { Accessor, Accessors } from "../../verbs/typing/selection.js";
+import type { IsUntyped, KnownName } from "../../verbs/typing/shape.js";
 import type { Chart } from "./chart.js";
 
 declare const plotted: unique symbol;

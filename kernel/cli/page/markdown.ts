@@ -1,5 +1,5 @@
 import { Marked } from "marked";
-import type { MimeBundle } from "../../../frame/core/host.js";
+import type { MimeBundle } from "../../../frame/messages/host.js";
 import { joinText, type Text } from "../../client/notebook.js";
 import { escapeHtml } from "../../../extension/display/browser/markup.js";
 import { highlight } from "./highlight.js";

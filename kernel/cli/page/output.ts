@@ -1,4 +1,4 @@
-import type { MimeBundle } from "../../../frame/core/host.js";
+import type { MimeBundle } from "../../../frame/messages/host.js";
 import { type CellOutput, joinText, type Text } from "../../client/notebook.js";
 import { ansiToHtml } from "./ansi.js";
 import { escapeHtml } from "../../../extension/display/browser/markup.js";

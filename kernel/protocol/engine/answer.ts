@@ -1,5 +1,5 @@
 import { clearTimeout, setTimeout } from "node:timers";
-import type { Evaluator, Outcome } from "../../evaluator/contract.js";
+import type { Evaluator, Outcome } from "../../run/evaluator/contract.js";
 import type { Call } from "../link.js";
 import { shielded } from "../shield.js";
 import { emit } from "./emit.js";

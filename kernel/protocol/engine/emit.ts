@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
-import type { Output } from "../../evaluator/contract.js";
+import type { Output } from "../../run/evaluator/contract.js";
 import { type EngineEvent, EVENT_FD, type StreamName, toLine } from "../link.js";
 
 // Taken now, because a cell may replace either.

@@ -1,6 +1,6 @@
 // The process that runs the cells.
 import { createRequire } from "node:module";
-import type { Evaluator } from "../../evaluator/contract.js";
+import type { Evaluator } from "../../run/evaluator/contract.js";
 import { shielded } from "../shield.js";
 import { answer, interruptCalls } from "./answer.js";
 import { receiveCommands } from "./commands.js";
@@ -12,8 +12,8 @@ function startEvaluator(): Evaluator {
   const load = createRequire(__filename);
   const { connectTslabDisplay } = load("../../tslab/public.js") as typeof import("../../tslab/public.js");
   const { createEvaluator } = load(
-    "../../evaluator/evaluator.js",
-  ) as typeof import("../../evaluator/evaluator.js");
+    "../../run/evaluator/evaluator.js",
+  ) as typeof import("../../run/evaluator/evaluator.js");
   connectTslabDisplay(output);
   return createEvaluator({ rootDir: process.cwd(), output });
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { columnOf, dataFrameOf, readParquet, sql, toDataFrame } from "typeframe";
-import { host } from "../../../dist/frame/core/host.js";
+import { host } from "../../../dist/frame/messages/host.js";
 import { assertSameFrame, folder, frames, leaves, mixed, noticed, types } from "./support.mjs";
 
 process.env.TZ = "Asia/Tokyo";

@@ -7,7 +7,7 @@ import { after } from "node:test";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { toDataFrame, TypeframeError } from "typeframe";
-import { host } from "../../../dist/frame/core/host.js";
+import { host } from "../../../dist/frame/messages/host.js";
 
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
 export const folder = mkdtempSync(join(tmpdir(), "typeframe-binary-"));

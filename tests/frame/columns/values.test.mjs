@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { colsAtAnyDepth, dataFrameOf, toDataFrame } from "typeframe";
-import { host } from "../../../dist/frame/core/host.js";
+import { host } from "../../../dist/frame/messages/host.js";
 import { cells, outline, people as df, refuses } from "../../support/people.mjs";
 
 const of = (...values) => dataFrameOf({ x: values });

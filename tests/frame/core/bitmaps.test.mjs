@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { BLOCK, listMarked } from "../../../dist/frame/core/marked-rows.js";
-import { bothValid } from "../../../dist/frame/core/validity.js";
+import { BLOCK, listMarked } from "../../../dist/frame/engine/rows/marked-rows.js";
+import { bothValid } from "../../../dist/frame/storage/validity.js";
 
 const bytes = (length) =>
   fc.oneof(

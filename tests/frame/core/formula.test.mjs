@@ -3,16 +3,16 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { toDataFrame } from "typeframe";
-import { sourceOf } from "../../../dist/frame/core/callback-source.js";
-import { cellsOf } from "../../../dist/frame/core/cells.js";
-import { formulaOf } from "../../../dist/frame/core/formula.js";
-import { dataOf } from "../../../dist/frame/core/frame.js";
-import { dataFromValues } from "../../../dist/frame/core/from-values.js";
-import { nullGuards } from "../../../dist/frame/core/null-guards.js";
-import { FAILS_TEST, NULLISH, PASSES_TEST } from "../../../dist/frame/core/outcomes.js";
-import { formulaColumn, formulaRows } from "../../../dist/frame/core/run-formula.js";
-import { maskRows } from "../../../dist/frame/core/take.js";
-import { validInAll } from "../../../dist/frame/core/validity.js";
+import { sourceOf } from "../../../dist/frame/expr/callback-source.js";
+import { cellsOf } from "../../../dist/frame/engine/values/cells.js";
+import { formulaOf } from "../../../dist/frame/expr/formula.js";
+import { dataOf } from "../../../dist/frame/handles/frame.js";
+import { dataFromValues } from "../../../dist/frame/engine/values/from-values.js";
+import { nullGuards } from "../../../dist/frame/expr/null-guards.js";
+import { FAILS_TEST, NULLISH, PASSES_TEST } from "../../../dist/frame/expr/outcomes.js";
+import { formulaColumn, formulaRows } from "../../../dist/frame/engine/rows/run-formula.js";
+import { maskRows } from "../../../dist/frame/storage/take.js";
+import { validInAll } from "../../../dist/frame/storage/validity.js";
 
 const VALUES = {
   i: [null, 0, -3, 2 ** 31 - 1],

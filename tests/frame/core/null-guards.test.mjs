@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { toDataFrame } from "typeframe";
-import { sourceOf } from "../../../dist/frame/core/callback-source.js";
-import { dataOf } from "../../../dist/frame/core/frame.js";
-import { nullGuards } from "../../../dist/frame/core/null-guards.js";
-import { FAILS_TEST, NULLISH, PASSES_TEST } from "../../../dist/frame/core/outcomes.js";
+import { sourceOf } from "../../../dist/frame/expr/callback-source.js";
+import { dataOf } from "../../../dist/frame/handles/frame.js";
+import { nullGuards } from "../../../dist/frame/expr/null-guards.js";
+import { FAILS_TEST, NULLISH, PASSES_TEST } from "../../../dist/frame/expr/outcomes.js";
 
 let effects = 0;
 const effect = (value) => (effects++, value);

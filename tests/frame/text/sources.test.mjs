@@ -6,7 +6,7 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { read, readJson } from "typeframe";
-import { host } from "../../../dist/frame/core/host.js";
+import { host } from "../../../dist/frame/messages/host.js";
 import { peekSchema } from "../../../dist/frame/io/peek.js";
 import { csv, folder, inFolder, notices } from "./support.mjs";
 

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, beforeEach } from "node:test";
 import { read } from "typeframe";
-import { host } from "../../../dist/frame/core/host.js";
+import { host } from "../../../dist/frame/messages/host.js";
 
 /** What the library has told the user during the present test. */
 export const notices = [];

@@ -12,7 +12,7 @@ import {
 import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import { dataFrameOf, read, toDataFrame } from "typeframe";
-import { host } from "../../../dist/frame/core/host.js";
+import { host } from "../../../dist/frame/messages/host.js";
 import { inFolder, utc } from "./support.mjs";
 
 async function written(frame, name, options) {

@@ -1,0 +1,69 @@
+import type { Data } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { distinctIds } from "./distinct-ids.js";
+import { tally } from "./tally.js";
+
+/** The rows of group `g` are `rows[offsets[g] .. offsets[g + 1]]`, in their first order. */
+export interface GroupLayout {
+  readonly offsets: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** A division of rows into groups. All but `ids` is worked out when first asked for. A group may be empty. */
+export class Groups {
+  #sizes: Int32Array | undefined;
+  #firstRows: Int32Array | undefined;
+  #layout: GroupLayout | undefined;
+
+  constructor(
+    /** For each row, its group: from 0 up to `count`. */
+    readonly ids: Int32Array,
+    readonly count: number,
+    firstRows?: Int32Array,
+  ) {
+    this.#firstRows = firstRows;
+  }
+
+  get sizes(): Int32Array {
+    return (this.#sizes ??= countRows(this.ids, this.count));
+  }
+
+  /** For each group, its first row; -1 if it has none. */
+  get firstRows(): Int32Array {
+    return (this.#firstRows ??= findFirstRows(this.ids, this.count));
+  }
+
+  get layout(): GroupLayout {
+    return (this.#layout ??= arrange(this.ids, this.sizes));
+  }
+}
+
+/**
+ * Groups the rows that are equal in all the columns, numbered in order of first appearance.
+ * Null equals null, NaN equals NaN, and -0 equals 0. Nested cells are equal if their contents are.
+ */
+export function groupRows(columns: readonly Data[], length: number): Groups {
+  const { ids, count, firstRows } = distinctIds(columns, length);
+  return new Groups(ids, count, firstRows);
+}
+
+function countRows(ids: Int32Array, count: number): Int32Array {
+  const sizes = allocate(Int32Array, count);
+  tally(sizes, ids, ids.length);
+  return sizes;
+}
+
+function findFirstRows(ids: Int32Array, count: number): Int32Array {
+  const rows = allocate(Int32Array, count).fill(-1);
+  for (let i = ids.length - 1; i >= 0; i--) rows[ids[i]] = i;
+  return rows;
+}
+
+function arrange(ids: Int32Array, sizes: Int32Array): GroupLayout {
+  // Each entry starts as its predecessor's offset, and has moved up to its own once the rows are placed.
+  const offsets = allocate(Int32Array, sizes.length + 1);
+  for (let g = 1; g < sizes.length; g++) offsets[g + 1] = offsets[g] + sizes[g - 1];
+  const rows = allocate(Int32Array, ids.length);
+  for (let i = 0; i < ids.length; i++) rows[offsets[ids[i] + 1]++] = i;
+  return { offsets, rows };
+}

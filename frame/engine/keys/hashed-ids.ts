@@ -1,0 +1,110 @@
+import { allocate } from "../../storage/memory.js";
+
+export interface Ids {
+  /** For each row, its number among the different rows, in order of first appearance. */
+  readonly ids: Int32Array;
+  readonly count: number;
+  readonly firstRows: Int32Array;
+}
+
+const BLOCK = 256;
+const hashes = new Int32Array(BLOCK + 1);
+
+function hash(a: number, b: number): number {
+  let h = Math.imul(a, 0x9e3779b1);
+  h = Math.imul(h ^ (h >>> 15) ^ b, 0x85ebca6b);
+  h = Math.imul(h ^ (h >>> 13), 0xc2b2ae35);
+  return h ^ (h >>> 16);
+}
+
+/**
+ * Numbers the different pairs `a[i * step]`, `b[i * step]`.
+ *
+ * The table is open-addressed. A slot holds the first row with its pair, plus one, in its low bits, and some bits of
+ * the hash above them, so that most other pairs are passed over without reading their row.
+ */
+export function hashedIds(a: Int32Array, b: Int32Array, step: number, length: number): Ids {
+  const ids = allocate(Int32Array, length);
+  const firstRows = allocate(Int32Array, length);
+  const rowMask = -1 >>> Math.clz32(length | 1);
+  let table: Int32Array = new Int32Array(tableSize(Math.min(length, 1024)));
+  let count = 0;
+  for (let start = 0; start < length; start += BLOCK) {
+    const end = Math.min(length, start + BLOCK);
+    if ((count + end - start) * 1.4 > table.length) {
+      // Where nearly every row so far is new, the rest will be too.
+      const expected = count > 30_000 && count > start * 0.98 ? length : Math.min(length, count * 3);
+      table = allocate(Int32Array, tableSize(expected));
+      refill(table, a, b, step, firstRows.subarray(0, count), rowMask);
+    }
+    count = insertBlock(table, a, b, step, start, end, ids, firstRows, count, rowMask);
+  }
+  return { ids, count, firstRows: firstRows.subarray(0, count) };
+}
+
+/** A power of two that leaves room for this many entries. */
+export function tableSize(entries: number): number {
+  return 2 ** Math.ceil(Math.log2(entries * 1.5 + 8));
+}
+
+function tagOf(h: number, rowMask: number): number {
+  return Math.imul(h, 0x2c1b3c6d) & ~rowMask;
+}
+
+function insertBlock(
+  table: Int32Array,
+  a: Int32Array,
+  b: Int32Array,
+  step: number,
+  start: number,
+  end: number,
+  ids: Int32Array,
+  firstRows: Int32Array,
+  count: number,
+  rowMask: number,
+): number {
+  const mask = table.length - 1;
+  for (let i = start; i < end; i++) hashes[i - start] = hash(a[i * step], b[i * step]);
+  // Reading the slots ahead, with no branch between, lets their cache misses overlap.
+  let touched = 0;
+  for (let k = 0; k < end - start; k++) touched |= table[hashes[k] & mask];
+  hashes[BLOCK] = touched;
+  for (let i = start; i < end; i++) {
+    const h = hashes[i - start];
+    const tag = tagOf(h, rowMask);
+    for (let slot = h & mask; ; slot = (slot + 1) & mask) {
+      const entry = table[slot];
+      if (entry === 0) {
+        table[slot] = tag | (i + 1);
+        firstRows[count] = i;
+        ids[i] = count++;
+        break;
+      }
+      if ((entry & ~rowMask) !== tag) continue;
+      const row = (entry & rowMask) - 1;
+      if (a[row * step] === a[i * step] && b[row * step] === b[i * step]) {
+        ids[i] = ids[row];
+        break;
+      }
+    }
+  }
+  return count;
+}
+
+function refill(
+  table: Int32Array,
+  a: Int32Array,
+  b: Int32Array,
+  step: number,
+  rows: Int32Array,
+  rowMask: number,
+): void {
+  const mask = table.length - 1;
+  for (let k = 0; k < rows.length; k++) {
+    const row = rows[k];
+    const h = hash(a[row * step], b[row * step]);
+    let slot = h & mask;
+    while (table[slot] !== 0) slot = (slot + 1) & mask;
+    table[slot] = tagOf(h, rowMask) | (row + 1);
+  }
+}

@@ -1,0 +1,22 @@
+import type { Data, Held } from "../../storage/data.js";
+import { exactIndex } from "../../types/lookup.js";
+
+function kindsOf(data: Data): readonly (Held | Data["type"])[] {
+  if (data.type === "object") return data.holds;
+  if (data.type === "int" || data.type === "float") return ["number"];
+  return [data.type === "date" || data.type === "timestamp" ? "Date" : data.type];
+}
+
+/** Whether a cell of one column could equal a cell of the other. A column that never held a value goes with any. */
+export function areAlike(a: Data, b: Data): boolean {
+  if (a.type === "group" && b.type === "group") {
+    const partners = a.names.map((name) => b.columns[exactIndex(b.names, name)]);
+    return (
+      a.names.length === b.names.length &&
+      partners.every((other, k) => other && areAlike(a.columns[k], other))
+    );
+  }
+  if ("items" in a && "items" in b) return areAlike(a.items, b.items);
+  const [left, right] = [kindsOf(a), kindsOf(b)];
+  return left.length === 0 || right.length === 0 || left.some((kind) => right.includes(kind));
+}

@@ -1,0 +1,23 @@
+import { type Data, floatData, type FloatData, type IntData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { isValid } from "../../storage/validity.js";
+
+/** True for the columns that the fast kernels read as they are. Other columns of numbers may hold big integers. */
+export function isPlainNumbers(data: Data): data is IntData | FloatData {
+  return data.type === "int" || data.type === "float";
+}
+
+/** The column for the fast kernels, if that loses nothing. Most `bigint` columns hold no value that needs the type. */
+export function asNumbers(data: Data): IntData | FloatData | undefined {
+  if (isPlainNumbers(data)) return data;
+  if (data.type !== "bigint") return undefined;
+  const { values, length, validity } = data;
+  const words = new Int32Array(values.buffer, values.byteOffset, 2 * length);
+  const out = allocate(Float64Array, length);
+  for (let i = 0; i < length; i++) {
+    const x = words[2 * i + 1] * 2 ** 32 + (words[2 * i] >>> 0);
+    if (Math.abs(x) > Number.MAX_SAFE_INTEGER && isValid(validity, i)) return undefined;
+    out[i] = x;
+  }
+  return floatData(out, validity);
+}

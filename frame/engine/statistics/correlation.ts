@@ -1,0 +1,57 @@
+import { type Data, floatData, type FloatData } from "../../storage/data.js";
+import { allocate } from "../../storage/memory.js";
+import { maskRows } from "../../storage/take.js";
+import { allValid, bothValid, isValid, setNull, type Validity } from "../../storage/validity.js";
+import { centred } from "./big-numbers.js";
+import { type Division, type Doubles, groupCount } from "./blocks.js";
+import { whereMoreThan } from "./counts.js";
+import { totals } from "./sums.js";
+
+/** For each group: the sums of the distances from the two means, of their squares, and of their products. */
+const [X, Y, XX, YY, XY, STRIDE] = [0, 1, 2, 3, 4, 5];
+
+/** Pearson's coefficient in each group, over the rows that have both values. */
+export function correlations(first: Data, second: Data, groups: Division, skipNaN: boolean): FloatData {
+  const { length } = first;
+  let both = bothValid(first.validity, second.validity, length);
+  const [x, y] = [first, second].map((data) => centred(maskRows(data, both), groups));
+  if (skipNaN) both = bothValid(both, whereNumbers(x, y), length);
+  const counts = allocate(Int32Array, groupCount(groups));
+  const meansOfX = totals(maskRows(x, both), groups, false, counts);
+  const meansOfY = totals(maskRows(y, both), groups, false, counts.fill(0));
+  const moments = allocate(Float64Array, STRIDE * counts.length);
+  const [xs, ys] = [x.values, y.values];
+  for (let i = 0; i < length; i++) {
+    if (!isValid(both, i)) continue;
+    const g = groups === null ? 0 : groups.ids[i];
+    const dx = xs[i] - meansOfX[g];
+    const dy = ys[i] - meansOfY[g];
+    moments[STRIDE * g + X] += dx;
+    moments[STRIDE * g + Y] += dy;
+    moments[STRIDE * g + XX] += dx * dx;
+    moments[STRIDE * g + YY] += dy * dy;
+    moments[STRIDE * g + XY] += dx * dy;
+  }
+  const out = meansOfX;
+  for (let g = 0; g < out.length; g++) out[g] = coefficient(moments, STRIDE * g, counts[g]);
+  return floatData(out, whereMoreThan(1, counts));
+}
+
+function coefficient(moments: Float64Array, at: number, n: number): number {
+  const x = moments[at + X];
+  const y = moments[at + Y];
+  const xx = moments[at + XX] - (x / n) * x;
+  const yy = moments[at + YY] - (y / n) * y;
+  if (!(xx > 0 && yy > 0 && xx + yy < Infinity)) return NaN;
+  // One root makes a column's coefficient with itself exactly 1; two keep extreme scales in range.
+  const spread = xx * yy > 1e-300 && xx * yy < Infinity ? Math.sqrt(xx * yy) : Math.sqrt(xx) * Math.sqrt(yy);
+  return Math.max(-1, Math.min(1, (moments[at + XY] - (x / n) * y) / spread));
+}
+
+function whereNumbers(x: Doubles, y: Doubles): Validity {
+  const validity = allValid(x.length);
+  for (let i = 0; i < x.length; i++) {
+    if (Number.isNaN(x.values[i]) || Number.isNaN(y.values[i])) setNull(validity, i);
+  }
+  return validity;
+}

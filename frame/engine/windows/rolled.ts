@@ -1,0 +1,90 @@
+import { cellReader } from "../values/cells.js";
+import { concatData } from "../values/concat.js";
+import { type Data, floatData, intData } from "../../storage/data.js";
+import { dataFromValues } from "../values/from-values.js";
+import { allocate } from "../../storage/memory.js";
+import { slice } from "../../storage/take.js";
+import { isValid } from "../../storage/validity.js";
+import type { Statistic } from "../../verbs/statistics/catalogue.js";
+import { isPlainNumbers } from "../statistics/as-numbers.js";
+import { whereMoreThan } from "../statistics/counts.js";
+import { POSITIONS } from "../statistics/interpolation.js";
+import { MAX, MEAN, MIN, spread, SUM } from "./folds.js";
+import { keepingInt } from "./running.js";
+import { FoldSlider, forEachWindow, type Slider, type Source, type Span } from "./sliding.js";
+import { SortedSlider } from "./sorted-slider.js";
+
+export interface WindowShape extends Span {
+  /** A window with fewer values gives null. */
+  readonly minValues: number;
+}
+
+/** 1 for each row that has a value that counts. */
+function countsOf(data: Data, skipNaN: boolean): Uint8Array {
+  const counts = allocate(Uint8Array, data.length);
+  const values = skipNaN && (data.type === "float" || data.type === "object") ? data.values : undefined;
+  for (let i = 0; i < counts.length; i++)
+    counts[i] = +(isValid(data.validity, i) && !Number.isNaN(values?.[i]));
+  return counts;
+}
+
+function windowSizes(counts: Uint8Array, offsets: Int32Array, span: Span): Int32Array {
+  const sizes = allocate(Int32Array, counts.length);
+  let [size, low, high] = [0, 0, 0];
+  forEachWindow(offsets, span, (row, from, to) => {
+    while (high < to) size += counts[high++];
+    while (low < from) size -= counts[low++];
+    sizes[row] = size;
+  });
+  return sizes;
+}
+
+function sliderFor({ name, settings }: Statistic, source: Source): Slider {
+  const { ddof, interpolation = "linear", level } = settings;
+  const folds = {
+    sum: SUM,
+    mean: MEAN,
+    min: MIN,
+    max: MAX,
+    variance: spread(ddof, (x) => x),
+    std: spread(ddof, Math.sqrt),
+  };
+  return name in folds
+    ? new FoldSlider(source, folds[name as keyof typeof folds])
+    : new SortedSlider(source, POSITIONS[interpolation], level as number);
+}
+
+/** The statistic of each row's window. Numbers take one pass; other types are computed a window at a time. */
+export function rolled(data: Data, offsets: Int32Array, shape: WindowShape, statistic: Statistic): Data {
+  const { name, settings, compute } = statistic;
+  const counts = countsOf(data, settings.skipNaN);
+  const sizes = windowSizes(counts, offsets, shape);
+  if (name === "count") return intData(sizes);
+  if (!isPlainNumbers(data) || name === "countDistinct") {
+    const cells = mapWindows(data, offsets, shape, (window) => cellReader(compute(window, null))(0), sizes);
+    const model = slice(compute(slice(data, 0, 0), null), 0, 0);
+    return concatData([model, dataFromValues(settings.verb, cells)]);
+  }
+  const width = Math.min(data.length, shape.before + shape.after + 1);
+  const slider = sliderFor(statistic, { values: data.values, counts, width });
+  const out = allocate(Float64Array, data.length);
+  forEachWindow(offsets, shape, (row, from, to) => (out[row] = slider.slide(from, to)));
+  const tooFew = name === "std" || name === "variance" ? settings.ddof : name === "sum" ? -1 : 0;
+  const result = floatData(out, whereMoreThan(Math.max(tooFew, shape.minValues - 1), sizes));
+  return name === "sum" || name === "min" || name === "max" ? keepingInt(data, result) : result;
+}
+
+/** The function's result for each window that has enough values, and null for the others. */
+export function mapWindows(
+  data: Data,
+  offsets: Int32Array,
+  shape: WindowShape,
+  summarise: (window: Data, row: number) => unknown,
+  sizes: Int32Array = windowSizes(countsOf(data, false), offsets, shape),
+): unknown[] {
+  const results: unknown[] = [];
+  forEachWindow(offsets, shape, (row, from, to) => {
+    results.push(sizes[row] < shape.minValues ? null : summarise(slice(data, from, to), row));
+  });
+  return results;
+}

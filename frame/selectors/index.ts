@@ -1,9 +1,0 @@
-import { framePrototype } from "../core/frame.js";
-import { addMethods } from "../core/methods.js";
-import { stringApi } from "./get-column.js";
-
-export { getColumn, getColumnGroup, getFrameColumn, getValue } from "./get-value.js";
-export type { Selector } from "./selector.js";
-export * from "./top-level.js";
-
-addMethods(framePrototype, stringApi);

@@ -1,0 +1,104 @@
+import { type Data, groupData, type GroupData } from "./data.js";
+import { showPath, TypeframeError } from "../messages/error.js";
+import { indexOfColumn } from "../types/lookup.js";
+import { eitherValid } from "./validity.js";
+
+export type Path = readonly string[];
+
+/** A column with its place in a frame. `name` is the last step of `path`. */
+export interface Located {
+  readonly name: string;
+  readonly path: Path;
+  readonly data: Data;
+}
+
+export function childrenOf(group: GroupData, parent: Path = []): Located[] {
+  return group.names.map((name, i) => ({ name, path: [...parent, name], data: group.columns[i] }));
+}
+
+/** Every column at any depth that is not a group. Frame columns are not entered. */
+export function leavesOf(group: GroupData, parent: Path = []): Located[] {
+  return childrenOf(group, parent).flatMap((child) =>
+    child.data.type === "group" ? leavesOf(child.data, child.path) : [child],
+  );
+}
+
+/** A group of these columns. Two of one name are an error. */
+export function groupOf(
+  verb: string,
+  columns: readonly { readonly name: string; readonly data: Data }[],
+  length: number,
+): GroupData {
+  const names = columns.map((column) => column.name);
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (seen.has(name)) {
+      throw new TypeframeError(verb, `the result would have two columns named ${JSON.stringify(name)}`, {
+        hint: "Rename one of them first, with rename(...).into(...).",
+        path: [name],
+      });
+    }
+    seen.add(name);
+  }
+  return groupData(
+    names,
+    columns.map((column) => column.data),
+    length,
+  );
+}
+
+/**
+ * Replaces the column at `path`, or adds it last in its group, making groups on the way. A null group stops being
+ * null in the rows where the column has a value, so that no value is hidden.
+ */
+export function withColumn(
+  verb: string,
+  group: GroupData,
+  path: Path,
+  data: Data,
+  depth: number = 0,
+): GroupData {
+  const index = indexOfColumn(group.names, path[depth]);
+  let child = data;
+  if (depth < path.length - 1) {
+    const inner = group.columns[index] ?? groupData([], [], group.length, group.validity);
+    if (inner.type !== "group") {
+      const parent = path.slice(0, depth + 1);
+      throw new TypeframeError(verb, `${showPath(parent)} is not a group: its type is ${inner.type}`, {
+        path: parent,
+      });
+    }
+    child = withColumn(verb, inner, path, data, depth + 1);
+  }
+  const validity = eitherValid(group.validity, child.validity, group.length);
+  return index < 0
+    ? groupData([...group.names, path[depth]], [...group.columns, child], group.length, validity)
+    : groupData(group.names, group.columns.with(index, child), group.length, validity);
+}
+
+/** Removes columns at any depth. A group that loses its last column goes too. */
+export function withoutColumns(group: GroupData, paths: readonly Path[]): GroupData {
+  const below = new Map<string, Path[]>();
+  for (const [name, ...rest] of paths) below.set(name, [...(below.get(name) ?? []), rest]);
+  const names: string[] = [];
+  const columns: Data[] = [];
+  group.names.forEach((name, i) => {
+    const inside = below.get(name);
+    if (inside?.some((rest) => rest.length === 0)) return;
+    let column = group.columns[i];
+    if (inside && column.type === "group") {
+      column = withoutColumns(column, inside);
+      if (column.names.length === 0) return;
+    }
+    names.push(name);
+    columns.push(column);
+  });
+  return groupData(names, columns, group.length, group.validity);
+}
+
+/** `name` if it is free, else `name1`, `name2` and so on. */
+export function freeName(name: string, taken: ReadonlySet<string>): string {
+  let free = name;
+  for (let n = 1; taken.has(free); n++) free = `${name}${n}`;
+  return free;
+}

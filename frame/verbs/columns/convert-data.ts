@@ -1,0 +1,122 @@
+import { concatData } from "../../engine/values/concat.js";
+import {
+  bigintData,
+  booleanData,
+  type Data,
+  floatData,
+  type FlatData,
+  intData,
+  type ObjectData,
+  timeData,
+} from "../../storage/data.js";
+import { dataFromValues, isInt, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { allocate } from "../../storage/memory.js";
+import { take, takeOrNull } from "../../storage/take.js";
+import { allValid, copyNulls, isValid, setNull } from "../../storage/validity.js";
+import type { ValueContext } from "../../engine/text/options.js";
+import { hasType, type Scalars } from "../selectors/type-names.js";
+import { rowsWhere } from "./change.js";
+import { parseText, toText } from "./convert-text.js";
+
+export type Target = keyof Scalars;
+
+export interface Conversion {
+  readonly data: Data;
+  /** The rows whose values could not be converted, and are null. Text that means null, such as "NA", is not among them. */
+  readonly failed: number[];
+}
+
+const MAX_TIME = 8.64e15;
+
+/** Whether a number stands for exactly one value of the type. */
+const FITS: Record<Exclude<Target, "string">, (value: number) => boolean> = {
+  int: (value) => isInt(value + 0),
+  float: () => true,
+  number: () => true,
+  bigint: (value) => Number.isInteger(value) && value >= -(2 ** 63) && value < 2 ** 63,
+  boolean: (value) => value === 0 || value === 1,
+  date: (value) => Math.abs(value) <= MAX_TIME,
+  timestamp: (value) => Math.abs(value) <= MAX_TIME,
+  Date: (value) => Math.abs(value) <= MAX_TIME,
+};
+
+/**
+ * A column in another type. Nothing is rounded, except that a timestamp as a `date` is its day in UTC. Numbers stand
+ * for times as milliseconds since 1970, and for booleans as 0 and 1. It throws only where text can be read in two ways.
+ */
+export function convertData(
+  data: Data,
+  type: Target,
+  options: ValueContext = {},
+  verb: string = "convert",
+): Conversion {
+  if (hasType(data, type)) return { data, failed: [] };
+  if (type === "string") return { data: toText(data), failed: [] };
+  if (data.type === "string") return parseText(verb, data, type, options);
+  if (data.type === "object") return convertMixed(data, type, options, verb);
+  if ("values" in data) return convertNumbers(data, type);
+  return {
+    data: takeOrNull(emptyOf(type), allocate(Int32Array, data.length).fill(-1)),
+    failed: [...rowsWhere(data.length, (i) => isValid(data.validity, i))],
+  };
+}
+
+function emptyOf(type: Target): Data {
+  return convertData(floatData(new Float64Array(0)), type).data;
+}
+
+function convertNumbers(data: FlatData, type: Exclude<Target, "string">): Conversion {
+  const { length, values } = data;
+  const validity = allValid(length);
+  copyNulls(validity, 0, data.validity, length);
+  const numbers = allocate(Float64Array, length);
+  const failed: number[] = [];
+  const fits = FITS[type];
+  const isTime = data.type === "date" || data.type === "timestamp";
+  for (let i = 0; i < length; i++) {
+    if (!isValid(data.validity, i)) continue;
+    const value = isTime && type === "bigint" ? Math.floor(Number(values[i])) : Number(values[i]);
+    if (fits(value) && (data.type !== "bigint" || BigInt(value) === values[i])) numbers[i] = value;
+    else setNull(validity, failed[failed.push(i) - 1]);
+  }
+  return { data: fromNumbers(numbers, type, validity), failed };
+}
+
+function fromNumbers(numbers: Float64Array, type: Target, validity: Uint8Array): Data {
+  if (type === "float" || type === "number") return floatData(numbers, validity);
+  if (type === "int") return intData(new Int32Array(numbers), validity);
+  if (type === "boolean") return booleanData(new Uint8Array(numbers), validity);
+  if (type === "bigint") {
+    const values = allocate(BigInt64Array, numbers.length);
+    for (let i = 0; i < values.length; i++) values[i] = BigInt(numbers[i]);
+    return bigintData(values, validity);
+  }
+  if (type !== "date") return timeData("timestamp", numbers, validity);
+  return timeData(
+    "date",
+    numbers.map((ms) => Math.floor(ms / MS_PER_DAY) * MS_PER_DAY),
+    validity,
+  );
+}
+
+/** Converts the values of each kind by themselves, and puts them back in order. */
+function convertMixed(data: ObjectData, type: Target, options: ValueContext, verb: string): Conversion {
+  const kindOf = (value: unknown): string => {
+    if (value instanceof Date) return Number.isNaN(value.getTime()) ? "object" : "Date";
+    return typeof value === "bigint" && BigInt.asIntN(64, value) !== value ? "object" : typeof value;
+  };
+  const parts = [emptyOf(type)];
+  const sources = allocate(Int32Array, data.length).fill(-1);
+  const settled = allocate(Uint8Array, data.length);
+  let count = 0;
+  for (const kind of ["string", "number", "bigint", "boolean", "Date"]) {
+    const rows = rowsWhere(data.length, (i) => kindOf(data.values[i]) === kind);
+    if (rows.length === 0) continue;
+    const part = convertData(dataFromValues(verb, take(data, rows).values), type, options, verb);
+    parts.push(part.data);
+    for (const row of rows) [sources[row], settled[row]] = [count++, 1];
+    for (const k of part.failed) settled[rows[k]] = 0;
+  }
+  const failed = rowsWhere(data.length, (i) => settled[i] === 0 && data.values[i] !== null);
+  return { data: takeOrNull(concatData(parts), sources), failed: [...failed] };
+}

@@ -1,0 +1,48 @@
+import { dataOf, wrapFrame } from "../../handles/frame.js";
+import type { Implementation } from "../../handles/methods.js";
+import { groupOf, withoutColumns } from "../../storage/tree.js";
+import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
+import type { Remnant } from "../selectors/narrow.js";
+import { resolveColumns } from "../selectors/resolve.js";
+import type { GatheredInOrder, Without } from "../typing/edits.js";
+import type { Picked, PickedInOrder, Selection } from "../typing/selection.js";
+
+export interface Selecting {
+  /**
+   * Only these columns, in this order. A nested column comes to the top under its own name.
+   * @example
+   * df.select(c => [c.fullName.firstName, c.age]);
+   */
+  select<T, const S extends readonly Selection<T>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): DataFrame<GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>>;
+  /**
+   * All but these columns. A group that loses its last column goes too.
+   * @example
+   * df.remove("id", c => c.info.height);
+   */
+  remove<T, const S extends readonly Selection<T>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): DataFrame<Without<T, Picked<T, S>>>;
+}
+
+export const selecting: Implementation<Selecting> = {
+  select(this: AnyFrame, ...selection: unknown[]): AnyFrame {
+    const root = dataOf(this);
+    const columns = resolveColumns("select", root, selection).map(
+      (column: Remnant) => column.whole ?? column,
+    );
+    return wrapFrame(groupOf("select", [...new Set(columns)], root.length));
+  },
+  remove(this: AnyFrame, ...selection: unknown[]): AnyFrame {
+    const root = dataOf(this);
+    return wrapFrame(
+      withoutColumns(
+        root,
+        resolveColumns("remove", root, selection).map(({ path }) => path),
+      ),
+    );
+  },
+};

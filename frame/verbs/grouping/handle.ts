@@ -1,0 +1,23 @@
+import type { GroupData } from "../../storage/data.js";
+import type { Path } from "../../storage/tree.js";
+import type { Groups } from "../../engine/keys/groups.js";
+import { type HandleKind, handleKind } from "./handle-kind.js";
+import type { AnyGroupBy } from "./types.js";
+
+/** A frame divided into groups. */
+export interface Grouped {
+  /** All rows and columns, keys included, in their first order. */
+  readonly data: GroupData;
+  /** One row for each group. */
+  readonly keys: GroupData;
+  /** Where the keys are in `data`. */
+  readonly keyPaths: readonly Path[];
+  readonly groups: Groups;
+}
+
+export const {
+  prototype: groupByPrototype,
+  wrap: wrapGroupBy,
+  is: isGroupBy,
+  stateOf: groupedOf,
+}: HandleKind<Grouped, AnyGroupBy> = handleKind("GroupBy");

@@ -1,0 +1,157 @@
+import { requireName } from "../../messages/arguments.js";
+import { booleanData, frameData } from "../../storage/data.js";
+import { showPath, TypeframeError } from "../../messages/error.js";
+import { dataOf } from "../../handles/frame.js";
+import type { Implementation } from "../../handles/methods.js";
+import { take, takeOrNull } from "../../storage/take.js";
+import { groupOf, withoutColumns } from "../../storage/tree.js";
+import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
+import { resolveColumns } from "../selectors/resolve.js";
+import type { Gathered } from "../typing/edits.js";
+import type { Picked, Selection } from "../typing/selection.js";
+import type { Flat, Untyped } from "../typing/shape.js";
+import { type GroupCallback, groupCaller, showGroup } from "./each-group.js";
+import { groupByColumns } from "./group-by.js";
+import { groupedOf } from "./handle.js";
+import { pivotedOf, wrapPivot } from "./pivot-handle.js";
+import { PivotTable } from "./pivot-table.js";
+import { Results } from "./results.js";
+import type { AnyGroupBy, AnyPivot, HasGroups, HasPivot, Pivot } from "./types.js";
+
+export interface FramePivotVerbs {
+  /**
+   * Starts a table with a column for each value of these columns. It has one row, until `groupBy` gives it more.
+   * @example
+   * df.pivot("year").groupBy("city").sum("sales");
+   */
+  pivot<T>(this: HasRows<T>, ...columns: readonly Selection<T>[]): Pivot<Gathered<never>, T>;
+}
+
+export interface GroupPivotVerbs {
+  /**
+   * Starts a table with a row for each group and a column for each value of these columns.
+   * @example
+   * df.groupBy("city").pivot("year").sum("sales");
+   */
+  pivot<K, T>(this: HasGroups<K, T>, ...columns: readonly Selection<T>[]): Pivot<K, T>;
+}
+
+/** The keys are known; the other columns are named by the data. */
+type Wide<K> = Flat<K & Untyped>;
+
+export interface PivotVerbs {
+  /**
+   * Gives the table a row for each value of these columns.
+   * @example
+   * df.pivot("year").groupBy("city").count();
+   */
+  groupBy<T, const S extends readonly Selection<T>[]>(
+    this: HasPivot<unknown, T>,
+    ...keys: S
+  ): Pivot<Gathered<Picked<T, S>>, T>;
+  /**
+   * Puts the new columns in a column group, named after the pivoted column unless told otherwise.
+   * @example
+   * df.groupBy("city").pivot("year").inward().count();
+   */
+  inward<K, T>(this: HasPivot<K, T>, name?: string): Pivot<K, T>;
+  /**
+   * Fills each cell with what the callback computes from its rows. An object of fields gives a column group.
+   * @example
+   * df.groupBy("city").pivot("year").aggregate(g => g.sales.sum(), { default: 0 });
+   */
+  aggregate<K, T>(
+    this: HasPivot<K, T>,
+    callback: (group: DataFrame<T>) => unknown,
+    options?: { readonly default?: unknown },
+  ): DataFrame<Wide<K>>;
+  /**
+   * Fills each cell with the value of its one row. Several columns give a column group; none means all the others.
+   * @example
+   * df.groupBy("city").pivot("year").values("sales");
+   */
+  values<K, T>(this: HasPivot<K, T>, ...columns: readonly Selection<T>[]): DataFrame<Wide<K>>;
+  /**
+   * Fills each cell with whether it has any row.
+   * @example
+   * df.groupBy("user").pivot("tag").matches();
+   */
+  matches<K>(this: HasPivot<K, unknown>): DataFrame<Wide<K>>;
+  /**
+   * Fills each cell with its rows, as a frame.
+   * @example
+   * df.groupBy("city").pivot("year").frames();
+   */
+  frames<K>(this: HasPivot<K, unknown>): DataFrame<Wide<K>>;
+}
+
+function tableOf(pivot: AnyPivot): PivotTable {
+  return pivotedOf(pivot) as PivotTable;
+}
+
+export const framePivotVerbs: Implementation<FramePivotVerbs> = {
+  pivot(this: AnyFrame, ...columns: unknown[]): AnyPivot {
+    const data = dataOf(this);
+    return wrapPivot(
+      new PivotTable(groupByColumns("pivot", data, []), resolveColumns("pivot", data, columns)),
+    );
+  },
+};
+
+export const groupPivotVerbs: Implementation<GroupPivotVerbs> = {
+  pivot(this: AnyGroupBy, ...columns: unknown[]): AnyPivot {
+    return wrapPivot(new PivotTable(groupedOf(this), resolveColumns("pivot", groupedOf(this).data, columns)));
+  },
+};
+
+export const pivotVerbs: Implementation<PivotVerbs> = {
+  groupBy(this: AnyPivot, ...keys: unknown[]): AnyPivot {
+    const { data, columns, inside } = tableOf(this);
+    return wrapPivot(
+      new PivotTable(groupByColumns("groupBy", data, resolveColumns("groupBy", data, keys)), columns, inside),
+    );
+  },
+  inward(this: AnyPivot, name?: string): AnyPivot {
+    const { rows, columns } = tableOf(this);
+    return wrapPivot(new PivotTable(rows, columns, requireName("inward", name ?? columns[0].name)));
+  },
+  aggregate(this: AnyPivot, callback: GroupCallback, options: { default?: unknown } = {}): AnyFrame {
+    const table = tableOf(this);
+    const { count, sizes } = table.groups;
+    const call = groupCaller("aggregate", table.data, table.groups, (cell) => table.keyOf(cell), callback);
+    const results = new Results(count);
+    for (let cell = 0; cell < count; cell++) if (sizes[cell] > 0) results.set(cell, call(cell));
+    return table.spread("aggregate", results.finish("aggregate"), options.default);
+  },
+  values(this: AnyPivot, ...selection: unknown[]): AnyFrame {
+    const table = tableOf(this);
+    const { data, groups, keyPaths } = table;
+    const source =
+      selection.length > 0
+        ? groupOf("values", resolveColumns("values", data, selection), data.length)
+        : withoutColumns(data, keyPaths);
+    const crowded = groups.sizes.findIndex((size) => size > 1);
+    if (crowded >= 0) {
+      throw new TypeframeError(
+        "values",
+        `${showGroup(table.keyOf(crowded))} has ${groups.sizes[crowded]} rows for one cell`,
+        {
+          hint: `Say how to combine them, as with sum or mean; aggregate(g => g.${showPath(source.names.slice(0, 1))}) keeps them as a list.`,
+        },
+      );
+    }
+    return table.spread(
+      "values",
+      takeOrNull(source.columns.length === 1 ? source.columns[0] : source, groups.firstRows),
+    );
+  },
+  matches(this: AnyPivot): AnyFrame {
+    const table = tableOf(this);
+    return table.spread("matches", booleanData(new Uint8Array(table.groups.count).fill(1)), false);
+  },
+  frames(this: AnyPivot): AnyFrame {
+    const table = tableOf(this);
+    const { offsets, rows } = table.groups.layout;
+    return table.spread("frames", frameData(offsets, take(table.data, rows)));
+  },
+};

@@ -1,0 +1,45 @@
+import { concatData } from "../../engine/values/concat.js";
+import { groupData, type GroupData } from "../../storage/data.js";
+import { nullsLike, take, takeOrNull } from "../../storage/take.js";
+import { freeName, withColumn, withoutColumns } from "../../storage/tree.js";
+import type { JoinKeys } from "./keys.js";
+import { type JoinKind, keepsLeft, keepsRight, type Pairs, unmatchedRows } from "./pairs.js";
+
+/**
+ * The left's columns and then the right's. A key stands once, in the left's place. Right rows without a match come
+ * last, with their own key there.
+ */
+export function assemble(
+  verb: string,
+  kind: JoinKind,
+  left: GroupData,
+  right: GroupData,
+  pairs: Pairs,
+  keys?: JoinKeys,
+): GroupData {
+  const added = withoutColumns(right, keys?.right.map((key) => key.path) ?? []);
+  const joined = sideBySide(
+    pairs.left ? take(left, pairs.left) : left,
+    keepsLeft(kind) ? takeOrNull(added, pairs.right) : take(added, pairs.right),
+  );
+  const unmatched = keepsRight(kind) ? unmatchedRows(pairs, right.length) : undefined;
+  if (!unmatched?.length) return joined;
+  let missing = nullsLike(left, unmatched.length);
+  keys?.left.forEach(
+    (key, k) => (missing = withColumn(verb, missing, key.path, take(keys.right[k].data, unmatched))),
+  );
+  return concatData([joined, sideBySide(missing, take(added, unmatched))]);
+}
+
+/** A right column whose name the left has gets a number: `name1`. */
+function sideBySide(left: GroupData, right: GroupData): GroupData {
+  const leftNames = new Set(left.names);
+  const taken = new Set([...left.names, ...right.names]);
+  const names = right.names.map((name) => {
+    if (!leftNames.has(name)) return name;
+    const free = freeName(name, taken);
+    taken.add(free);
+    return free;
+  });
+  return groupData([...left.names, ...names], [...left.columns, ...right.columns], left.length);
+}

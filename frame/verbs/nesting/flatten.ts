@@ -1,0 +1,86 @@
+import { requireFlag } from "../columns/clause.js";
+import { groupAt, spliceColumns } from "../columns/place.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { dataOf, wrapFrame } from "../../handles/frame.js";
+import type { Implementation } from "../../handles/methods.js";
+import { splitOptions } from "../../messages/options.js";
+import { childrenOf, leavesOf, type Located } from "../../storage/tree.js";
+import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
+import { outermost } from "../selectors/narrow.js";
+import { resolveColumns } from "../selectors/resolve.js";
+import type { Picked, Selection, Selections } from "../typing/selection.js";
+import type { FlattenOptions, Flattened, FlattenedAll } from "./flatten-types.js";
+
+export interface Flattening {
+  /**
+   * Puts the innermost columns of some groups, or with no arguments of all, in the groups' places.
+   * @example
+   * df.flatten("info");
+   */
+  flatten<T, const S extends Selections<T>>(
+    this: HasRows<T>,
+    ...groups: S
+  ): DataFrame<Flattened<T, Picked<T, S>, Record<never, never>>>;
+  /**
+   * Flattens some groups, and says how to name their columns.
+   * @example
+   * df.flatten("info", { keepParentNames: true, separator: "." });
+   */
+  flatten<T, const S extends Selection<T>, const O extends FlattenOptions>(
+    this: HasRows<T>,
+    groups: S,
+    options: O,
+  ): DataFrame<Flattened<T, Picked<T, [S]>, O>>;
+  /**
+   * Puts the innermost columns of every group in the group's place. Where two would have one name, the nested ones
+   * get their groups' names in front.
+   * @example
+   * df.flatten({ keepParentNames: true }); // info_age, info_height
+   */
+  flatten<T, const O extends FlattenOptions = Record<never, never>>(
+    this: HasRows<T>,
+    options?: O,
+  ): DataFrame<FlattenedAll<T, O>>;
+}
+
+function leaves({ data, name }: Located): Located[] {
+  return data.type === "group" ? leavesOf(data, [name]) : [{ name, path: [name], data }];
+}
+
+export const flattening: Implementation<Flattening> = {
+  flatten(this: AnyFrame, ...args: unknown[]): AnyFrame {
+    const root = dataOf(this);
+    const [selection, options] = splitOptions<FlattenOptions>("flatten", args, [
+      "keepParentNames",
+      "separator",
+    ]);
+    const always = requireFlag("flatten", "keepParentNames", options.keepParentNames, false);
+    const { separator = "_" } = options;
+    if (typeof separator !== "string")
+      throw new TypeframeError("flatten", `separator must be a text, but is ${showValue(separator)}`);
+    const chosen = outermost(
+      selection.length > 0 ? resolveColumns("flatten", root, selection) : childrenOf(root),
+    );
+    const flattened = new Set(chosen.map(({ path }) => JSON.stringify(path)));
+    const counts = new Map<string, Map<string, number>>();
+    const namesIn = (parent: readonly string[]): Map<string, number> => {
+      const key = JSON.stringify(parent);
+      if (counts.has(key)) return counts.get(key)!;
+      const count = new Map<string, number>();
+      for (const column of childrenOf(groupAt(root, parent)!, parent)) {
+        const coming = flattened.has(JSON.stringify(column.path)) ? leaves(column) : [column];
+        for (const { name } of coming) count.set(name, (count.get(name) ?? 0) + 1);
+      }
+      return counts.set(key, count).get(key)!;
+    };
+    return wrapFrame(
+      spliceColumns("flatten", root, chosen, (column) => {
+        const count = namesIn(column.path.slice(0, -1));
+        return leaves(column).map(({ name, path, data }) => ({
+          name: always || count.get(name)! > 1 ? path.join(separator) : name,
+          data,
+        }));
+      }),
+    );
+  },
+};

@@ -1,0 +1,87 @@
+import type { GroupData } from "../../storage/data.js";
+import { showPath, TypeframeError } from "../../messages/error.js";
+import { dataOf, wrapFrame } from "../../handles/frame.js";
+import type { Implementation } from "../../handles/methods.js";
+import { take } from "../../storage/take.js";
+import { leavesOf, type Located } from "../../storage/tree.js";
+import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
+import { type SortKey, sortRows } from "../../engine/keys/sort-rows.js";
+import { resolveColumns } from "../selectors/resolve.js";
+import { Selector } from "../selectors/selector.js";
+import type { Accessor, Accessors, Selection } from "../typing/selection.js";
+import type { Name } from "../typing/shape.js";
+
+declare const reversed: unique symbol;
+
+/** Columns to sort from the greatest down. */
+export interface Descending<out S> {
+  readonly [reversed]: S;
+}
+
+type Returned<T> = Name<T> | Accessor | Selector | Descending<Name<T> | Accessor | Selector>;
+
+/** A key of `sortBy`: columns, each perhaps wrapped in `desc`. */
+export type SortSelection<T> =
+  | Name<T>
+  | Selector
+  | Descending<Selection<T>>
+  | readonly (Name<T> | Selector | Descending<Selection<T>>)[]
+  | ((c: Accessors<T>) => Returned<T> | readonly Returned<T>[]);
+
+export interface SortVerbs {
+  /**
+   * Sorts the rows by these columns in turn. Equal rows keep their order, and nulls come last.
+   * @example
+   * df.sortBy("city", desc("age"));
+   */
+  sortBy<T>(this: HasRows<T>, ...keys: readonly SortSelection<NoInfer<T>>[]): DataFrame<T>;
+  /**
+   * Sorts the rows by these columns in turn, each from the greatest down. Nulls still come last.
+   * @example
+   * df.sortByDesc("age");
+   */
+  sortByDesc<T>(this: HasRows<T>, ...keys: readonly Selection<T>[]): DataFrame<T>;
+}
+
+/**
+ * Marks a key of `sortBy` to go from the greatest down.
+ * @example
+ * df.sortBy("city", desc("age"));
+ * df.sortBy(c => [c.city, desc(c.info.age)]);
+ */
+export function desc<const S extends string | Accessor | Selector | readonly (string | Selector)[]>(
+  columns: S,
+): Descending<S>;
+export function desc<T>(
+  columns: (c: Accessors<T>) => Accessor | readonly Accessor[],
+): Descending<(c: Accessors<T>) => Accessor>;
+export function desc(columns: unknown): unknown {
+  return new Selector((verb, root) =>
+    resolveColumns(verb, root, columns).map((key) => ({ ...key, descending: true })),
+  );
+}
+
+/** The positions of the rows, in the order that `sortBy` gives them. */
+export function sortedRows(verb: string, data: GroupData, selection: unknown): Int32Array {
+  const keys: (Located & SortKey)[] = resolveColumns(verb, data, selection);
+  if (keys.length === 0)
+    throw new TypeframeError(verb, "no column was selected", { hint: `For example: ${verb}("age")` });
+  const leaves = keys.flatMap((key) => (key.data.type === "group" ? leavesOf(key.data, key.path) : [key]));
+  const frame = leaves.find((leaf) => leaf.data.type === "frame");
+  if (frame) {
+    throw new TypeframeError(verb, `${showPath(frame.path)} holds frames, which have no order`, {
+      hint: "Add a column to sort by, such as each frame's rowCount.",
+      path: frame.path,
+    });
+  }
+  return sortRows(keys, data.length, verb);
+}
+
+export const sortVerbs: Implementation<SortVerbs> = {
+  sortBy(this: AnyFrame, ...keys: unknown[]): AnyFrame {
+    return wrapFrame(take(dataOf(this), sortedRows("sortBy", dataOf(this), keys)));
+  },
+  sortByDesc(this: AnyFrame, ...keys: string[]): AnyFrame {
+    return wrapFrame(take(dataOf(this), sortedRows("sortByDesc", dataOf(this), desc(keys))));
+  },
+};

@@ -1,0 +1,9 @@
+import { framePrototype } from "../../handles/frame.js";
+import { addMethods } from "../../handles/methods.js";
+import { stringApi } from "./get-column.js";
+
+export { getColumn, getColumnGroup, getFrameColumn, getValue } from "./get-value.js";
+export type { Selector } from "./selector.js";
+export * from "./top-level.js";
+
+addMethods(framePrototype, stringApi);

@@ -1,0 +1,86 @@
+import type { ColumnType, GroupData } from "../../storage/data.js";
+import { callbackError, showPath } from "../../messages/error.js";
+import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { childrenOf, type Located, type Path, withoutColumns } from "../../storage/tree.js";
+
+/** What a callback is told about a column. */
+export interface ColumnInfo {
+  readonly name: string;
+  /** The names of its groups, and then its own. */
+  readonly path: readonly string[];
+  readonly type: ColumnType;
+  readonly length: number;
+  readonly nullCount: number;
+}
+
+/** A column that is left of a group from which others were excepted. */
+export interface Remnant extends Located {
+  /** That group, without the excepted columns. */
+  readonly whole?: Located;
+}
+
+export function startsWith(path: Path, start: Path): boolean {
+  return start.length <= path.length && start.every((name, i) => name === path[i]);
+}
+
+/** Calls a user's function on a column's description. */
+export function askAbout<R>(
+  verb: string,
+  { name, path, data }: Located,
+  callback: (column: ColumnInfo) => R,
+): R {
+  try {
+    return callback({
+      name,
+      path: [...path],
+      type: data.type,
+      length: data.length,
+      nullCount: data.nullCount,
+    });
+  } catch (error) {
+    throw callbackError(verb, `column ${showPath(path)}`, error);
+  }
+}
+
+export function passing(test: (column: ColumnInfo) => unknown): (column: Located, verb: string) => boolean {
+  requireSynchronous("filter", test);
+  return (column, verb) => Boolean(askAbout(verb, column, test));
+}
+
+/** A group that holds an excepted column gives way to its other columns, so that no verb touches the excepted one. */
+export function except(columns: readonly Remnant[], left: readonly Located[]): Remnant[] {
+  const wholes = new Map<Located, Located>();
+  const pruned = (group: Located): Located => {
+    const inside = left.filter(({ path }) => startsWith(path, group.path));
+    const paths = inside.map(({ path }) => path.slice(group.path.length));
+    if (!wholes.has(group))
+      wholes.set(group, { ...group, data: withoutColumns(group.data as GroupData, paths) });
+    return wholes.get(group)!;
+  };
+  const remains = (column: Located): Located[] => {
+    if (left.some(({ path }) => startsWith(column.path, path))) return [];
+    if (column.data.type !== "group" || !left.some(({ path }) => startsWith(path, column.path)))
+      return [column];
+    return childrenOf(column.data, column.path).flatMap(remains);
+  };
+  return columns.flatMap((column) =>
+    remains(column).map((each) =>
+      each === column && !column.whole ? each : { ...each, whole: pruned(column.whole ?? column) },
+    ),
+  );
+}
+
+/** Leaves out the columns that lie inside another one of them. */
+export function outermost(columns: readonly Located[]): Located[] {
+  const groups = columns.filter(({ data }) => data.type === "group");
+  return columns.filter(
+    ({ path }) => !groups.some((g) => g.path.length < path.length && startsWith(path, g.path)),
+  );
+}
+
+/** Leaves out the groups that hold another one of the columns. */
+export function innermost(columns: readonly Located[]): Located[] {
+  const holdsAnother = ({ path }: Located): boolean =>
+    columns.some((other) => other.path.length > path.length && startsWith(other.path, path));
+  return columns.filter((column) => column.data.type !== "group" || !holdsAnother(column));
+}

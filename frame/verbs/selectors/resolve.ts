@@ -1,0 +1,78 @@
+import type { GroupData } from "../../storage/data.js";
+import { showPath, showValue, TypeframeError } from "../../messages/error.js";
+import { requireColumn } from "../../types/lookup.js";
+import { isTypeless } from "../../storage/object-data.js";
+import type { Located, Path } from "../../storage/tree.js";
+import { RESOLVE, Selector, TOP } from "./selector.js";
+
+const located = new WeakMap<object, Located>();
+
+/** The columns that a selection (or a list of them) picks, in order, each once. */
+export function resolveColumns(verb: string, root: GroupData, selection: unknown): Located[] {
+  const columns = expand(verb, root, selection);
+  if (columns.length < 2) return columns;
+  const seen = new Set<string>();
+  return columns.filter(({ path }) => seen.size < seen.add(JSON.stringify(path)).size);
+}
+
+/** The one column that a selection picks. */
+export function resolveColumn(verb: string, root: GroupData, selection: unknown): Located {
+  const columns = resolveColumns(verb, root, selection);
+  if (columns.length === 1) return columns[0];
+  throw new TypeframeError(verb, `expected one column, but ${columns.length} were selected`, {
+    hint:
+      columns.length > 0 ? `Selected: ${columns.map(({ path }) => showPath(path)).join(", ")}` : undefined,
+  });
+}
+
+export function childOf(verb: string, group: GroupData, parent: Path, name: string): Located {
+  const index = requireColumn(verb, group, name, parent);
+  return { name: group.names[index], path: [...parent, group.names[index]], data: group.columns[index] };
+}
+
+/** A column of a group. A column without any value may have been meant as a group, so it has every column. */
+export function memberOf(verb: string, { data, path }: Located, name: string): Located {
+  if (data.type === "group") return childOf(verb, data, path, name);
+  if (isTypeless(data)) return { name, path: [...path, name], data };
+  const hint = data.type === "frame" ? "Bring its rows to the top with explode(...) first." : undefined;
+  const problem = `${showPath(path)} is of type ${data.type}, not a group, so it has no column ${JSON.stringify(name)}`;
+  throw new TypeframeError(verb, problem, { path, hint });
+}
+
+/** The column at a path. The empty path is the frame itself. */
+export function columnAt(verb: string, root: GroupData, path: Path): Located {
+  return path.reduce((group, name) => memberOf(verb, group, name), TOP(verb, root));
+}
+
+/** The column that an accessor such as `c.info.age` stands for. */
+export function accessed(value: unknown): Located | undefined {
+  return located.get(value as object);
+}
+
+/** The columns of a selection, with repeats. Names are looked up in `scope`. */
+export function expand(
+  verb: string,
+  root: GroupData,
+  selection: unknown,
+  scope: Located = TOP(verb, root),
+): Located[] {
+  if (typeof selection === "string") return [memberOf(verb, scope, selection)];
+  const column = accessed(selection);
+  if (column) return [column];
+  if (Array.isArray(selection)) return selection.flatMap((each) => expand(verb, root, each, scope));
+  if (selection instanceof Selector) return selection[RESOLVE](verb, root);
+  if (typeof selection === "function") {
+    return expand(verb, root, selection(accessor(verb, scope)), scope);
+  }
+  throw new TypeframeError(verb, `expected columns, but got ${showValue(selection)}`, {
+    hint: 'Give names ("age"), accessors (c => c.info.age) or selectors (colsOf("number")).',
+  });
+}
+
+function accessor(verb: string, column: Located): object {
+  const proxy = new Proxy(Object.create(null) as object, {
+    get: (_, name) => (typeof name === "symbol" ? undefined : accessor(verb, memberOf(verb, column, name))),
+  });
+  if (column.path.length > 0) located.set(proxy, column);
+  return proxy;
+}

@@ -1,0 +1,68 @@
+import { cellReader } from "../../engine/values/cells.js";
+import { locate } from "../../handles/column.js";
+import { groupData } from "../../storage/data.js";
+import { matchingRows, requireSynchronous } from "../../engine/rows/row-loop.js";
+import type { AnyColumn } from "../../handles/types.js";
+import { batched } from "../grouping/batch.js";
+import { DEFINITIONS, prepare, type Statistic, STATISTIC_NAMES, type StatisticName } from "./catalogue.js";
+import { requireSuitable } from "./suitability.js";
+
+const ORDERED: ReadonlySet<string> = new Set(["string", "boolean", "date", "timestamp"]);
+
+/** Inside `aggregate` this runs once for each group, so it looks at the group's cells only where it has to. */
+export function ofColumn(column: AnyColumn, { settings, need, key, compute }: Statistic): unknown {
+  const { type } = column;
+  const suits = type === "float" || type === "int" || type === "bigint" || need === "nothing";
+  if (!suits && !(need === "order" && ORDERED.has(type))) {
+    // The cells of one group may suit the statistic though those of all groups together do not.
+    requireSuitable(settings.verb, need, locate(column));
+  } else {
+    const shared = batched(column, key, compute);
+    if (shared !== undefined) return shared;
+  }
+  return cellReader(compute(locate(column).data, null))(0);
+}
+
+const MOST_REMEMBERED = 32;
+
+/** `prepare` for one statistic, which does not check and allocate again for the arguments that are commonest. */
+export function preparer(name: StatisticName): (options: unknown, level: unknown) => Statistic {
+  if (!DEFINITIONS[name].topLevel) {
+    const plain = prepare(name, name);
+    return (options) => (options === undefined ? plain : prepare(name, name, options));
+  }
+  const byLevel = new Map<number, Statistic>();
+  return (options, level) => {
+    if (options !== undefined || typeof level !== "number") return prepare(name, name, options, level);
+    let statistic = byLevel.get(level);
+    if (statistic === undefined) {
+      if (byLevel.size === MOST_REMEMBERED) byLevel.clear();
+      byLevel.set(level, (statistic = prepare(name, name, undefined, level)));
+    }
+    return statistic;
+  };
+}
+
+function columnMethod(name: StatisticName): (this: AnyColumn, first?: unknown, second?: unknown) => unknown {
+  const statisticFor = preparer(name);
+  if (DEFINITIONS[name].topLevel) {
+    return function (level, options) {
+      return ofColumn(this, statisticFor(options, level));
+    };
+  }
+  return function (options) {
+    return ofColumn(this, statisticFor(options, undefined));
+  };
+}
+
+const countValues = columnMethod("count");
+
+export const columnStatistics: object = {
+  ...Object.fromEntries(STATISTIC_NAMES.map((name) => [name, columnMethod(name)])),
+  count(this: AnyColumn, test?: (cell: unknown, index: number) => unknown): unknown {
+    if (test === undefined) return countValues.call(this);
+    const { data } = locate(this);
+    requireSynchronous("count", test);
+    return matchingRows("count", groupData(["cell"], [data], data.length), (r, i) => test(r.cell, i)).length;
+  },
+};

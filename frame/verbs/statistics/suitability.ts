@@ -1,0 +1,52 @@
+import type { Data, ObjectData } from "../../storage/data.js";
+import { showPath, TypeframeError } from "../../messages/error.js";
+import type { Located } from "../../storage/tree.js";
+
+/** What a statistic asks of a column. A column of nulls alone meets every need. */
+export type Need = "numbers" | "numbers or dates" | "order" | "nothing";
+
+export function holdsNumbers(data: Data): boolean {
+  if (data.type === "object") return data.holds.every((held) => held === "number" || held === "bigint");
+  return data.type === "int" || data.type === "float" || data.type === "bigint";
+}
+
+function hasOrder(data: ObjectData): boolean {
+  if (data.holds.length > 1) return holdsNumbers(data);
+  const comparable = (value: unknown): boolean =>
+    value === null || typeof (value as { compareTo?: unknown }).compareTo === "function";
+  return data.holds[0] !== "unknown" || data.values.every(comparable);
+}
+
+export function meets(need: Need, data: Data): boolean {
+  if (need === "numbers or dates" && (data.type === "date" || data.type === "timestamp")) return true;
+  if (need !== "order") return need === "nothing" || holdsNumbers(data);
+  if (data.type === "object") return hasOrder(data);
+  return data.type !== "group" && data.type !== "list" && data.type !== "frame";
+}
+
+/** What a column holds, in the words of an error message. */
+export function kindOf(data: Data): string {
+  if (data.type === "group") return "is a column group";
+  if (data.type !== "object") return `is ${data.type === "int" ? "an" : "a"} ${data.type} column`;
+  return `holds ${data.holds.map((held) => (held === "unknown" ? "objects" : `${held}s`)).join(" and ")}`;
+}
+
+export function requireSuitable(verb: string, need: Need, { path, data }: Omit<Located, "name">): void {
+  if (meets(need, data)) return;
+  const subject = path.join("") === "" ? "the column" : showPath(path);
+  const lack = need === "order" ? "needs values that have an order" : `needs ${need}`;
+  throw new TypeframeError(verb, `${subject} ${kindOf(data)}, but ${verb} ${lack}`, {
+    path,
+    hint: wayOut(need, data),
+  });
+}
+
+function wayOut(need: Need, data: Data): string {
+  if (data.type === "group") return "Select the columns inside it, as in c => c.info.age.";
+  if (data.type === "list" || data.type === "frame") return "Give each item a row first, with explode(...).";
+  if (need === "order") return "Convert the values to one type, or give the objects a compareTo method.";
+  if (data.type === "boolean") return "To count the rows that are true, give count(...) a predicate.";
+  return data.type === "string"
+    ? "If the strings are numbers, parse(...) them first."
+    : "Make numbers of the values first, with convert(...).";
+}

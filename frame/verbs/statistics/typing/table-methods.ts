@@ -1,0 +1,170 @@
+import type { Row } from "../../../handles/types.js";
+import type { Selector } from "../../selectors/selector.js";
+import type { Name } from "../../typing/shape.js";
+import type { Picking } from "../../../engine/statistics/interpolation.js";
+import type { Level, NaNOptions, OptionsIn, QuantileOptions, RowKey } from "./arguments.js";
+import type {
+  HasParts,
+  Named,
+  RowsOf,
+  Table,
+  TableArguments,
+  TableOptions,
+  TableRows,
+  TableTogether,
+} from "./tables.js";
+
+/** The statistics of a grouped frame, and of a pivot, whose groups are its cells. */
+export interface TableStatistics {
+  /**
+   * For each group, the number of rows, of the rows that pass a test, or of the values in the named columns.
+   * @example
+   * df.groupBy("city").count(r => r.age > 18, { into: "adults" });
+   */
+  count<H extends HasParts, const S extends readonly (Name<RowsOf<H>> | Selector | TableOptions<H>)[]>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"count", H, S>;
+  count<H extends HasParts, const O extends TableOptions<H> = never>(
+    this: H,
+    test: (row: Row<RowsOf<H>>, index: number) => unknown,
+    options?: O,
+  ): Table<H, Named<O, "count", number>>;
+  /**
+   * For each group, the number of different rows, or of combinations of the given columns.
+   * @example
+   * df.groupBy("city").countDistinct("age");
+   */
+  countDistinct<H extends HasParts, const S extends TableArguments<"countDistinct", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"countDistinct", H, S>;
+  /**
+   * For each group, the sum of the given columns taken together. Without columns, the same as `sumFor()`.
+   * @example
+   * df.groupBy("city").sum("age");
+   */
+  sum<H extends HasParts, const S extends TableArguments<"sum", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"sum", H, S>;
+  /**
+   * For each group, the mean of the given columns taken together. Without columns, the same as `meanFor()`.
+   * @example
+   * df.groupBy("city").mean("age");
+   */
+  mean<H extends HasParts, const S extends TableArguments<"mean", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"mean", H, S>;
+  /**
+   * For each group, the standard deviation of the given columns taken together. Without columns, the same as
+   * `stdFor()`.
+   * @example
+   * df.groupBy("city").std("age");
+   */
+  std<H extends HasParts, const S extends TableArguments<"std", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"std", H, S>;
+  /**
+   * For each group, the variance of the given columns taken together. Without columns, the same as `varianceFor()`.
+   * @example
+   * df.groupBy("city").variance("age");
+   */
+  variance<H extends HasParts, const S extends TableArguments<"variance", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"variance", H, S>;
+  /**
+   * For each group, the least value of the given columns taken together. Without columns, the same as `minFor()`.
+   * @example
+   * df.groupBy("city").min("age");
+   */
+  min<H extends HasParts, const S extends TableArguments<"min", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"min", H, S>;
+  /**
+   * For each group, the greatest value of the given columns taken together. Without columns, the same as `maxFor()`.
+   * @example
+   * df.groupBy("city").max("age");
+   */
+  max<H extends HasParts, const S extends TableArguments<"max", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"max", H, S>;
+  /**
+   * For each group, the median of the given columns taken together. Without columns, the same as `medianFor()`.
+   * @example
+   * df.groupBy("city").median("age");
+   */
+  median<H extends HasParts, const S extends TableArguments<"median", H>>(
+    this: H,
+    ...columns: S
+  ): TableTogether<"median", H, S>;
+  /**
+   * For each group, the percentile (0 to 100), or a list of them, of the given columns taken together. Without
+   * columns, the same as `percentileFor()`.
+   * @example
+   * df.groupBy("city").percentile(90, "age");
+   */
+  percentile<H extends HasParts, const L extends Level, const S extends TableArguments<"percentile", H>>(
+    this: H,
+    level: L,
+    ...columns: S
+  ): TableTogether<"percentile", H, S, L>;
+  /**
+   * For each group, the quantile (0 to 1), or a list of them, of the given columns taken together. Without columns,
+   * the same as `quantileFor()`.
+   * @example
+   * df.groupBy("city").quantile([0.25, 0.75], "age");
+   */
+  quantile<H extends HasParts, const L extends Level, const S extends TableArguments<"quantile", H>>(
+    this: H,
+    level: L,
+    ...columns: S
+  ): TableTogether<"quantile", H, S, L>;
+  /**
+   * From each group that has a key, the first row whose key is the least.
+   * @example
+   * df.groupBy("city").minBy("age");
+   */
+  minBy<H extends HasParts>(this: H, key: RowKey<RowsOf<H>>, options?: NaNOptions): TableRows<H>;
+  /**
+   * From each group that has a key, the first row whose key is the greatest.
+   * @example
+   * df.groupBy("city").maxBy("age");
+   */
+  maxBy<H extends HasParts>(this: H, key: RowKey<RowsOf<H>>, options?: NaNOptions): TableRows<H>;
+  /**
+   * From each group that has a key, the first row whose key is the median, or the lower of two middles.
+   * @example
+   * df.groupBy("city").medianBy("age");
+   */
+  medianBy<H extends HasParts>(
+    this: H,
+    key: RowKey<RowsOf<H>>,
+    options?: QuantileOptions<Picking>,
+  ): TableRows<H>;
+  /**
+   * From each group that has a key, the first row whose key is at a percentile from 0 to 100.
+   * @example
+   * df.groupBy("city").percentileBy(90, "age");
+   */
+  percentileBy<H extends HasParts>(
+    this: H,
+    level: number,
+    key: RowKey<RowsOf<H>>,
+    options?: QuantileOptions<Picking>,
+  ): TableRows<H>;
+  /**
+   * For each group, Pearson's correlation of two columns.
+   * @example
+   * df.groupBy("city").corr("height", "weight");
+   */
+  corr<H extends HasParts, const S extends TableArguments<"mean", H>>(
+    this: H,
+    ...columns: S
+  ): Table<H, Named<OptionsIn<S>, "corr", number | null>>;
+}

@@ -1,0 +1,77 @@
+import { requireCount } from "../../messages/arguments.js";
+import { isColumn } from "../../handles/column.js";
+import { callbackError, TypeframeError } from "../../messages/error.js";
+import { wrap } from "../../handles/frame.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import { addMethods } from "../../handles/methods.js";
+import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { DEFINITIONS, prepare, STATISTIC_NAMES, type StatisticName } from "../statistics/catalogue.js";
+import { readFlag, requireKnownOptions } from "../statistics/settings.js";
+import { applyWindow, type Host, type Kernel } from "./apply.js";
+import { mapWindows, rolled, type WindowShape } from "../../engine/windows/rolled.js";
+
+/** The windows of a column or a frame, waiting to be told what to compute. */
+class Rolling {
+  readonly #host: Host;
+  readonly #shape: WindowShape;
+
+  constructor(host: Host, shape: WindowShape) {
+    this.#host = host;
+    this.#shape = shape;
+  }
+
+  static method(name: StatisticName): (this: Rolling, ...args: unknown[]) => unknown {
+    const { need, options: known, topLevel } = DEFINITIONS[name];
+    const verb = `rolling ${name}`;
+    return function (...args) {
+      const level = topLevel && args.shift();
+      if (Array.isArray(level)) throw new TypeframeError(verb, `it takes one ${name}, not a list`);
+      const kernelFor = (options: object): Kernel => {
+        const statistic = prepare(verb, name, options, level, ["into"]);
+        return ({ data }, offsets) => rolled(data, offsets, this.#shape, statistic);
+      };
+      return applyWindow(verb, { need, options: known, prepare: kernelFor }, this.#host, args);
+    };
+  }
+
+  map(...args: unknown[]): unknown {
+    const verb = "rolling map";
+    // A frame's column comes before the callback.
+    const [given] = args.splice(isColumn(this.#host) ? 0 : 1, 1);
+    const callback = requireSynchronous(verb, given as (window: unknown, row: number) => unknown);
+    const kernel: Kernel = ({ data, path }, offsets, rows) => {
+      const results = mapWindows(data, offsets, this.#shape, (window, at) => {
+        const row = rows?.[at] ?? at;
+        try {
+          return callback(wrap(window, path), row);
+        } catch (error) {
+          throw callbackError(verb, row, error);
+        }
+      });
+      return dataFromValues(verb, results);
+    };
+    return applyWindow(verb, { need: "nothing", options: [], prepare: () => kernel }, this.#host, args);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    const size = this.#shape.before + this.#shape.after + 1;
+    return `Rolling windows of ${size} rows. Continue with a statistic, such as .mean().`;
+  }
+}
+addMethods(
+  Rolling.prototype,
+  Object.fromEntries(STATISTIC_NAMES.map((name) => [name, Rolling.method(name)])),
+);
+
+export const rollingVerb: object = {
+  rolling(this: Host, size: number, given?: unknown): Rolling {
+    requireCount("rolling", "the size", size, 1);
+    const options = requireKnownOptions("rolling", given, ["minValues", "center"]);
+    const minValues = requireCount("rolling", "minValues", options.minValues ?? size);
+    if (minValues > size) {
+      throw new TypeframeError("rolling", `minValues is ${minValues}, but a window has only ${size} rows`);
+    }
+    const after = readFlag("rolling", options, "center") ? Math.floor((size - 1) / 2) : 0;
+    return new Rolling(this, { before: size - 1 - after, after, minValues });
+  },
+};

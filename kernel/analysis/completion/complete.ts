@@ -1,0 +1,102 @@
+import ts from "typescript";
+import { magics } from "../../../extension/magics/magics.js";
+import type { Draft } from "../compiler/draft.js";
+import { nodeAt } from "../compiler/draft.js";
+import type { Completions } from "../../run/evaluator/contract.js";
+import type { Notebook } from "../../run/evaluator/notebook.js";
+import type { Item } from "./members.js";
+import { dataMembers, typePrinter } from "./members.js";
+import { magicAt, openPreview } from "./preview.js";
+import { completeString } from "./strings.js";
+
+const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+/** Past this many choices nobody reads their types, and printing them takes time. */
+const mostTyped = 60;
+
+/** What may be typed at a position of a cell that has not run. */
+export async function complete(notebook: Notebook, text: string, position: number): Promise<Completions> {
+  const magic = magicAt(text, position);
+  if (magic) {
+    const typed = text.slice(magic.position, position);
+    const items = [...magics].map(([name, { summary }]) => ({
+      text: `%${name}`,
+      kind: "magic",
+      signature: summary,
+    }));
+    return {
+      start: magic.position,
+      end: position,
+      items: items.filter((each) => each.text.startsWith(typed)),
+    };
+  }
+  return openPreview(notebook, text, position, (draft) => completeCode(notebook, draft, position));
+}
+
+function completeCode(notebook: Notebook, draft: Draft, position: number): Completions {
+  const at = draft.offset + position;
+  const node = nodeAt(draft.file, at);
+  if (ts.isStringLiteralLike(node) && node.getStart() < at && (at < node.end || node.isUnterminated)) {
+    return completeString(notebook.project, draft, node, position);
+  }
+  const prefix =
+    /[\p{ID_Continue}$]*$/u.exec(draft.code.slice(Math.max(0, position - 200), position))?.[0] ?? "";
+  const start = position - prefix.length;
+  const access = accessBefore(draft, start);
+  const members = access && dataMembers(draft.checker, access.expression);
+  const items = matching(
+    members ? [...members.columns, ...members.methods] : fromService(notebook, draft, at, prefix),
+    prefix,
+  );
+  const plain = items.filter((item) => identifier.test(item.text));
+  if (plain.length > 0 || !access || items.length === 0) return { start, end: position, items: plain };
+  // Only brackets can reach these names, so the dot is replaced too.
+  const dot = access.questionDotToken ? start : draft.code.lastIndexOf(".", start - 1);
+  return {
+    start: dot,
+    end: position,
+    items: items.map((item) => ({ ...item, text: `[${JSON.stringify(item.text)}]` })),
+  };
+}
+
+/** The property access whose dot comes just before a position. */
+function accessBefore(
+  { code, file, offset }: Draft,
+  position: number,
+): ts.PropertyAccessExpression | undefined {
+  const dot = code.slice(0, position).trimEnd().length - 1;
+  if (code[dot] !== ".") return undefined;
+  const holdsDot = (node: ts.Node): node is ts.PropertyAccessExpression =>
+    ts.isPropertyAccessExpression(node) && node.name.pos === offset + dot + 1;
+  return ts.findAncestor(nodeAt(file, offset + dot), holdsDot);
+}
+
+function fromService(notebook: Notebook, draft: Draft, at: number, prefix: string): Item[] {
+  const { project, scope, variables } = notebook;
+  const found = project.service.getCompletionsAtPosition(project.cellPath, at, { includeSymbol: true });
+  if (!found) return [];
+  const lower = prefix.toLowerCase();
+  const entries = found.entries.filter(({ name }) => name.toLowerCase().startsWith(lower));
+  const print = typePrinter(draft.checker);
+  const items = entries.map(({ name, kind, symbol }): Item => {
+    const typed =
+      symbol && kind === ts.ScriptElementKind.memberVariableElement && entries.length <= mostTyped;
+    return { text: name, kind, ...(typed && { signature: print(symbol) }) };
+  });
+  if (found.isMemberCompletion) return items;
+  // The draft imports only the names that it mentions, so the service does not know the others.
+  const own = scope.names();
+  const earlier = [...own].map((text): Item => {
+    const value = scope.values.has(text) ? variables.peek(text) : notebook.builtin(text);
+    if (value === undefined && !scope.values.has(text)) return { text, kind: "type" };
+    return { text, kind: typeof value === "function" ? "function" : "variable" };
+  });
+  return [...earlier, ...items.filter(({ text }) => !own.has(text))];
+}
+
+/** Case is forgiven only if nothing matches as typed. */
+function matching(items: Item[], prefix: string): Item[] {
+  const exact = items.filter(({ text }) => text.startsWith(prefix));
+  return exact.length > 0
+    ? exact
+    : items.filter(({ text }) => text.toLowerCase().startsWith(prefix.toLowerCase()));
+}

@@ -1,0 +1,75 @@
+import ts from "typescript";
+import { columnsOf, frameTypeOf, isGroupType, withoutNull } from "../compiler/frame-types.js";
+import type { Completions } from "../../run/evaluator/contract.js";
+
+export type Item = Completions["items"][number];
+
+/**
+ * The members of a frame, row or selector: columns first, in their own order and with their types, then methods.
+ * The language service would sort them by name, and takes much longer over a wide frame.
+ */
+export function dataMembers(
+  checker: ts.TypeChecker,
+  receiver: ts.Expression,
+): { columns: Item[]; methods: Item[] } | undefined {
+  const type = withoutNull(checker, checker.getTypeAtLocation(receiver));
+  const frame = frameTypeOf(checker, type);
+  const print = typePrinter(checker);
+  if (frame?.kind !== "frame") {
+    const hasStatics =
+      (type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum);
+    if (hasStatics || !isGroupType(checker, type)) return undefined;
+    const columns = columnsOf(type).map((each) => ({
+      text: each.name,
+      kind: "property",
+      signature: print(each),
+    }));
+    return { columns, methods: [] };
+  }
+  // The accessors are read off the row type: working out the compiler's own takes a step for each column.
+  const parts = (type.isIntersection() ? type.types : [type]).filter(
+    ({ aliasSymbol }) => aliasSymbol?.name !== "Columns",
+  );
+  const methods = parts.flatMap((part) =>
+    columnsOf(part).map((each): Item => ({
+      text: each.name,
+      kind: part.aliasSymbol?.name === "Extensions" ? "method" : kindOf(each),
+    })),
+  );
+  const taken = new Set([
+    ...methods.map(({ text }) => text),
+    ...Object.getOwnPropertyNames(Object.prototype),
+  ]);
+  const accessor = typePrinter(checker, (cell) => {
+    const present = withoutNull(checker, cell);
+    return isGroupType(checker, present)
+      ? `DataFrame<${typeText(checker, present)}>`
+      : `DataColumn<${typeText(checker, cell)}>`;
+  });
+  const columns = columnsOf(frame.carried)
+    .filter(({ name }) => !taken.has(name))
+    .map((each) => ({ text: each.name, kind: "property", signature: accessor(each) }));
+  return { columns, methods: methods.sort((a, b) => (a.text < b.text ? -1 : 1)) };
+}
+
+function kindOf({ flags }: ts.Symbol): string {
+  return flags & ts.SymbolFlags.Method ? "method" : "property";
+}
+
+/** Prints each distinct type once, however many columns have it. */
+export function typePrinter(
+  checker: ts.TypeChecker,
+  print = (type: ts.Type): string => typeText(checker, type),
+): (symbol: ts.Symbol) => string {
+  const printed = new Map<ts.Type, string>();
+  return (symbol) => {
+    const type = checker.getTypeOfSymbol(symbol);
+    let text = printed.get(type);
+    if (text === undefined) printed.set(type, (text = print(type)));
+    return text;
+  };
+}
+
+export function typeText(checker: ts.TypeChecker, type: ts.Type): string {
+  return checker.typeToString(type, undefined, ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope);
+}

@@ -1,0 +1,118 @@
+import ts from "typescript";
+import type { Draft } from "../../analysis/compiler/draft.js";
+import { boundIdentifiers } from "../../analysis/compiler/names.js";
+import { refersToTopLevel } from "./references.js";
+import { callRun, publish, runNames, withSchema } from "./run-names.js";
+
+const { factory } = ts;
+
+export interface Rewriting {
+  readonly draft: Draft;
+  /** Whether a top-level name is a variable of the notebook, rather than one of the kernel's own. */
+  isVariable(name: string): boolean;
+  /** The declarations whose variables go to the notebook. */
+  readonly published: ReadonlySet<ts.Node>;
+  /** The calls that get their type argument as a value. */
+  readonly schemaCalls: readonly ts.Node[];
+  /** Collects the variables that the code uses. */
+  readonly used: Set<string>;
+}
+
+/** Rewrites code to keep its top-level variables in the notebook's boxes and to stop when interrupted. */
+export function rewriter(rewriting: Rewriting, context: ts.TransformationContext): ts.Visitor {
+  const { draft, published, used } = rewriting;
+  const children = <T extends ts.Node>(node: T): T => ts.visitEachChild(node, visit, context);
+
+  function variable(node: ts.Identifier): ts.Expression | undefined {
+    if (!rewriting.isVariable(node.text) || !refersToTopLevel(draft, node)) return undefined;
+    used.add(node.text);
+    const at = <T extends ts.Node>(made: T): T => ts.setSourceMapRange(made, node);
+    const box = at(factory.createIdentifier(runNames.box(node.text)));
+    const access = at(factory.createPropertyAccessExpression(box, at(factory.createIdentifier(node.text))));
+    const { parent } = node;
+    const called = ts.isCallExpression(parent)
+      ? parent.expression
+      : ts.isTaggedTemplateExpression(parent) && parent.tag;
+    // A plain call must not get the box as its `this`.
+    return called === node ? at(factory.createComma(factory.createNumericLiteral(0), access)) : access;
+  }
+
+  function shorthand(node: ts.ShorthandPropertyAssignment): ts.Node {
+    const value = variable(node.name);
+    if (!value) return children(node);
+    const fallback = ts.visitNode(node.objectAssignmentInitializer, visit, ts.isExpression);
+    const key = factory.createComputedPropertyName(factory.createStringLiteral(node.name.text));
+    return factory.createPropertyAssignment(
+      key,
+      fallback ? factory.createAssignment(value, fallback) : value,
+    );
+  }
+
+  function loop(node: ts.ForInOrOfStatement): ts.Node {
+    const first: ts.Expression[] = [];
+    if (published.has(node.initializer) && ts.isVariableDeclarationList(node.initializer)) {
+      first.push(...boundIdentifiers(node.initializer.declarations[0].name).map(({ text }) => publish(text)));
+    }
+    if (ts.isForOfStatement(node) && node.awaitModifier) {
+      first.push(gated(factory.createVoidZero(), node, context));
+    }
+    const made = children(node);
+    if (first.length === 0) return made;
+    const body = factory.createBlock([...first.map(factory.createExpressionStatement), made.statement]);
+    return ts.isForOfStatement(made)
+      ? factory.updateForOfStatement(made, made.awaitModifier, made.initializer, made.expression, body)
+      : factory.updateForInStatement(made, made.initializer, made.expression, body);
+  }
+
+  function declarations(node: ts.VariableDeclarationList): ts.Node {
+    const each = children(node).declarations.flatMap((declaration) => [
+      declaration,
+      ...boundIdentifiers(declaration.name).map(({ text }) =>
+        factory.createVariableDeclaration(
+          factory.createUniqueName("declared"),
+          undefined,
+          undefined,
+          publish(text),
+        ),
+      ),
+    ]);
+    return factory.updateVariableDeclarationList(node, each);
+  }
+
+  function visit(node: ts.Node): ts.Node {
+    if (ts.isIdentifier(node)) return variable(node) ?? node;
+    if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return node;
+    if (ts.isShorthandPropertyAssignment(node)) return shorthand(node);
+    if (ts.isForInStatement(node) || ts.isForOfStatement(node)) return loop(node);
+    if (ts.isVariableDeclarationList(node) && published.has(node)) {
+      return ts.isForInStatement(node.parent) || ts.isForOfStatement(node.parent)
+        ? children(node)
+        : declarations(node);
+    }
+    if (ts.isAwaitExpression(node))
+      return ts.setSourceMapRange(gated(children(node).expression, node, context), node);
+    if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return callRun("meta");
+    if (!ts.isCallExpression(node)) return children(node);
+    const call = children(node);
+    if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return callRun("import", ...call.arguments);
+    return withSchema(call, rewriting.schemaCalls.indexOf(node));
+  }
+  return visit;
+}
+
+/** A call of an async function belongs to the cell that was running when it first awaited, and ends with it. */
+function gated(awaited: ts.Expression, place: ts.Node, context: ts.TransformationContext): ts.Expression {
+  if (isTopLevel(place)) return factory.createAwaitExpression(callRun("gate", awaited));
+  const owner = factory.createIdentifier(runNames.owner);
+  context.hoistVariableDeclaration(owner);
+  const claim = factory.createBinaryExpression(
+    owner,
+    ts.SyntaxKind.QuestionQuestionEqualsToken,
+    callRun("runningCell"),
+  );
+  return factory.createAwaitExpression(callRun("gate", awaited, claim));
+}
+
+export function isTopLevel(node: ts.Node): boolean {
+  return ts.findAncestor(node, ts.isFunctionLike) === undefined;
+}

@@ -1,0 +1,64 @@
+import ts from "typescript";
+import { isAugmentation } from "../../analysis/compiler/names.js";
+import type { Project } from "../../analysis/compiler/project.js";
+import { isInLibrary } from "../../analysis/compiler/resolver.js";
+import { hasPlainReceiver, hasReceiver } from "../../analysis/compiler/schema-syntax.js";
+
+/** The declarations that reach every cell without being named: frame methods and `declare global` blocks. */
+export class Ambient {
+  /** The module that declares each frame method of the notebook. */
+  readonly methods = new Map<string, string>();
+  /** The files with augmentations, by what those declare. */
+  readonly #augmentations = new Map<string, string>();
+  /** Imported files that add to global or library types, as a library does for its frame methods. */
+  readonly #imported = new Set<string>();
+  readonly #examined = new WeakSet<ts.SourceFile>();
+  #written = "";
+
+  constructor(private readonly project: Project) {}
+
+  addAugmentations(statements: readonly ts.Statement[], path: string): void {
+    for (const statement of statements.filter(isAugmentation))
+      this.#augmentations.set(keyOf(statement), path);
+  }
+
+  /** Keeps what a cell's imports declared in force, also for later cells that do not mention them. */
+  addImported(program: ts.Program): void {
+    for (const file of program.getSourceFiles()) {
+      if (this.#examined.has(file)) continue;
+      this.#examined.add(file);
+      const path = file.fileName;
+      const isAlwaysThere = program.isSourceFileDefaultLibrary(file) || path.includes("/@types/node/");
+      if (isAlwaysThere || isInLibrary(path) || path.startsWith(this.project.pathOf("__"))) continue;
+      const isGlobal = file.isDeclarationFile && !ts.isExternalModule(file);
+      if (isGlobal || file.statements.some(isAugmentation)) this.#imported.add(path);
+    }
+  }
+
+  /** The files to compile a cell with. What the cell declares again replaces what was there. */
+  filesFor(cell: ts.SourceFile): string[] {
+    const again = new Set(cell.statements.filter(isAugmentation).map(keyOf));
+    const files = [...this.#augmentations].filter(([key]) => !again.has(key)).map(([, path]) => path);
+    files.push(...this.#imported);
+    const methods = new Map(this.methods);
+    for (const { name } of cell.statements.filter(hasReceiver).filter(hasPlainReceiver))
+      methods.set(name.text, "./__cell");
+    if (methods.size === 0) return files;
+    const members = [...methods].map(([name, module]) => `${name}: typeof import("${module}").${name};`);
+    const text = `import "typeframe"; declare module "typeframe" { interface FrameExtensions { ${members.join("")} } }`;
+    if (text !== this.#written) this.project.write("__methods.d.ts", (this.#written = text));
+    return [this.project.pathOf("__methods.d.ts"), ...files];
+  }
+}
+
+/** The names that a block declares, two levels deep. An edit of their types leaves it the same block. */
+function keyOf(block: ts.Node): string {
+  const names: string[] = [];
+  const visit = (node: ts.Node): void => {
+    if (ts.isTypeNode(node) || ts.isParameter(node)) return;
+    if (ts.isIdentifier(node) || ts.isStringLiteral(node)) names.push(node.text);
+    ts.forEachChild(node, visit);
+  };
+  visit(block);
+  return JSON.stringify(names);
+}

@@ -1,0 +1,69 @@
+import ts from "typescript";
+import { TypeframeError } from "../../../frame/messages/error.js";
+import type { Descriptor } from "../../../frame/schemas/descriptor.js";
+import { NOTEBOOK } from "../../../frame/schemas/registry.js";
+import { describeRowType } from "../../analysis/compiler/describe-type.js";
+import { errorAt } from "../../analysis/compiler/diagnostics.js";
+import type { Project } from "../../analysis/compiler/project.js";
+import { typedSchemaCall } from "../../analysis/compiler/schema-syntax.js";
+
+/** A call whose type argument must be there when it runs, and the values to put before its own arguments. */
+export interface SchemaCall {
+  readonly call: ts.CallExpression;
+  readonly values: readonly [Descriptor, ...unknown[]];
+}
+
+/** Finds `cast<T>()`, `convertTo<T>()` and `useSchema<T>()`. A type that is no schema adds to `errors`. */
+export function findSchemaCalls(
+  project: Project,
+  checker: ts.TypeChecker,
+  roots: readonly ts.Node[],
+  errors: ts.Diagnostic[],
+): SchemaCall[] {
+  const calls: SchemaCall[] = [];
+  const visit = (node: ts.Node): void => {
+    ts.forEachChild(node, visit);
+    const found = ts.isCallExpression(node) && typedSchemaCall(checker, node);
+    if (!found) return;
+    const type = checker.getTypeFromTypeNode(found.node);
+    const descriptor = describeOrReport(checker, type, found.verb, found.node, errors);
+    if (!descriptor) return;
+    if (found.verb !== "useSchema") return void calls.push({ call: node, values: [descriptor] });
+    const file = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0].getSourceFile().fileName;
+    const origin = file === undefined || project.isInMemory(file) ? NOTEBOOK : file;
+    calls.push({ call: node, values: [withName(descriptor, found.node), origin] });
+  };
+  roots.forEach(visit);
+  return calls;
+}
+
+/** The same for a file that a cell imports. There a generic `cast<T>()` is left as it is in any program. */
+export function schemaCallsOf(project: Project, path: string, text: string): SchemaCall[] {
+  const program = project.service.getProgram();
+  const file = program?.getSourceFile(path);
+  return program && file?.text === text ? findSchemaCalls(project, program.getTypeChecker(), [file], []) : [];
+}
+
+export function describeOrReport(
+  checker: ts.TypeChecker,
+  type: ts.Type,
+  verb: string,
+  place: ts.Node,
+  errors: ts.Diagnostic[],
+): Descriptor | undefined {
+  try {
+    return describeRowType(checker, type, verb);
+  } catch (error) {
+    if (!(error instanceof TypeframeError)) throw error;
+    errors.push(errorAt(place, error.message));
+    return undefined;
+  }
+}
+
+/** `type Person = z.infer<…>` loses its name in the compiler, but the user wrote one. */
+function withName(descriptor: Descriptor, written: ts.TypeNode): Descriptor {
+  const [root, ...rest] = descriptor.shapes;
+  if (root.name !== undefined || !ts.isTypeReferenceNode(written) || written.typeArguments) return descriptor;
+  const name = ts.isIdentifier(written.typeName) ? written.typeName : written.typeName.right;
+  return { shapes: [{ ...root, name: name.text }, ...rest] };
+}

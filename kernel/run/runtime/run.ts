@@ -1,0 +1,77 @@
+import { host } from "../../../frame/messages/host.js";
+import type { ModuleLoader } from "../modules/loader.js";
+import type { Box, Variables } from "./variables.js";
+
+const never = (): Promise<never> => new Promise(() => {});
+
+/** One run of compiled statements. The compiled code calls these members by name. */
+export class Run {
+  /** The names whose declarations have been reached. */
+  readonly declared = new Set<string>();
+  /** Where the top-level statement now running starts in the cell. */
+  at = 0;
+  /** The value of the cell's last expression. */
+  result: unknown;
+
+  constructor(
+    private readonly variables: Variables,
+    private readonly modules: ModuleLoader,
+    private readonly signal: AbortSignal,
+    /** The leading arguments of each call such as `cast<T>()`. */
+    readonly schemas: readonly (readonly unknown[])[],
+    private readonly onDeclared: (name: string, value: unknown) => void,
+  ) {}
+
+  box(name: string): Box {
+    return this.variables.box(name);
+  }
+
+  /** Returns null so that it can stand in a `using` declaration. */
+  declare(name: string, value: unknown): null {
+    this.variables.set(name, value);
+    this.declared.add(name);
+    this.onDeclared(name, value);
+    return null;
+  }
+
+  /** Runs an import declaration. Each pair is a local name and the export, or `*`, that it stands for. */
+  async bind(specifier: string, names: readonly [local: string, exported: string][]): Promise<void> {
+    const module = await this.gate(this.import(specifier));
+    for (const [local, exported] of names) {
+      const value = exported === "*" ? module : module[exported];
+      const changeable = exported !== "*" && (typeof value !== "object" || value === null);
+      if (changeable && typeof value !== "function") this.variables.link(local, () => module[exported]);
+      else this.variables.set(local, value);
+      this.declared.add(local);
+    }
+  }
+
+  import(specifier: unknown): Promise<Record<string, unknown>> {
+    return this.modules.import(String(specifier));
+  }
+
+  meta(): object {
+    return this.modules.meta();
+  }
+
+  /** Wraps what is awaited, so that an interrupted cell does not wake up later and carry on. */
+  gate<T>(awaited: T, owner: AbortSignal | false = this.signal): T | Promise<Awaited<T>> {
+    if (!owner) return awaited;
+    return Promise.resolve(awaited).then(
+      (value) => (owner.aborted ? never() : value),
+      (error: unknown) => (owner.aborted ? never() : Promise.reject(error)),
+    );
+  }
+
+  runningCell(): AbortSignal | false {
+    return host.signal() ?? false;
+  }
+
+  /** Hands the result over. The cell's functions keep this object alive, and must not keep a large result too. */
+  end(): unknown {
+    const { result } = this;
+    this.result = undefined;
+
+    return result;
+  }
+}

@@ -1,0 +1,111 @@
+import ts from "typescript";
+import type { Draft } from "../../analysis/compiler/draft.js";
+import { positionOf } from "../../analysis/compiler/draft.js";
+import { declaredNames, isAugmentation, mentionedNames } from "../../analysis/compiler/names.js";
+
+/** The part of a cell that can be checked and run before the compiler has to look at the data again. */
+export interface Stage {
+  /** The statements to run now. */
+  readonly run: readonly ts.Statement[];
+  /** The statements whose types are final. Their errors stop the stage, and later stages do not see them. */
+  readonly settled: readonly ts.Statement[];
+  /** The statement after which the rest of the cell waits. The last stage has none. */
+  readonly boundary?: ts.Statement;
+}
+
+/** Whether a statement gives a variable columns, or brings schemas, that only running it will tell. */
+export type Reveals = (statement: ts.Statement) => readonly string[] | undefined;
+
+/**
+ * Plans the next stage: all up to the first statement that reveals something, and what is hoisted above it.
+ * `done` holds the positions of statements that ran in an earlier stage but could not be checked there.
+ */
+export function planStage(draft: Draft, reveals: Reveals, done: ReadonlySet<number>): Stage {
+  const { statements } = draft;
+  const waits = (statement: ts.Statement): boolean => !done.has(positionOf(draft, statement));
+  let revealed: readonly string[] | undefined;
+  const end = statements.slice(0, -1).findIndex((each) => waits(each) && (revealed = reveals(each)));
+  if (!revealed) return { run: statements.filter(waits), settled: statements };
+
+  const boundary = statements[end];
+  const mentions = new Map(statements.map((each) => [each, mentionedNames(each)]));
+  const uses = (statement: ts.Statement, names: ReadonlySet<string>): boolean =>
+    [...(mentions.get(statement) ?? [])].some((name) => names.has(name));
+  const later = new Set(statements.slice(end + 1));
+  const open = new Set([...later].filter((each) => !isHoisted(each)));
+  const pending = new Set([boundary, ...open].flatMap(namesOf));
+  const reassigned = new Set(revealed);
+  const isOpen = (each: ts.Statement): boolean =>
+    each !== boundary &&
+    !ts.isImportDeclaration(each) &&
+    (uses(each, pending) || (later.has(each) && uses(each, reassigned)));
+  grow(open, statements, isOpen, (each) => namesOf(each).forEach((name) => pending.add(name)));
+
+  // A function that cannot be checked yet is still defined now if this stage may call it.
+  const run = new Set(
+    statements.filter((each) => (later.has(each) || isHoisted(each) ? !open.has(each) : true)),
+  );
+  const wanted = new Set([...run].flatMap((each) => [...(mentions.get(each) ?? [])]));
+  const isWanted = (each: ts.Statement): boolean =>
+    isHoisted(each) && namesOf(each).some((name) => wanted.has(name));
+  grow(run, statements, isWanted, (each) => mentions.get(each)?.forEach((name) => wanted.add(name)));
+  return {
+    run: statements.filter((each) => run.has(each) && waits(each)),
+    settled: statements.filter((each) => !open.has(each)),
+    boundary,
+  };
+}
+
+/**
+ * Whether a statement that has run and been checked must stay in the text of later stages, because it may narrow a
+ * type there: `if (!path) throw …`, or `let x: T | null = value`.
+ */
+export function mayNarrow(statement: ts.Statement): boolean {
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.every(({ type }) => type);
+  return !isHoisted(statement) && declaredNames(statement).length === 0;
+}
+
+/** The cell's text with some statements blanked out, and every other character where it was. */
+export function without({ code, offset }: Draft, statements: readonly ts.Statement[]): string {
+  return statements.reduce(
+    (text, { pos, end }) => blank(text, Math.max(0, pos - offset), Math.min(text.length, end - offset)),
+    code,
+  );
+}
+
+/** Leaves an empty statement, so that what stood before and after it cannot join up. */
+export function blank(code: string, from: number, to: number): string {
+  return `${code.slice(0, from)}${code.slice(from, to - 1).replace(/[^\n\r\u2028\u2029]/g, " ")};${code.slice(to)}`;
+}
+
+function isHoisted(statement: ts.Statement): boolean {
+  return (
+    ts.isFunctionDeclaration(statement) ||
+    ts.isImportDeclaration(statement) ||
+    ts.isInterfaceDeclaration(statement) ||
+    ts.isTypeAliasDeclaration(statement) ||
+    isAugmentation(statement)
+  );
+}
+
+function namesOf(statement: ts.Statement): string[] {
+  return declaredNames(statement).map(({ name }) => name);
+}
+
+/** Adds candidates to a set for as long as adding one makes another belong. */
+function grow<T>(
+  set: Set<T>,
+  candidates: readonly T[],
+  belongs: (each: T) => boolean,
+  added: (each: T) => void,
+): void {
+  for (let size = -1; size !== set.size;) {
+    size = set.size;
+    for (const each of candidates) {
+      if (set.has(each) || !belongs(each)) continue;
+      set.add(each);
+      added(each);
+    }
+  }
+}
