@@ -17,7 +17,7 @@ export const exposure = new Int32Array(new SharedArrayBuffer(4));
  * Runs synchronous work that an interrupt must not cut short. It must not call the user's code.
  *
  * @example
- * const diagnostics = shielded(() => service.getSemanticDiagnostics(file));
+ * const copy = shielded(() => structuredClone(process.versions));
  */
 export function shielded<T>(work: () => T): T {
   let before = Atomics.load(exposure, 0);

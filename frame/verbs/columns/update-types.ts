@@ -38,7 +38,7 @@ export interface CellSteps<T, Ps extends Pick, How extends "set" | "some", V, Al
   /**
    * The new cell, from its row and a description of its column.
    * @example
-   * df.update("a", "b").perRowCol((row, column) => `${column.name}${row.id}`);
+   * df.update("first", "last").perRowCol((row, column) => `${column.name}${row.id}`);
    */
   perRowCol<R extends Allowed>(
     callback: (row: T, column: ColumnInfo, index: number) => R,
