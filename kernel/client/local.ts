@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { KernelConnection, KernelMessage, ServerConnection } from "@jupyterlab/services";
 import { TypeframeError } from "../../frame/messages/error.js";
-import type { Connection } from "../protocol/connection.js";
+import type { Connection } from "../tslab/connection.js";
 import { newConnection } from "./new-connection.js";
 import { guard, type KernelSession, silenceServices } from "./session.js";
 import { ZmqSocket } from "./zmq-socket.js";

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { type Connection, PORTS } from "../protocol/connection.js";
+import { type Connection, PORTS } from "../tslab/connection.js";
 
 /** A Unix socket's path has room for about 100 bytes. */
 const LONGEST_SOCKET_PATH = 90;

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { Dealer, Subscriber } from "zeromq";
-import { address, type Connection } from "../protocol/connection.js";
+import { address, type Connection } from "../tslab/connection.js";
 import { PROTOCOL_VERSION } from "../protocol/outbox.js";
 import { decode, encode, type Message } from "../protocol/wire.js";
 

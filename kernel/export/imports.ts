@@ -4,10 +4,10 @@ import ts from "typescript";
 import { printKey, quote } from "../../frame/schemas/print-type.js";
 import { importedIdentifiers } from "../analysis/compiler/names.js";
 import { Edits } from "./edits.js";
-import type { Source, Version } from "./versions.js";
+import type { ImportOrigin, Version } from "./versions.js";
 
 /** The names that an import declares, each with where it comes from. */
-export function importsOf(statement: ts.ImportDeclaration): { original: string; source: Source }[] {
+export function importsOf(statement: ts.ImportDeclaration): { original: string; source: ImportOrigin }[] {
   const module = (statement.moduleSpecifier as ts.StringLiteral).text;
   const attributes = statement.attributes?.getText();
   return importedIdentifiers(statement).map(({ text, parent }) => {

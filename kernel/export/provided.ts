@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import * as library from "../../index.js";
 import { exportedNames } from "../analysis/compiler/library-names.js";
-import { libraryDir } from "../run/modules/provided.js";
+import { libraryDir } from "../analysis/compiler/provided.js";
 import type { Space, Version, Versions } from "./versions.js";
 
 const STAND_INS: Record<string, (name: string, versions: Versions) => string> = {

@@ -5,7 +5,7 @@ import { type CellOutput, joinText, type Notebook } from "../client/notebook.js"
 import { runCell } from "../client/run-cell.js";
 import { isObjectLiteral } from "../analysis/compiler/draft.js";
 import { generatedMimeType } from "../run/staging/tracking.js";
-import type { Described } from "./describe-value.js";
+import type { Described } from "../run/hook/describe-value.js";
 
 /** The kernel gave a variable this schema once the cell had run up to the position `after`. */
 export interface Sighting extends Described {

@@ -3,7 +3,7 @@ import { freeName } from "../../frame/storage/tree.js";
 export type Space = "value" | "type";
 
 /** Where an imported name comes from. `exported` is a name, `default` or `*`. */
-export interface Source {
+export interface ImportOrigin {
   readonly module: string;
   readonly exported: string;
   readonly attributes?: string;
@@ -14,7 +14,7 @@ export interface Source {
 export interface Version {
   readonly original: string;
   readonly spaces: readonly Space[];
-  readonly source?: Source;
+  readonly source?: ImportOrigin;
   readonly isMutable?: boolean;
   /** No cell declared it: the kernel has it in scope. */
   readonly isProvided?: boolean;

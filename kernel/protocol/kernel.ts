@@ -1,5 +1,5 @@
 import { Server } from "../tslab/server.js";
-import { readConnection } from "./connection.js";
+import { readConnection } from "../tslab/connection.js";
 import { Dispatcher } from "./dispatch.js";
 import type { EngineProcess } from "./engine-process.js";
 import { Outbox } from "./outbox.js";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { RequestChannel, Server } from "../tslab/server.js";
-import type { Connection } from "./connection.js";
+import type { Connection } from "../tslab/connection.js";
 import type { OutputEvent, StreamName } from "./link.js";
 import { type Content, encode, type Message } from "./wire.js";
 

@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import { type Connection, hashName } from "./connection.js";
+import { type Connection, hashName } from "../tslab/connection.js";
 
 export type Content = Record<string, unknown>;
 

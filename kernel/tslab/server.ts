@@ -1,5 +1,5 @@
 import type { Publisher, Router, Socket } from "zeromq";
-import { address, type Connection } from "../protocol/connection.js";
+import { address, type Connection } from "./connection.js";
 import { loadTslab } from "./load.js";
 
 export type RequestChannel = "shell" | "control";

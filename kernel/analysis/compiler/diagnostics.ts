@@ -1,8 +1,7 @@
 import { relative } from "node:path";
 import ts from "typescript";
-import type { Failure } from "../../run/evaluator/contract.js";
-import type { Place, Written } from "../../run/evaluator/excerpt.js";
-import { describePlace, excerpt, red } from "../../run/evaluator/excerpt.js";
+import type { Failure, Place, Written } from "./excerpt.js";
+import { describePlace, excerpt, red } from "./excerpt.js";
 import type { Draft } from "./draft.js";
 import type { Project } from "./project.js";
 import { isInstalled } from "./resolver.js";
@@ -55,15 +54,14 @@ export function localFileErrors(project: Project, { program, checker, file }: Dr
 export interface Report {
   readonly name: "SyntaxError" | "TypeError";
   readonly source: Written;
-  readonly explain?: (diagnostic: ts.Diagnostic, message: string) => string;
 }
 
 /** Shows compiler errors at the user's own line and column. */
 export function reportErrors(draft: Draft, errors: readonly ts.Diagnostic[], report: Report): Failure {
   const shown = errors.slice(0, mostShown).map((diagnostic) => {
-    const stock = ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
+    const text = ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n");
     const place = placeOf(draft, diagnostic, report.source);
-    return { place, diagnostic, text: report.explain?.(diagnostic, stock) ?? stock };
+    return { place, diagnostic, text };
   });
   const traceback = shown.flatMap(({ place, diagnostic, text }) => [
     `${describePlace(place)} - ${red(diagnostic.code ? `${report.name} TS${diagnostic.code}` : report.name)}: ${text}`,

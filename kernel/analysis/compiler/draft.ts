@@ -1,4 +1,5 @@
 import ts from "typescript";
+import type { Ambient } from "./ambient.js";
 import type { Declared } from "./names.js";
 import { declaredNames, hasModifier, mentionedNames, parse, parseErrors } from "./names.js";
 import type { Project } from "./project.js";
@@ -16,16 +17,17 @@ export interface Draft {
   readonly statements: readonly ts.Statement[];
 }
 
-export interface Context {
+/** What a cell is compiled against: the declarations of the cells that have run. */
+export interface Declarations {
   readonly project: Project;
   readonly scope: Scope;
   /** Knows the files that change global or library types. */
-  readonly ambient: { filesFor(cell: ts.SourceFile): readonly string[] };
+  readonly ambient: Ambient;
 }
 
 /** Compiles a cell's text. `previews` gives some names another module than the scope's. */
 export function openDraft(
-  context: Context,
+  context: Declarations,
   code: string,
   previews: ReadonlyMap<string, string> = new Map(),
 ): Draft {

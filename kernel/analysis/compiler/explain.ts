@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { closest } from "../../../frame/types/lookup.js";
-import { packageOf } from "../../run/modules/provided.js";
+import { packageOf } from "./provided.js";
 import type { Draft } from "./draft.js";
 import { nodeAt } from "./draft.js";
 import { frameTypeOf, mayHaveMore } from "./frame-types.js";
@@ -57,7 +57,7 @@ export function explain(
   const { checker } = draft;
   const type = checker.getTypeAtLocation(access.expression);
   if (mayHaveMore(checker, type)) {
-    return `${message.split("\n")[0]}\nThe compiler cannot know this frame's columns before it exists. Name the frame first, in a statement of its own at the top level and with no type: const df = …; then use df.`;
+    return `${message.split("\n")[0]}\nThe compiler cannot know this frame's columns before it exists. The kernel looks at a frame only at the top level of a cell, outside functions, loops and branches, and only if you wrote no type for it.\nHere, declare its schema and cast it: frame.cast<Sale>() or frame.cast(zSale). The command typeframe schema FILE writes both for you.`;
   }
   const frame = frameTypeOf(checker, type);
   if (frame && methods.has(text))

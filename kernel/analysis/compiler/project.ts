@@ -5,6 +5,15 @@ import { Documents, lazySnapshot } from "./documents.js";
 import { compilerOptions } from "./options.js";
 import { isInstalled, Resolver, toCompilerPath } from "./resolver.js";
 
+/** What a `Project` holds in memory, as plain data. */
+export interface ProjectSnapshot {
+  readonly rootDir: string;
+  /** The path and text of each file. */
+  readonly files: readonly [string, string][];
+  /** How often packages have been installed. */
+  readonly installs: number;
+}
+
 /** The language service over the notebook's folder and the files that the kernel keeps in memory. */
 export class Project {
   readonly service: ts.LanguageService;
@@ -17,7 +26,11 @@ export class Project {
   #version = 0;
   #installs = 0;
 
-  constructor(readonly rootDir: string) {
+  /** `uninterrupted` runs the work that would leave parsed files half made if an interrupt ended it. */
+  constructor(
+    readonly rootDir: string,
+    readonly uninterrupted: <T>(work: () => T) => T = (work) => work(),
+  ) {
     this.cellPath = this.pathOf("__cell.ts");
     const files: ts.ModuleResolutionHost = {
       fileExists: (path) => this.#files.has(path) || ts.sys.fileExists(path),
@@ -55,6 +68,27 @@ export class Project {
         literals.map(({ text }) => this.resolve(text, importer)),
     };
     this.service = ts.createLanguageService(host, this.#documents.registry);
+  }
+
+  snapshot(): ProjectSnapshot {
+    const files = [...this.#files].filter(([path]) => path !== this.cellPath);
+    return {
+      rootDir: this.rootDir,
+      files: files.map(([path, { text }]) => [path, text]),
+      installs: this.#installs,
+    };
+  }
+
+  /** Takes over another project's files. Those whose text is the same are not parsed again. */
+  restore({ files, installs }: ProjectSnapshot): void {
+    const wanted = new Map(files);
+    for (const path of this.#files.keys()) if (!wanted.has(path)) this.#files.delete(path);
+    for (const [path, text] of files) {
+      if (this.#files.get(path)?.text !== text)
+        this.#files.set(path, { text, version: `memory ${++this.#version}` });
+    }
+    if (installs !== this.#installs) this.#resolver.forget();
+    this.#installs = installs;
   }
 
   pathOf(name: string): string {

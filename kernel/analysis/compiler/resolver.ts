@@ -1,7 +1,7 @@
 import { isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import ts from "typescript";
-import { hasFallback, isSingleton, libraryDir } from "../../run/modules/provided.js";
+import { hasFallback, isSingleton, libraryDir } from "./provided.js";
 import { compilerOptions } from "./options.js";
 
 type Resolution = ts.ResolvedModuleWithFailedLookupLocations;

@@ -7,6 +7,18 @@ export interface Binding {
   readonly kind: Declared["kind"];
   /** An import stays narrowed only outside callbacks, so such a constant is declared again in each cell. */
   readonly narrows?: boolean;
+  /** Whether the value is a function or a class. */
+  readonly isCallable?: boolean;
+  /** Whether the name was imported from "typeframe", and not renamed. */
+  readonly isLibraryExport?: boolean;
+}
+
+/** A `Scope` as plain data. */
+export interface ScopeSnapshot {
+  readonly values: readonly [string, Binding][];
+  readonly types: readonly [string, Binding][];
+  readonly ambient: readonly [string, string][];
+  readonly watched: readonly [string, number][];
 }
 
 /**
@@ -14,11 +26,28 @@ export interface Binding {
  * imports just the names that it mentions, so the cost of a cell does not grow with the notebook.
  */
 export class Scope {
-  readonly values = new Map<string, Binding>();
+  readonly values: Map<string, Binding>;
   /** Interfaces and type aliases, which may share their name with a value. */
-  readonly types = new Map<string, Binding>();
+  readonly types: Map<string, Binding>;
   /** Names that are in scope without an import and that any declaration shadows, with their modules. */
-  readonly ambient = new Map<string, string>();
+  readonly ambient: Map<string, string>;
+  /**
+   * The variables whose type follows their value. Each maps to the `ts.TypeFlags` that its declared type accepts
+   * and its present type does not, such as `Null` for a `let` that started as `null` and holds a frame.
+   */
+  readonly watched: Map<string, number>;
+
+  constructor(snapshot?: ScopeSnapshot) {
+    this.values = new Map(snapshot?.values);
+    this.types = new Map(snapshot?.types);
+    this.ambient = new Map(snapshot?.ambient);
+    this.watched = new Map(snapshot?.watched);
+  }
+
+  snapshot(): ScopeSnapshot {
+    const { values, types, ambient, watched } = this;
+    return { values: [...values], types: [...types], ambient: [...ambient], watched: [...watched] };
+  }
 
   declare(name: string, binding: Binding): void {
     const { value, type } = this.#survivors(name, [binding.kind], binding.module);

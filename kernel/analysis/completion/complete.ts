@@ -1,9 +1,9 @@
 import ts from "typescript";
 import { magics } from "../../../extension/magics/magics.js";
-import type { Draft } from "../compiler/draft.js";
+import type { Declarations, Draft } from "../compiler/draft.js";
 import { nodeAt } from "../compiler/draft.js";
-import type { Completions } from "../../run/evaluator/contract.js";
-import type { Notebook } from "../../run/evaluator/notebook.js";
+import { library } from "../compiler/library.js";
+import type { Completions } from "./replies.js";
 import type { Item } from "./members.js";
 import { dataMembers, typePrinter } from "./members.js";
 import { magicAt, openPreview } from "./preview.js";
@@ -14,7 +14,11 @@ const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 const mostTyped = 60;
 
 /** What may be typed at a position of a cell that has not run. */
-export async function complete(notebook: Notebook, text: string, position: number): Promise<Completions> {
+export async function complete(
+  declarations: Declarations,
+  text: string,
+  position: number,
+): Promise<Completions> {
   const magic = magicAt(text, position);
   if (magic) {
     const typed = text.slice(magic.position, position);
@@ -29,14 +33,14 @@ export async function complete(notebook: Notebook, text: string, position: numbe
       items: items.filter((each) => each.text.startsWith(typed)),
     };
   }
-  return openPreview(notebook, text, position, (draft) => completeCode(notebook, draft, position));
+  return openPreview(declarations, text, position, (draft) => completeCode(declarations, draft, position));
 }
 
-function completeCode(notebook: Notebook, draft: Draft, position: number): Completions {
+function completeCode(declarations: Declarations, draft: Draft, position: number): Completions {
   const at = draft.offset + position;
   const node = nodeAt(draft.file, at);
   if (ts.isStringLiteralLike(node) && node.getStart() < at && (at < node.end || node.isUnterminated)) {
-    return completeString(notebook.project, draft, node, position);
+    return completeString(declarations.project, draft, node, position);
   }
   const prefix =
     /[\p{ID_Continue}$]*$/u.exec(draft.code.slice(Math.max(0, position - 200), position))?.[0] ?? "";
@@ -44,7 +48,7 @@ function completeCode(notebook: Notebook, draft: Draft, position: number): Compl
   const access = accessBefore(draft, start);
   const members = access && dataMembers(draft.checker, access.expression);
   const items = matching(
-    members ? [...members.columns, ...members.methods] : fromService(notebook, draft, at, prefix),
+    members ? [...members.columns, ...members.methods] : fromService(declarations, draft, at, prefix),
     prefix,
   );
   const plain = items.filter((item) => identifier.test(item.text));
@@ -70,8 +74,8 @@ function accessBefore(
   return ts.findAncestor(nodeAt(file, offset + dot), holdsDot);
 }
 
-function fromService(notebook: Notebook, draft: Draft, at: number, prefix: string): Item[] {
-  const { project, scope, variables } = notebook;
+function fromService(declarations: Declarations, draft: Draft, at: number, prefix: string): Item[] {
+  const { project, scope } = declarations;
   const found = project.service.getCompletionsAtPosition(project.cellPath, at, { includeSymbol: true });
   if (!found) return [];
   const lower = prefix.toLowerCase();
@@ -86,9 +90,12 @@ function fromService(notebook: Notebook, draft: Draft, at: number, prefix: strin
   // The draft imports only the names that it mentions, so the service does not know the others.
   const own = scope.names();
   const earlier = [...own].map((text): Item => {
-    const value = scope.values.has(text) ? variables.peek(text) : notebook.builtin(text);
-    if (value === undefined && !scope.values.has(text)) return { text, kind: "type" };
-    return { text, kind: typeof value === "function" ? "function" : "variable" };
+    const binding = scope.values.get(text);
+    if (binding) return { text, kind: binding.isCallable ? "function" : "variable" };
+    if (text === "display") return { text, kind: "function" };
+    const exported = scope.ambient.get(text) === "typeframe" ? library()[text] : undefined;
+    if (exported === undefined) return { text, kind: "type" };
+    return { text, kind: typeof exported === "function" ? "function" : "variable" };
   });
   return [...earlier, ...items.filter(({ text }) => !own.has(text))];
 }

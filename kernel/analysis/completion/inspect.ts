@@ -2,10 +2,9 @@ import ts from "typescript";
 import { describeMagic, magics } from "../../../extension/magics/magics.js";
 import { showPath } from "../../../frame/messages/error.js";
 import type { MimeBundle } from "../../../frame/messages/host.js";
-import type { Draft } from "../compiler/draft.js";
+import type { Declarations, Draft } from "../compiler/draft.js";
 import { nodeAt } from "../compiler/draft.js";
 import { columnsOf, frameTypeOf, isGroupType } from "../compiler/frame-types.js";
-import type { Notebook } from "../../run/evaluator/notebook.js";
 import { typeText } from "./members.js";
 import { magicAt, openPreview } from "./preview.js";
 
@@ -13,7 +12,7 @@ const mostColumns = 100;
 
 /** What Shift-Tab shows: the type and documentation of the name at the cursor, or of the call around it. */
 export async function inspect(
-  notebook: Notebook,
+  declarations: Declarations,
   text: string,
   position: number,
   detailed: boolean,
@@ -22,12 +21,14 @@ export async function inspect(
   const magic = magics.get(name);
   const found = magic
     ? describeMagic(name, magic)
-    : await openPreview(notebook, text, position, (draft) => describe(notebook, draft, position, detailed));
+    : await openPreview(declarations, text, position, (draft) =>
+        describe(declarations, draft, position, detailed),
+      );
   return found === undefined ? undefined : { "text/plain": found };
 }
 
 function describe(
-  { project }: Notebook,
+  { project }: Declarations,
   draft: Draft,
   position: number,
   detailed: boolean,

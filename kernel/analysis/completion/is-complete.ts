@@ -2,7 +2,7 @@ import ts from "typescript";
 import { splitMagics } from "../../../extension/magics/parse.js";
 import { isObjectLiteral } from "../compiler/draft.js";
 import { parse, parseErrors } from "../compiler/names.js";
-import type { Completeness } from "../../run/evaluator/contract.js";
+import type { Completeness } from "./replies.js";
 
 const unterminatedString = 1002;
 

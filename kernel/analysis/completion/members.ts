@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { columnsOf, frameTypeOf, isGroupType, withoutNull } from "../compiler/frame-types.js";
-import type { Completions } from "../../run/evaluator/contract.js";
+import type { Completions } from "./replies.js";
 
 export type Item = Completions["items"][number];
 

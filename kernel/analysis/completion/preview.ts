@@ -10,13 +10,11 @@ import type { ColumnSchema } from "../../../frame/types/schema.js";
 import type { FormatName } from "../../../frame/io/format.js";
 
 import { describeColumns } from "../../../frame/schemas/describe-columns.js";
-import type { Draft } from "../compiler/draft.js";
+import type { Declarations, Draft } from "../compiler/draft.js";
 import { openDraft } from "../compiler/draft.js";
 import { declaredNames, parse } from "../compiler/names.js";
-import type { Notebook } from "../../run/evaluator/notebook.js";
-import { library } from "../../run/modules/library.js";
-import { shielded } from "../../protocol/shield.js";
-import { blank } from "../../run/staging/plan.js";
+import { library } from "../compiler/library.js";
+import { blank } from "../checks/plan.js";
 import { literalValue } from "./literal.js";
 
 const readers = new Map<string, FormatName | undefined>([
@@ -46,7 +44,7 @@ export function magicAt(text: string, position: number): MagicLine | undefined {
 
 /** Compiles a cell that has not run, with the columns of the local files that it reads before the cursor. */
 export async function openPreview<T>(
-  notebook: Notebook,
+  declarations: Declarations,
   text: string,
   position: number,
   use: (draft: Draft) => T,
@@ -54,11 +52,11 @@ export async function openPreview<T>(
   let { code } = splitMagics(text);
   const module = new GeneratedModule("./__types");
   const names: string[] = [];
-  for (const { statement, name, path, format, options } of readings(notebook, code)) {
+  for (const { statement, name, path, format, options } of readings(declarations, code)) {
     if (statement.end > position || names.includes(name)) continue;
     const columns = /^[a-z][a-z\d+.-]+:/i.test(path)
       ? undefined
-      : await peek(resolve(notebook.project.rootDir, path), format, options);
+      : await peek(resolve(declarations.project.rootDir, path), format, options);
     if (!columns) continue;
     const row = declareRegistered(module, {
       name: `${typeWord(name)}Schema`,
@@ -68,13 +66,13 @@ export async function openPreview<T>(
     code = blank(code, statement.getStart(), statement.end);
     names.push(name);
   }
-  return shielded(() => {
-    if (names.length > 0) notebook.project.write("__types.d.ts", module.text);
-    return use(openDraft(notebook, code, new Map(names.map((name) => [name, module.specifier]))));
+  return declarations.project.uninterrupted(() => {
+    if (names.length > 0) declarations.project.write("__types.d.ts", module.text);
+    return use(openDraft(declarations, code, new Map(names.map((name) => [name, module.specifier]))));
   });
 }
 
-function readings({ variables }: Notebook, code: string): Reading[] {
+function readings({ scope }: Declarations, code: string): Reading[] {
   if (!code.includes("read")) return [];
   const { statements } = parse(code);
   const fromLibrary = (each: ts.Statement): boolean =>
@@ -86,7 +84,7 @@ function readings({ variables }: Notebook, code: string): Reading[] {
       .map(({ name }) => name),
   );
   const isLibrarys = (name: string): boolean =>
-    !own.has(name) && (!variables.has(name) || variables.peek(name) === library()[name]);
+    !own.has(name) && (!scope.values.has(name) || scope.values.get(name)?.isLibraryExport === true);
   return statements.flatMap((statement): Reading[] => {
     if (!ts.isVariableStatement(statement) || statement.declarationList.declarations.length !== 1) return [];
     const [{ name, type, initializer }] = statement.declarationList.declarations;

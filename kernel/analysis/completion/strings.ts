@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import ts from "typescript";
 import type { Draft } from "../compiler/draft.js";
 import type { Project } from "../compiler/project.js";
-import type { Completions } from "../../run/evaluator/contract.js";
+import type { Completions } from "./replies.js";
 import type { Item } from "./members.js";
 import { dataMembers } from "./members.js";
 

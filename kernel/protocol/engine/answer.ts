@@ -1,7 +1,7 @@
 import { clearTimeout, setTimeout } from "node:timers";
 import type { Evaluator, Outcome } from "../../run/evaluator/contract.js";
 import type { Call } from "../link.js";
-import { shielded } from "../shield.js";
+import { shielded } from "../../run/runtime/shield.js";
 import { emit } from "./emit.js";
 
 /** A termination drops waiting promise callbacks, the evaluator's too. After this many ms we answer for it. */

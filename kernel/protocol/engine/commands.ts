@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Command } from "../link.js";
-import { exposure, shielded } from "../shield.js";
+import { exposure, shielded } from "../../run/runtime/shield.js";
 import type { Notice, WatchdogData } from "./watchdog.js";
 
 /** A module whose loading was cut short would otherwise be served, half made, to the next import. */

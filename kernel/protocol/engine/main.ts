@@ -1,7 +1,7 @@
 // The process that runs the cells.
 import { createRequire } from "node:module";
 import type { Evaluator } from "../../run/evaluator/contract.js";
-import { shielded } from "../shield.js";
+import { shielded } from "../../run/runtime/shield.js";
 import { answer, interruptCalls } from "./answer.js";
 import { receiveCommands } from "./commands.js";
 import { captureStream, emit, output } from "./emit.js";

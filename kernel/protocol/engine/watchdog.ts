@@ -4,7 +4,7 @@ import { Socket } from "node:net";
 import { setTimeout as pause } from "node:timers/promises";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { type Command, COMMAND_FD, readLines } from "../link.js";
-import { SHIELDED, TERMINATING } from "../shield.js";
+import { SHIELDED, TERMINATING } from "../../run/runtime/shield.js";
 
 export interface WatchdogData {
   readonly exposure: Int32Array;

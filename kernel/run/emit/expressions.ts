@@ -1,7 +1,7 @@
 import ts from "typescript";
 import type { Draft } from "../../analysis/compiler/draft.js";
 import { boundIdentifiers } from "../../analysis/compiler/names.js";
-import { refersToTopLevel } from "./references.js";
+import { isTopLevel, refersToTopLevel } from "../../analysis/compiler/references.js";
 import { callRun, publish, runNames, withSchema } from "./run-names.js";
 
 const { factory } = ts;
@@ -111,8 +111,4 @@ function gated(awaited: ts.Expression, place: ts.Node, context: ts.Transformatio
     callRun("runningCell"),
   );
   return factory.createAwaitExpression(callRun("gate", awaited, claim));
-}
-
-export function isTopLevel(node: ts.Node): boolean {
-  return ts.findAncestor(node, ts.isFunctionLike) === undefined;
 }

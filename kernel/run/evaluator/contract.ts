@@ -1,17 +1,15 @@
 import type { MimeBundle } from "../../../frame/messages/host.js";
+import type { Failure } from "../../analysis/compiler/excerpt.js";
+import type { Snapshot } from "../../analysis/compiler/snapshot.js";
+import type { Completeness, Completions } from "../../analysis/completion/replies.js";
+
+export type { Completeness, Completions, Failure };
 
 /** Where a cell's rich output goes. Text goes through `console` and `process.stdout`, as in any program. */
 export interface Output {
   display(data: MimeBundle, displayId?: string): void;
   update(data: MimeBundle, displayId: string): void;
   clear(wait: boolean): void;
-}
-
-/** A failure as Jupyter shows it. The traceback speaks of the user's own lines. */
-export interface Failure {
-  readonly name: string;
-  readonly message: string;
-  readonly traceback: readonly string[];
 }
 
 export type Outcome =
@@ -26,21 +24,14 @@ export interface Cell {
   readonly signal: AbortSignal;
 }
 
-export interface Completions {
-  readonly start: number;
-  readonly end: number;
-  readonly items: readonly { readonly text: string; readonly kind: string; readonly signature?: string }[];
-}
-
-export type Completeness =
-  { readonly status: "complete" | "invalid" } | { readonly status: "incomplete"; readonly indent: string };
-
 /** Runs TypeScript and knows nothing of sockets. Positions are UTF-16 offsets. */
 export interface Evaluator {
   execute(cell: Cell): Promise<Outcome>;
   complete(code: string, position: number): Promise<Completions>;
   inspect(code: string, position: number, detailed: boolean): Promise<MimeBundle | undefined>;
   isComplete(code: string): Completeness;
+  /** The notebook's declarations, for analysis in another process. */
+  snapshot(): Snapshot;
   /** Describes an error that surfaced outside a cell, such as from a timer. */
   describe(error: unknown): Failure;
 }

@@ -1,10 +1,11 @@
 // This comes first: it is what loads the compiler.
 import { saveCodeCache } from "../../analysis/compiler/code-cache.js";
 import { setImmediate } from "node:timers";
+import { takeSnapshot } from "../../analysis/compiler/snapshot.js";
 import { complete } from "../../analysis/completion/complete.js";
 import { inspect } from "../../analysis/completion/inspect.js";
 import { isComplete } from "../../analysis/completion/is-complete.js";
-import { shielded } from "../../protocol/shield.js";
+import { shielded } from "../runtime/shield.js";
 import type { Evaluator, EvaluatorOptions } from "./contract.js";
 import { execute } from "./execute.js";
 import { connectHost } from "./host.js";
@@ -34,6 +35,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
     complete: (code, position) => complete(notebook, code, position),
     inspect: (code, position, detailed) => inspect(notebook, code, position, detailed),
     isComplete,
+    snapshot: () => takeSnapshot(notebook),
     describe: (error) => notebook.tracebacks.describe(error),
   };
 }

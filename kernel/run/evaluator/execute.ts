@@ -1,14 +1,14 @@
 import type { MagicContext } from "../../../extension/magics/magic.js";
 import { findMagic } from "../../../extension/magics/magics.js";
 import { splitMagics } from "../../../extension/magics/parse.js";
-import { listSchemas } from "../hook/list-schemas.js";
-import { shielded } from "../../protocol/shield.js";
+import { listSchemas } from "./list-schemas.js";
+import { shielded } from "../runtime/shield.js";
 import type { Ending } from "../runtime/interruptible.js";
 import { interrupted, interruptible } from "../runtime/interruptible.js";
 import { runStages } from "../staging/stages.js";
-import { tslabDirective } from "../../tslab/directives.js";
+import { tslabDirective } from "./tslab-directives.js";
 import type { Cell, Outcome } from "./contract.js";
-import { placeAt } from "./excerpt.js";
+import { placeAt } from "../../analysis/compiler/excerpt.js";
 import type { Notebook } from "./notebook.js";
 
 /** A cell's way: its magics, its code, and the display of its last value. */

@@ -1,22 +1,23 @@
 import { join } from "node:path";
 import type { Tracking } from "../../../extension/magics/magic.js";
 
-import type { Context } from "../../analysis/compiler/draft.js";
+import type { Workspace } from "../staging/workspace.js";
 import { exportedNames } from "../../analysis/compiler/library-names.js";
 import { Project } from "../../analysis/compiler/project.js";
 import { Scope } from "../../analysis/compiler/scope.js";
-import { Ambient } from "../hook/ambient.js";
+import { Ambient } from "../../analysis/compiler/ambient.js";
 import { SchemaHook } from "../hook/hook.js";
-import { library } from "../modules/library.js";
+import { library } from "../../analysis/compiler/library.js";
 import { ModuleLoader } from "../modules/loader.js";
-import { libraryDir } from "../modules/provided.js";
+import { libraryDir } from "../../analysis/compiler/provided.js";
+import { shielded } from "../runtime/shield.js";
 import { Tracebacks } from "../runtime/traceback.js";
 import { Variables } from "../runtime/variables.js";
 import type { EvaluatorOptions, Output } from "./contract.js";
 import { Displays, displayDeclaration } from "./display.js";
 
 /** All that lasts from one cell to the next. */
-export class Notebook implements Context {
+export class Notebook implements Workspace {
   readonly scope = new Scope();
   readonly variables = new Variables();
   readonly tracebacks = new Tracebacks();
@@ -32,7 +33,7 @@ export class Notebook implements Context {
   constructor({ rootDir, output }: EvaluatorOptions) {
     this.output = output;
     this.displays = new Displays(output);
-    this.project = new Project(rootDir);
+    this.project = new Project(rootDir, shielded);
     this.modules = new ModuleLoader(this.project, this.tracebacks);
     this.ambient = new Ambient(this.project);
     this.hook = new SchemaHook(this.project, this.scope, this.variables);
@@ -42,7 +43,6 @@ export class Notebook implements Context {
     this.scope.ambient.set("display", "./__kernel");
   }
 
-  /** The value that a name has in a cell without an import, if any. */
   builtin(name: string): unknown {
     if (name === "require") return this.modules.require;
     if (name === "__dirname") return this.project.rootDir;

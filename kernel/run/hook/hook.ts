@@ -53,25 +53,12 @@ export class SchemaHook {
     });
   }
 
-  names(): Iterable<string> {
-    return this.#watched.keys();
-  }
-
-  isRetypable(name: string): boolean {
-    return this.#watched.get(name)?.declared.kind === "let";
-  }
-
-  /** Whether a retyped `let` was declared to take such a value too, such as `null`. */
-  accepted(name: string, { flags }: ts.Type): boolean {
-    const watched = this.#watched.get(name);
-    return watched !== undefined && watched.type !== "" && (watched.admits & flags) !== 0;
-  }
-
   /** Hears that a cell declared a value. `type` is left out where the user chose it. */
   declared(name: string, declared: Binding, checker: ts.TypeChecker, type: ts.Type | undefined): void {
     const value = this.variables.peek(name);
     const tabular = tabularOf(value);
     this.#watched.delete(name);
+    this.scope.watched.delete(name);
     this.#drift.note(name, tabular);
     if (!type || (!tabular && declared.kind !== "let")) return;
     const isLoose = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
@@ -80,6 +67,7 @@ export class SchemaHook {
     const admits = isLoose
       ? -1
       : (type.isUnion() ? type.types : []).reduce((all, { flags }) => all | (flags & ~structured), 0);
+    this.scope.watched.set(name, 0);
     this.#watched.set(name, {
       declared,
       admits: tabular?.kind === "row" ? admits | structured : admits,
@@ -117,6 +105,7 @@ export class SchemaHook {
     const type = follows ? variableType(this.#interfaces, module, name, tabular, watched.known) : "";
     if (type === watched.type) return undefined;
     watched.type = type;
+    this.scope.watched.set(name, type === "" ? 0 : watched.admits);
     const kind = watched.declared.kind === "let" ? "let" : "const";
     this.scope.values.set(name, type === "" ? watched.declared : { module: module.specifier, kind });
     if (type === "") return undefined;

@@ -1,7 +1,7 @@
 import type { ResolveFnOutput, ResolveHook, ResolveHookContext } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { hasFallback, isSingleton, libraryDir } from "./provided.js";
+import { hasFallback, isSingleton, libraryDir } from "../../analysis/compiler/provided.js";
 
 const libraryUrl = pathToFileURL(join(libraryDir, "index.js")).href;
 

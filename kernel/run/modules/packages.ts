@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import Module, { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { hasFallback, isSingleton } from "./provided.js";
+import { hasFallback, isSingleton } from "../../analysis/compiler/provided.js";
 import { redirectImport } from "./redirect.js";
 
 export type Namespace = Record<string, unknown>;

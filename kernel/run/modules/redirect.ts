@@ -1,7 +1,7 @@
 import Module, { createRequire, register } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { hasFallback, isSingleton, libraryDir } from "./provided.js";
+import { hasFallback, isSingleton, libraryDir } from "../../analysis/compiler/provided.js";
 
 type ResolveFilename = (request: string, ...rest: unknown[]) => string;
 

@@ -1,4 +1,4 @@
-import type { Failure } from "../evaluator/contract.js";
+import type { Failure } from "../../analysis/compiler/excerpt.js";
 
 export const interrupted: Failure = {
   name: "Interrupted",

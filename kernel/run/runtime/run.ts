@@ -1,6 +1,12 @@
 import { host } from "../../../frame/messages/host.js";
-import type { ModuleLoader } from "../modules/loader.js";
 import type { Box, Variables } from "./variables.js";
+
+/** Loads the modules that a cell imports. */
+export interface Importer {
+  import(specifier: string): Promise<Record<string, unknown>>;
+  /** The cell's `import.meta`. */
+  meta(): object;
+}
 
 const never = (): Promise<never> => new Promise(() => {});
 
@@ -15,7 +21,7 @@ export class Run {
 
   constructor(
     private readonly variables: Variables,
-    private readonly modules: ModuleLoader,
+    private readonly modules: Importer,
     private readonly signal: AbortSignal,
     /** The leading arguments of each call such as `cast<T>()`. */
     readonly schemas: readonly (readonly unknown[])[],

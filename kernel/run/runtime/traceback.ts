@@ -3,13 +3,12 @@ import { SourceMap } from "node:module";
 import { inspect, types } from "node:util";
 import { Script } from "node:vm";
 import { runNames } from "../emit/run-names.js";
-import type { Failure } from "../evaluator/contract.js";
-import type { Place, Written } from "../evaluator/excerpt.js";
-import { atCallee, describePlace, excerpt, red } from "../evaluator/excerpt.js";
-import { libraryDir } from "../modules/provided.js";
+import type { Failure, Place, Written } from "../../analysis/compiler/excerpt.js";
+import { atCallee, describePlace, excerpt, red } from "../../analysis/compiler/excerpt.js";
+import { libraryDir } from "../../analysis/compiler/provided.js";
 
-/** Compiled code and the text that it came from. */
-export interface Source extends Written {
+/** The user's text, with the source map of its compiled code. */
+export interface MappedText extends Written {
   readonly sourceMap: string;
   /** How many lines the compiler saw before the user's first. */
   readonly linesBefore: number;
@@ -20,10 +19,15 @@ const deepest = 20;
 
 /** Tells of errors in the user's own lines. */
 export class Tracebacks {
-  readonly #sources = new Map<string, Source>();
+  readonly #sources = new Map<string, MappedText>();
 
   /** Makes an async function of compiled code, with `names` in scope. `header` is one line that the map lacks. */
-  compile(source: Source, header: string, code: string, names: Record<string, unknown>): () => Promise<void> {
+  compile(
+    source: MappedText,
+    header: string,
+    code: string,
+    names: Record<string, unknown>,
+  ): () => Promise<void> {
     const filename = `${source.label} #${this.#sources.size + 1}`;
     this.#sources.set(filename, source);
     const wrapped = `(${Object.keys(names).join()}) => { "use strict"; ${header} return async function () {\n${code}\n}}`;

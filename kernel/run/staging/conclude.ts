@@ -5,10 +5,10 @@ import type { Declared } from "../../analysis/compiler/names.js";
 import { declaredNames, isAugmentation } from "../../analysis/compiler/names.js";
 import type { Binding } from "../../analysis/compiler/scope.js";
 import { hasCode } from "../emit/cell.js";
-import type { Notebook } from "../evaluator/notebook.js";
-import { namedDescriptors } from "../hook/cell-schemas.js";
+import type { Workspace } from "./workspace.js";
+import { namedDescriptors } from "../hook/register.js";
 import type { Generated } from "../hook/hook.js";
-import { hasWrittenType, identifierOf } from "../hook/retyping.js";
+import { hasWrittenType, identifierOf } from "../../analysis/checks/retyping.js";
 import type { Prepared } from "./prepare.js";
 
 /**
@@ -16,12 +16,12 @@ import type { Prepared } from "./prepare.js";
  * `reached` names the values that it declared; `finished` tells whether it ran to its end.
  */
 export function conclude(
-  notebook: Notebook,
+  workspace: Workspace,
   prepared: Prepared,
   reached: ReadonlySet<string>,
   finished: boolean,
 ): Generated | undefined {
-  const { project, scope, hook, ambient } = notebook;
+  const { project, scope, hook, ambient } = workspace;
   const { draft, stage, schemas } = prepared;
   const { checker } = draft;
   const settled = new Set(stage.settled);
@@ -35,7 +35,13 @@ export function conclude(
     const { module, path } = commitDeclarations(project, draft);
     ambient.addAugmentations(stage.settled, path);
     for (const each of names) {
-      const binding = { module, kind: kindOf(checker, each), narrows: narrows(checker, each) };
+      const binding = {
+        module,
+        kind: kindOf(checker, each),
+        narrows: narrows(checker, each),
+        isCallable: typeof workspace.variables.peek(each.name) === "function",
+        isLibraryExport: isLibraryExport(each),
+      };
       scope.declare(each.name, binding);
       if (binding.kind !== "type") bindings.push([each, binding]);
       if (schemas.methods.has(each.name)) ambient.methods.set(each.name, module);
@@ -70,6 +76,11 @@ function kindOf(checker: ts.TypeChecker, { kind, node }: Declared): Declared["ki
   const { Value, Type, Namespace } = ts.SymbolFlags;
   if (flags & Namespace || (flags & Value && flags & Type)) return "both";
   return flags & Type ? "type" : "const";
+}
+
+function isLibraryExport({ node }: Declared): boolean {
+  if (!ts.isImportSpecifier(node) || node.propertyName) return false;
+  return node.parent.parent.parent.moduleSpecifier.getText().slice(1, -1) === "typeframe";
 }
 
 /** Whether a check could narrow a constant's type. */

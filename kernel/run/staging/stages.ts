@@ -1,18 +1,18 @@
 import { positionOf } from "../../analysis/compiler/draft.js";
 import { mentionedNames } from "../../analysis/compiler/names.js";
 import { runNames } from "../emit/run-names.js";
-import type { Failure } from "../evaluator/contract.js";
-import type { Written } from "../evaluator/excerpt.js";
-import { placeAt } from "../evaluator/excerpt.js";
-import type { Notebook } from "../evaluator/notebook.js";
-import { registerCellSchemas } from "../hook/cell-schemas.js";
+import type { Failure, Written } from "../../analysis/compiler/excerpt.js";
+import { placeAt } from "../../analysis/compiler/excerpt.js";
+import type { Workspace } from "./workspace.js";
+import { registerCellSchemas } from "../hook/register.js";
 import { installMethod } from "../hook/frame-methods.js";
-import { shielded } from "../../protocol/shield.js";
+import { shielded } from "../runtime/shield.js";
 import { interrupted, interruptible } from "../runtime/interruptible.js";
 import { Run } from "../runtime/run.js";
 import { conclude } from "./conclude.js";
-import { mayNarrow, without } from "./plan.js";
-import type { Prepared, Progress } from "./prepare.js";
+import { mayNarrow, without } from "../../analysis/checks/plan.js";
+import type { StageHistory } from "../../analysis/checks/check.js";
+import type { Prepared } from "./prepare.js";
 import { prepare } from "./prepare.js";
 import { showGenerated, showScript } from "./tracking.js";
 
@@ -20,22 +20,22 @@ export type Evaluation = { readonly value: unknown } | { readonly failure: Failu
 
 /** Checks and runs a cell's code, in as many stages as it takes for the compiler to know each frame. */
 export async function runStages(
-  notebook: Notebook,
+  workspace: Workspace,
   source: Written,
   code: string,
   signal: AbortSignal,
 ): Promise<Evaluation> {
-  const { output, tracking } = notebook;
-  const progress: Progress = { ran: new Set(), checked: new Set() };
+  const { tracking } = workspace;
+  const progress: StageHistory = { ran: new Set(), checked: new Set() };
   for (;;) {
     if (signal.aborted) return { failure: interrupted };
-    const prepared = shielded(() => prepare(notebook, source, code, progress));
+    const prepared = shielded(() => prepare(workspace, source, code, progress));
     if ("failure" in prepared) return prepared;
     const { draft, stage, schemas, emitted } = prepared;
-    if (tracking === "all") showScript(output, emitted.code);
+    if (tracking === "all") showScript(workspace, emitted.code);
     const run = new Run(
-      notebook.variables,
-      notebook.modules,
+      workspace.variables,
+      workspace.modules,
       signal,
       schemas.calls.map(({ values }) => values),
       (name, value) => {
@@ -43,18 +43,18 @@ export async function runStages(
       },
     );
     shielded(() => registerCellSchemas(schemas));
-    const ending = await interruptible(signal, () => start(notebook, source, prepared, run));
+    const ending = await interruptible(signal, () => start(workspace, source, prepared, run));
     const value = run.end();
     const finished = ending.status === "returned";
-    if (!finished) notebook.modules.forgetUnfinished();
-    const generated = shielded(() => conclude(notebook, prepared, run.declared, finished));
+    if (!finished) workspace.modules.forgetUnfinished();
+    const generated = shielded(() => conclude(workspace, prepared, run.declared, finished));
     if (generated && tracking !== "off") {
       const after = stage.boundary ? stage.boundary.end - draft.offset : code.length;
-      showGenerated(notebook, generated, after);
+      showGenerated(workspace, generated, after);
     }
     if (ending.status === "interrupted") return { failure: interrupted };
     if (ending.status === "threw")
-      return { failure: notebook.tracebacks.describe(ending.error, placeAt(source, run.at)) };
+      return { failure: workspace.tracebacks.describe(ending.error, placeAt(source, run.at)) };
     if (!stage.boundary) return { value };
     for (const statement of stage.run) progress.ran.add(positionOf(draft, statement));
     for (const statement of stage.settled) progress.checked.add(positionOf(draft, statement));
@@ -65,12 +65,12 @@ export async function runStages(
   }
 }
 
-function start(notebook: Notebook, source: Written, { draft, emitted }: Prepared, run: Run): Promise<void> {
+function start(workspace: Workspace, source: Written, { draft, emitted }: Prepared, run: Run): Promise<void> {
   const names: Record<string, unknown> = { [runNames.run]: run };
   for (const name of mentionedNames(draft.file).add("require")) {
-    const value = shielded(() => notebook.builtin(name));
+    const value = shielded(() => workspace.builtin(name));
     if (value !== undefined) names[name] = value;
   }
   const { header, code, sourceMap } = emitted;
-  return notebook.tracebacks.compile({ ...source, sourceMap, linesBefore: 1 }, header, code, names)();
+  return workspace.tracebacks.compile({ ...source, sourceMap, linesBefore: 1 }, header, code, names)();
 }

@@ -1,15 +1,14 @@
 import type { MimeBundle } from "../../../frame/messages/host.js";
 
-import type { Output } from "../evaluator/contract.js";
-import type { Notebook } from "../evaluator/notebook.js";
-import { describeValue } from "../../export/describe-value.js";
+import type { Workspace } from "./workspace.js";
+import { describeValue } from "../hook/describe-value.js";
 import type { Generated } from "../hook/hook.js";
 
 /** Under this type `%trackExecution` gives programs what it shows to people. */
 export const generatedMimeType = "application/vnd.typeframe.generated+json";
 
 /** Shows what the hook declared once the cell had run up to the position `after`. */
-export function showGenerated({ output, variables }: Notebook, generated: Generated, after: number): void {
+export function showGenerated({ output, variables }: Workspace, generated: Generated, after: number): void {
   if (generated.code === "") return;
   const described = generated.variables.map((each) => ({
     ...each,
@@ -21,7 +20,7 @@ export function showGenerated({ output, variables }: Notebook, generated: Genera
   });
 }
 
-export function showScript(output: Output, script: string): void {
+export function showScript({ output }: Workspace, script: string): void {
   if (script.trim() !== "") output.display(asCode(script.trimEnd(), "javascript"));
 }
 

@@ -65,7 +65,7 @@ test("a cell with only typed frames is checked whole", async () => {
 });
 
 test("a frame without a name gets advice", async () => {
-  await k.fails('(await read("x.csv")).filter(r => r.age > 18)', /Name the frame first/);
+  await k.fails('(await read("x.csv")).filter(r => r.age > 18)', /declare its schema and cast it/);
   await k.fails('read("x.csv").filter(r => true)', /await/);
 });
 

@@ -1,12 +1,11 @@
 import ts from "typescript";
-import type { Draft } from "../../analysis/compiler/draft.js";
-import { frameTypeOf, isUntyped } from "../../analysis/compiler/frame-types.js";
-import type { Declared } from "../../analysis/compiler/names.js";
-import { boundIdentifiers, declaredNames } from "../../analysis/compiler/names.js";
-import { isDataSchema, schemaVerbOf } from "../../analysis/compiler/schema-syntax.js";
-import { isTopLevel } from "../emit/expressions.js";
-import { refersToTopLevel } from "../emit/references.js";
-import type { SchemaHook } from "./hook.js";
+import type { Draft } from "../compiler/draft.js";
+import { frameTypeOf, isUntyped } from "../compiler/frame-types.js";
+import type { Declared } from "../compiler/names.js";
+import { boundIdentifiers, declaredNames } from "../compiler/names.js";
+import { isDataSchema, schemaVerbOf } from "../compiler/schema-syntax.js";
+import { isTopLevel, refersToTopLevel } from "../compiler/references.js";
+import type { Scope } from "../compiler/scope.js";
 
 /** The errors by which the compiler says that one type is not assignable to another. */
 const notAssignable = new Set([2322, 2719, 2739, 2740, 2741]);
@@ -46,7 +45,7 @@ export class Retyping {
 
   constructor(
     private readonly draft: Draft,
-    private readonly hook: SchemaHook,
+    private readonly scope: Scope,
   ) {
     this.#own = new Map(draft.statements.flatMap(declaredNames).map((each) => [each.name, each]));
     const visit = (node: ts.Node): void => {
@@ -61,7 +60,7 @@ export class Retyping {
   /** The variables to look at after a statement, if the rest of the cell should wait for that. */
   reveals(statement: ts.Statement): readonly string[] | undefined {
     const { checker } = this.draft;
-    if (this.#registers(statement)) return [...this.hook.names()];
+    if (this.#registers(statement)) return [...this.scope.watched.keys()];
     const declared = ts.isVariableStatement(statement) ? declaredNames(statement) : [];
     const names = [
       ...declared
@@ -95,12 +94,12 @@ export class Retyping {
     const own = this.#own.get(target.text);
     const isFree = own
       ? own.kind === "let" && !hasWrittenType(checker, own)
-      : this.hook.isRetypable(target.text);
+      : this.scope.watched.has(target.text) && this.scope.values.get(target.text)?.kind === "let";
     if (!isFree || !refersToTopLevel(this.draft, target)) return false;
     const [from, to] = [checker.getTypeAtLocation(target), checker.getTypeAtLocation(value)];
     const [held, given] = [frameTypeOf(checker, from), frameTypeOf(checker, to)];
     // The hook's type is sharper than the one declared, which must still be accepted.
-    if (!given) return !own && this.hook.accepted(target.text, to);
+    if (!given) return !own && ((this.scope.watched.get(target.text) ?? 0) & to.flags) !== 0;
     if (!held) return (from.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
     const fits = (a: ts.Type, b: ts.Type): boolean => checker.isTypeAssignableTo(a, b);
     const isSame =

@@ -2,10 +2,10 @@ import ts from "typescript";
 import { TypeframeError } from "../../../frame/messages/error.js";
 import type { Descriptor } from "../../../frame/schemas/descriptor.js";
 import { NOTEBOOK } from "../../../frame/schemas/registry.js";
-import { describeRowType } from "../../analysis/compiler/describe-type.js";
-import { errorAt } from "../../analysis/compiler/diagnostics.js";
-import type { Project } from "../../analysis/compiler/project.js";
-import { typedSchemaCall } from "../../analysis/compiler/schema-syntax.js";
+import { describeRowType } from "../compiler/describe-type.js";
+import { errorAt } from "../compiler/diagnostics.js";
+import type { Project } from "../compiler/project.js";
+import { typedSchemaCall } from "../compiler/schema-syntax.js";
 
 /** A call whose type argument must be there when it runs, and the values to put before its own arguments. */
 export interface SchemaCall {

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import type { Draft } from "../../analysis/compiler/draft.js";
-import { boundIdentifiers } from "../../analysis/compiler/names.js";
+import type { Draft } from "./draft.js";
+import { boundIdentifiers } from "./names.js";
 
 const meaning = ts.SymbolFlags.Value | ts.SymbolFlags.ExportValue | ts.SymbolFlags.Alias;
 
@@ -27,4 +27,9 @@ function isInsideOwnDeclaration(identifier: ts.Identifier): boolean {
     }
   }
   return false;
+}
+
+/** Whether a node is outside every function. */
+export function isTopLevel(node: ts.Node): boolean {
+  return ts.findAncestor(node, ts.isFunctionLike) === undefined;
 }

@@ -1,24 +1,18 @@
-import ts from "typescript";
+import type ts from "typescript";
 import { isBuiltInMethod } from "../../../frame/handles/frame.js";
 import type { Descriptor } from "../../../frame/schemas/descriptor.js";
-import {
-  NOTEBOOK,
-  registeredSchemas,
-  registerSchema,
-  unregisterSchema,
-} from "../../../frame/schemas/registry.js";
-import { errorAt } from "../../analysis/compiler/diagnostics.js";
-import type { Draft } from "../../analysis/compiler/draft.js";
-import type { Project } from "../../analysis/compiler/project.js";
+import { errorAt } from "../compiler/diagnostics.js";
+import type { Draft } from "../compiler/draft.js";
+import type { Project } from "../compiler/project.js";
 import {
   hasPlainReceiver,
   hasReceiver,
   isDataSchema,
   isTypeDeclaration,
   receiverOf,
-} from "../../analysis/compiler/schema-syntax.js";
-import { library } from "../modules/library.js";
-import type { Stage } from "../staging/plan.js";
+} from "../compiler/schema-syntax.js";
+import { library } from "../compiler/library.js";
+import type { Stage } from "./plan.js";
 import type { SchemaCall } from "./schema-calls.js";
 import { describeOrReport, findSchemaCalls } from "./schema-calls.js";
 
@@ -79,29 +73,4 @@ export function findCellSchemas(project: Project, { checker }: Draft, { run, set
     .map(({ name }) => name.text)
     .filter((name) => !declared.has(name));
   return { declared, plain, methods, calls: findSchemaCalls(project, checker, run, errors), errors };
-}
-
-/** Registers a stage's schemas before it runs, as its types are hoisted. */
-export function registerCellSchemas({ declared, plain }: CellSchemas): void {
-  for (const { name, origin, source } of registeredSchemas()) {
-    if (origin === NOTEBOOK && source === "interface" && plain.includes(name)) unregisterSchema(name, origin);
-  }
-  for (const [name, descriptor] of declared)
-    registerSchema({ name, origin: NOTEBOOK, source: "interface", descriptor });
-}
-
-/** The descriptors that a stage registers, with the names that their types have in the notebook. */
-export function namedDescriptors({ declared, calls }: CellSchemas): [Descriptor, string][] {
-  const used = calls.flatMap(({ call, values }): [Descriptor, string][] => {
-    const written = call.typeArguments?.[0];
-    const isPlainName =
-      written &&
-      ts.isTypeReferenceNode(written) &&
-      !written.typeArguments &&
-      ts.isIdentifier(written.typeName);
-    return isPlainName && ts.isSourceFile(call.parent.parent)
-      ? [[values[0], written.typeName.getText()]]
-      : [];
-  });
-  return [...[...declared].map(([name, descriptor]): [Descriptor, string] => [descriptor, name]), ...used];
 }

@@ -4,7 +4,7 @@ import { schemaOf } from "../../../frame/types/schema.js";
 import { printKey, printType, quote } from "../../../frame/schemas/print-type.js";
 import type { Registered } from "../../../frame/schemas/registry.js";
 import { matches, NOTEBOOK, registeredSchemas } from "../../../frame/schemas/registry.js";
-import type { Notebook } from "../evaluator/notebook.js";
+import type { Notebook } from "./notebook.js";
 
 /** The text of `%schemas`. */
 export function listSchemas({ scope, variables, project }: Notebook): string {

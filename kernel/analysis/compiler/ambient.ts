@@ -1,21 +1,43 @@
 import ts from "typescript";
-import { isAugmentation } from "../../analysis/compiler/names.js";
-import type { Project } from "../../analysis/compiler/project.js";
-import { isInLibrary } from "../../analysis/compiler/resolver.js";
-import { hasPlainReceiver, hasReceiver } from "../../analysis/compiler/schema-syntax.js";
+import { isAugmentation } from "./names.js";
+import type { Project } from "./project.js";
+import { isInLibrary } from "./resolver.js";
+import { hasPlainReceiver, hasReceiver } from "./schema-syntax.js";
+
+/** An `Ambient` as plain data. */
+export interface AmbientSnapshot {
+  readonly methods: readonly [string, string][];
+  readonly augmentations: readonly [string, string][];
+  readonly imported: readonly string[];
+}
 
 /** The declarations that reach every cell without being named: frame methods and `declare global` blocks. */
 export class Ambient {
   /** The module that declares each frame method of the notebook. */
-  readonly methods = new Map<string, string>();
+  readonly methods: Map<string, string>;
   /** The files with augmentations, by what those declare. */
-  readonly #augmentations = new Map<string, string>();
+  readonly #augmentations: Map<string, string>;
   /** Imported files that add to global or library types, as a library does for its frame methods. */
-  readonly #imported = new Set<string>();
+  readonly #imported: Set<string>;
   readonly #examined = new WeakSet<ts.SourceFile>();
   #written = "";
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    snapshot?: AmbientSnapshot,
+  ) {
+    this.methods = new Map(snapshot?.methods);
+    this.#augmentations = new Map(snapshot?.augmentations);
+    this.#imported = new Set(snapshot?.imported);
+  }
+
+  snapshot(): AmbientSnapshot {
+    return {
+      methods: [...this.methods],
+      augmentations: [...this.#augmentations],
+      imported: [...this.#imported],
+    };
+  }
 
   addAugmentations(statements: readonly ts.Statement[], path: string): void {
     for (const statement of statements.filter(isAugmentation))

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import type { Draft } from "../../analysis/compiler/draft.js";
-import { positionOf } from "../../analysis/compiler/draft.js";
-import { declaredNames, isAugmentation, mentionedNames } from "../../analysis/compiler/names.js";
+import type { Draft } from "../compiler/draft.js";
+import { positionOf } from "../compiler/draft.js";
+import { declaredNames, isAugmentation, mentionedNames } from "../compiler/names.js";
 
 /** The part of a cell that can be checked and run before the compiler has to look at the data again. */
 export interface Stage {

@@ -1,5 +1,5 @@
-import { TypeframeError } from "../../frame/messages/error.js";
-import type { Project } from "../analysis/compiler/project.js";
+import { TypeframeError } from "../../../frame/messages/error.js";
+import type { Project } from "../../analysis/compiler/project.js";
 
 /**
  * What a cell does instead of running, if it starts with one of tslab's tags. `@module name` makes it the file

@@ -1,7 +1,7 @@
-import { tabularOf } from "../../extension/declarations/variable-type.js";
-import { type Data, groupData, type GroupData } from "../../frame/storage/data.js";
-import { schemaOf, typeSchemaOf } from "../../frame/types/schema.js";
-import { describeType } from "../../frame/schemas/describe-columns.js";
+import { tabularOf } from "../../../extension/declarations/variable-type.js";
+import { type Data, groupData, type GroupData } from "../../../frame/storage/data.js";
+import { schemaOf, typeSchemaOf } from "../../../frame/types/schema.js";
+import { describeType } from "../../../frame/schemas/describe-columns.js";
 import {
   columnNameOf,
   type Descriptor,
@@ -9,8 +9,8 @@ import {
   type FieldType,
   type Shape,
   typesWithin,
-} from "../../frame/schemas/descriptor.js";
-import { matchingSchemas } from "../../frame/schemas/registry.js";
+} from "../../../frame/schemas/descriptor.js";
+import { matchingSchemas } from "../../../frame/schemas/registry.js";
 
 /** What a variable held. A column is described as the field `cell`, a grouped frame as the groups `keys` and `rows`. */
 export interface Described {

@@ -11,6 +11,13 @@ export interface Place extends Written {
   readonly column: number;
 }
 
+/** A failure as Jupyter shows it. The traceback speaks of the user's own lines. */
+export interface Failure {
+  readonly name: string;
+  readonly message: string;
+  readonly traceback: readonly string[];
+}
+
 const lineBreak = /\r\n|[\n\r\u2028\u2029]/;
 const widest = 120;
 

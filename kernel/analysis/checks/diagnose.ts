@@ -1,0 +1,30 @@
+import ts from "typescript";
+import { splitMagics } from "../../../extension/magics/parse.js";
+import type { Declarations } from "../compiler/draft.js";
+import { checkStage } from "./check.js";
+
+/** An error or a warning in a cell. `start` and `end` are UTF-16 offsets into its text. */
+export interface Finding {
+  readonly severity: "error" | "warning";
+  readonly start: number;
+  readonly end: number;
+  readonly message: string;
+}
+
+/**
+ * What is wrong with a cell, as far as that can be told without running any of it.
+ *
+ * @example
+ * diagnose(declarations, "df.prise"); // [{ severity: "error", start: 3, end: 8, message: "Property 'prise' …" }]
+ */
+export function diagnose(declarations: Declarations, text: string): Finding[] {
+  const checked = checkStage(declarations, splitMagics(text).code, { ran: new Set(), checked: new Set() });
+  const { file, offset } = checked.draft;
+  return ("errors" in checked ? checked.errors : []).map((each): Finding => {
+    const message = ts.flattenDiagnosticMessageText(each.messageText, "\n");
+    if (each.file !== file)
+      return { severity: "error", start: 0, end: 0, message: `${each.file?.fileName}: ${message}` };
+    const start = Math.min(Math.max(0, (each.start ?? 0) - offset), text.length);
+    return { severity: "error", start, end: Math.min(start + (each.length ?? 0), text.length), message };
+  });
+}
