@@ -4,6 +4,9 @@ import { join } from "node:path";
 import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { frameScan } from "./frame-scan.js";
 
+/** Runs a small query of our own, and gives the text in its first column. */
+export type Inspect = (query: string, ...values: string[]) => Promise<string[]>;
+
 let opening: Promise<DuckDBInstance> | undefined;
 
 /** A connection to the one database of this process, which lives in memory. Its tables outlast the connection. */
@@ -11,6 +14,11 @@ export async function connect(): Promise<DuckDBConnection> {
   const connection = await (await (opening ??= open())).connect();
   await connection.run("set enable_progress_bar_print = false; set enable_progress_bar = true");
   return connection;
+}
+
+export function inspector(connection: DuckDBConnection): Inspect {
+  return async (query, ...values) =>
+    (await connection.runAndReadAll(query, values)).getRows().map(([cell]) => String(cell));
 }
 
 async function open(): Promise<DuckDBInstance> {

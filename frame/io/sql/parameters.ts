@@ -2,6 +2,7 @@ import * as duck from "@duckdb/node-api";
 import { isColumn } from "../../handles/column.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { isInt } from "../../engine/values/from-values.js";
+import { requireSendable } from "./sendable.js";
 
 export type Parameter = readonly [duck.DuckDBValue, duck.DuckDBType];
 
@@ -11,7 +12,10 @@ const NUMERIC = [duck.INTEGER, duck.BIGINT, duck.HUGEINT, duck.DOUBLE];
 /** A value of the template with its SQL type. `position` counts from 1. */
 export function parameterOf(value: unknown, position: number): Parameter {
   if (value === null) return [null, duck.SQLNULL];
-  if (typeof value === "string") return [value, duck.VARCHAR];
+  if (typeof value === "string") {
+    requireSendable("sql", value, `value ${position} of the query`);
+    return [value, duck.VARCHAR];
+  }
   if (typeof value === "boolean") return [value, duck.BOOLEAN];
   if (typeof value === "number") {
     if (isInt(value)) return [value, duck.INTEGER];

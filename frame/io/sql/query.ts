@@ -3,9 +3,10 @@ import type { GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
 import { Place } from "../stored/place.js";
 import { Task } from "../task.js";
-import { connect } from "./database.js";
+import { connect, inspector } from "./database.js";
 import { lentFrames } from "./frame-scan.js";
 import { type Query, queryOf } from "./template.js";
+import { noticeTimeZone } from "./time-zone.js";
 import { frameOf } from "./vector-out.js";
 
 const WATCH_MS = 100;
@@ -14,15 +15,17 @@ const NO_DOWNLOADS =
 
 export async function runQuery(pieces: readonly string[], values: readonly unknown[]): Promise<GroupData> {
   const task = new Task("sql", "the query");
-  const query = queryOf(task, pieces, values);
   const connection = await connect();
   // An interrupt that comes between two statements is forgotten, so it is sent until the work ends.
   const watch = setInterval(() => {
     if (task.signal?.aborted) return connection.interrupt();
     task.step(Math.max(0, connection.progress.percentage), 100).catch(() => {});
   }, WATCH_MS).unref();
-  for (const [id, frame] of query.frames) lentFrames.set(id, frame);
+  let query: Query | undefined;
   try {
+    query = await queryOf(task, pieces, values, inspector(connection));
+    for (const [id, frame] of query.frames) lentFrames.set(id, frame);
+    await noticeTimeZone(task, inspector(connection), query);
     const marks = new Map([...query.frames.values()].flatMap((frame) => [...frame.place.marks]));
     return await frameOf(new Place(task, {}, marks), await execute(task, connection, query), query.renamed);
   } catch (cause) {
@@ -30,7 +33,7 @@ export async function runQuery(pieces: readonly string[], values: readonly unkno
     throw cause instanceof TypeframeError ? cause : explain(cause as Error);
   } finally {
     clearInterval(watch);
-    for (const id of query.frames.keys()) lentFrames.delete(id);
+    for (const id of query?.frames.keys() ?? []) lentFrames.delete(id);
     connection.closeSync();
     task.end();
   }

@@ -7,6 +7,7 @@ import { withSource } from "../sources/open.js";
 import { type Input, SOURCE_OPTIONS, type SourceOptions } from "../sources/source.js";
 import { Place, STORED_OPTIONS, type StoredOptions } from "../stored/place.js";
 import { Task } from "../task.js";
+import { requireSendable } from "./sendable.js";
 
 /** A connected `Client`, or a `Pool`, of the package `pg`. */
 export interface PostgresClient {
@@ -15,7 +16,7 @@ export interface PostgresClient {
 
 /**
  * Runs a query on your own PostgreSQL client, or on a SQLite file, which is never changed. `values` are bound to
- * `$1`, `$2` and so on, or to `?` in SQLite.
+ * `$1`, `$2` and so on, and in SQLite also to `?`.
  * @example
  * await readSql(pool, "select * from orders where total > $1", [100]);
  */
@@ -31,14 +32,7 @@ export async function readSql(
     throw new TypeframeError("readSql", `the query must be a string, but is ${showValue(query)}`);
   if (!Array.isArray(values))
     throw new TypeframeError("readSql", `the values must be an array, but are ${showValue(values)}`);
-  const missing = values.findIndex(
-    (value) => value === undefined || (value instanceof Date && Number.isNaN(+value)),
-  );
-  if (missing >= 0) {
-    throw new TypeframeError("readSql", `value ${missing + 1} is ${showValue(values[missing])}`, {
-      hint: "Use null for SQL's NULL.",
-    });
-  }
+  for (const [k, value] of values.entries()) requireSendable("readSql", value, `value ${k + 1}`);
   if (typeof (database as Partial<PostgresClient> | null)?.query === "function") {
     const place = new Place(new Task("readSql", "the query", false, options.signal), options);
     return wrapFrame(

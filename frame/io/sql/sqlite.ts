@@ -11,14 +11,14 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Database, type JSValue, SQLite3Error, type Statement } from "node-sqlite3-wasm";
-import type { Data, GroupData } from "../../storage/data.js";
+import { Database, SQLite3Error } from "node-sqlite3-wasm";
+import type { GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
-import { dataFromValues } from "../../engine/values/from-values.js";
 import type { Source } from "../sources/source.js";
 import { cutOff } from "../stored/damage.js";
-import { fromStruct } from "../stored/nesting.js";
 import { Place, type StoredOptions } from "../stored/place.js";
+import { rowsOf } from "./sqlite-rows.js";
+import { copyAsUtf8, isUtf8, relabelAsUtf8 } from "./sqlite-utf16.js";
 
 const SIDE_FILES = ["-wal", "-journal"];
 
@@ -43,8 +43,14 @@ export async function querySqlite(
   let database: Database | undefined;
   const work = async (): Promise<GroupData> => {
     try {
-      database = openAside(path, join(folder, "database"), head[18] === 2);
-      const data = await rowsOf(new Place(source.task, options), database.prepare(query), values);
+      const aside = join(folder, "database");
+      const copied = setAside(path, aside, head[18] === 2 || !isUtf8(head));
+      const encoding = isUtf8(head) ? undefined : relabelAsUtf8(aside);
+      database = new Database(encoding ? join(folder, "utf8") : aside, { readOnly: !copied });
+      database.exec("pragma locking_mode = exclusive");
+      if (encoding) await copyAsUtf8(source.task, aside, encoding, database);
+      database.exec("pragma query_only = true");
+      const data = await rowsOf(new Place(source.task, options), database, query, values);
       if (stamp() === before) return data;
     } catch (cause) {
       if (!(cause instanceof SQLite3Error)) throw cause;
@@ -60,59 +66,19 @@ export async function querySqlite(
 }
 
 /**
- * This build of SQLite locks by making a folder beside the file, and shares no log with other programs. So it gets
- * a link in a folder of its own, or a copy where a log has to be replayed.
+ * This build of SQLite locks a file by making a folder beside it, and cannot share a write-ahead log with other
+ * programs. So it opens a link in a temporary folder, or a copy if it has to write, as it does to replay a log.
+ * Tells whether the file was copied.
  */
-function openAside(path: string, aside: string, logged: boolean): Database {
+function setAside(path: string, aside: string, willWrite: boolean): boolean {
   const sides = SIDE_FILES.filter((side) => existsSync(path + side));
-  const copied = logged || sides.length > 0 || process.platform === "win32";
+  const copied = willWrite || sides.length > 0 || process.platform === "win32";
   if (copied) for (const side of ["", ...sides]) copyWritable(path + side, aside + side);
   else symlinkSync(path, aside);
-  const database = new Database(aside, { readOnly: !copied, fileMustExist: true });
-  database.exec("pragma locking_mode = exclusive; pragma query_only = true");
-  return database;
+  return copied;
 }
 
 function copyWritable(from: string, to: string): void {
   copyFileSync(from, to, constants.COPYFILE_FICLONE);
   chmodSync(to, 0o600);
-}
-
-async function rowsOf(place: Place, statement: Statement, values: readonly unknown[]): Promise<GroupData> {
-  // The library's rows are objects, which would lose repeated names and the order of names that are numbers.
-  const inner = statement as unknown as { _getColumnNames(): unknown[] };
-  const names = inner._getColumnNames() as string[];
-  inner._getColumnNames = () => [...names.keys()];
-  const columns = names.map((): unknown[] => []);
-  let length = 0;
-  try {
-    for (const row of statement.iterate(
-      values.map((value) => (value instanceof Date ? value.toISOString() : value)) as JSValue[],
-    )) {
-      for (let k = 0; k < columns.length; k++) columns[k].push(row[k]);
-      if (++length % 4096 === 0) await place.task.step(length);
-    }
-  } finally {
-    statement.finalize();
-  }
-  return fromStruct(
-    place,
-    names,
-    columns.map((cells) => columnOf(place, cells)),
-    length,
-    null,
-  );
-}
-
-/** The library gives a bigint only where a number would not be exact, so one such makes all of the column bigints. */
-function columnOf(place: Place, cells: unknown[]): Data {
-  const whole = cells.every(
-    (cell) => cell === null || typeof cell === "bigint" || Number.isSafeInteger(cell),
-  );
-  const big =
-    whole && (place.options.integers === "bigint" || cells.some((cell) => typeof cell === "bigint"));
-  return dataFromValues(
-    place.verb,
-    big ? cells.map((cell) => (cell === null ? null : BigInt(cell as number))) : cells,
-  );
 }

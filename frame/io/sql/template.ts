@@ -1,5 +1,7 @@
 import { dataOf, isFrame } from "../../handles/frame.js";
 import type { Task } from "../task.js";
+import type { Inspect } from "./database.js";
+import { fileArgument } from "./files.js";
 import { SCAN } from "./frame-scan.js";
 import { lend, type LentFrame } from "./lend.js";
 import { type Parameter, parameterOf } from "./parameters.js";
@@ -12,15 +14,14 @@ export interface Query {
   readonly renamed: ReadonlyMap<string, string>;
 }
 
-const READERS: readonly (readonly [RegExp, string])[] = [
-  [/\.(parquet|pq)$/i, "read_parquet"],
-  [/\.[ct]sv(\.gz|\.zst)?$/i, "read_csv"],
-  [/\.(json|jsonl|ndjson)(\.gz|\.zst)?$/i, "read_json"],
-];
-
 let nextFrame = 1;
 
-export function queryOf(task: Task, pieces: readonly string[], values: readonly unknown[]): Query {
+export async function queryOf(
+  task: Task,
+  pieces: readonly string[],
+  values: readonly unknown[],
+  inspect: Inspect,
+): Promise<Query> {
   const parameters = new Map<string, Parameter>();
   const frames = new Map<number, LentFrame>();
   const renamed = new Map<string, string>();
@@ -35,16 +36,11 @@ export function queryOf(task: Task, pieces: readonly string[], values: readonly 
     return `$value${position}`;
   };
   let text = pieces[0];
-  values.forEach((value, k) => {
-    if (!written.has(value)) written.set(value, write(value, k + 1));
-    const reader = fileReader(pieces[k], value);
-    text += `${reader ? `${reader}(${written.get(value)})` : written.get(value)} ${pieces[k + 1]}`;
-  });
+  for (const [k, value] of values.entries()) {
+    const after = (): string => pieces.slice(k + 1).join(" ? ");
+    const file = await fileArgument(task, inspect, pieces[k], value, after);
+    if (!file && !written.has(value)) written.set(value, write(value, k + 1));
+    text += `${file ? file.sql(write(file.pattern, k + 1)) : written.get(value)} ${pieces[k + 1]}`;
+  }
   return { text, parameters, frames, renamed };
-}
-
-/** SQL takes no parameter as a table, so a file's name after `from` or `join` goes to the function that reads it. */
-function fileReader(before: string, value: unknown): string | undefined {
-  if (typeof value !== "string" || !/(?<!\bdistinct\s+)\b(from|join)\s+$/i.test(before)) return undefined;
-  return READERS.find(([ending]) => ending.test(value))?.[1];
 }

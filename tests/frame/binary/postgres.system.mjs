@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import pg from "pg";
-import { readSql } from "typeframe";
+import { columnOf, dataFrameOf, readSql } from "typeframe";
 import { noticed, types } from "./support.mjs";
 
 process.env.TZ = "Asia/Tokyo";
@@ -109,6 +109,41 @@ test("options and bound values reach the query", async () => {
     x: "0.25000000000000000000",
     found: true,
   });
+});
+
+test("a Set, a column and an iterator are arrays, and what pg would empty is refused", async () => {
+  const one = async (query, value) =>
+    (await readSql(client, `select ${query} as x`, [value])).toObjects()[0].x;
+  for (const list of [new Set([1, 2]), columnOf(1, 2), new Map([[2, "b"]]).keys(), [new Set([1, 2])]]) {
+    assert.equal(await one("2 = any($1)", list), true);
+  }
+  assert.equal(await one("timestamp '1970-01-01' = any($1)", new Set([new Date(0)])), true);
+  assert.equal(await one("$1::jsonb::text", { ids: new Set([1]) }), '{"ids": [1]}');
+  assert.equal(await one("encode($1, 'hex')", Uint8Array.of(1, 255).buffer), "01ff");
+  assert.equal(await one("$1::int", { toPostgres: () => 7 }), 7);
+  for (const value of [
+    new Map([[1, 2]]),
+    Promise.resolve([2]),
+    () => 2,
+    dataFrameOf("a")(2),
+    { a: NaN },
+    { a: new Map() },
+  ]) {
+    await assert.rejects(one("$1::text", value), /readSql: value 1 .* cannot be bound/);
+  }
+  await assert.rejects(one("$1::date[]", [new Date(NaN)]), /an item of value 1 is/);
+});
+
+test("a client that asks for binary results is refused", async () => {
+  const pool = new pg.Pool({ ...address, binary: true });
+  try {
+    await assert.rejects(
+      readSql(pool, "select $1::int, 1.5::float8, true", [200]),
+      /the client has binary: true/,
+    );
+  } finally {
+    await pool.end();
+  }
 });
 
 test("a pool works, and columns keep their types without rows or values", async () => {
