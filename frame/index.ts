@@ -19,6 +19,7 @@ export * from "./verbs/nesting/index.js";
 export * from "./verbs/grouping/index.js";
 export * from "./verbs/joins/index.js";
 export * from "./verbs/windows/index.js";
+export * from "./verbs/time/index.js";
 export * from "./verbs/statistics/index.js";
 export * from "./io/index.js";
 export * from "./schemas/index.js";

@@ -1,0 +1,2 @@
+export { dt } from "../../time/dt.js";
+export type { TimeSpan } from "../../time/duration.js";
