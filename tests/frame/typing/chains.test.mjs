@@ -9,6 +9,7 @@ import { isValid } from "../../../dist/frame/storage/validity.js";
 import { compile } from "../../support/types.mjs";
 import { disagreements } from "./agreement.mjs";
 import { randomChain } from "./random-chain.mjs";
+import { isRightRefusal } from "./refusals.mjs";
 import { EXACT, OPEN, START } from "./steps.mjs";
 
 host.notify = () => {};
@@ -96,4 +97,27 @@ test("the comparison notices each kind of wrong type", () => {
     (_, i) => disagreements(checker, typeOfVariable(`r${i}`), { columns }, true).length,
   );
   assert.deepEqual(counts, [0, 1, 1, 1, 1, 1, 1]);
+});
+
+test("a refusal passes only where its reason holds", () => {
+  const paths = [["a"], ["b"], ["g"], ["g", "a"]];
+  const columns = paths.map((path) => ({
+    path,
+    name: path.at(-1),
+    type: path.join() === "g" ? "group" : "int",
+  }));
+  const [a, b, g, ga] = paths;
+  for (const [message, code, right, wrong] of [
+    ['max: a result would be named "a", as a key is', "groupBy().max()", [a, ga], [a, b]],
+    ["move: g.a is itself being moved", "move().after()", [g, b, ga], [a, b, ga]],
+    ["move: there is already a column a", "move().toEnd()", [ga, b], [a, b]],
+    ["move: there is no position 1", "move().to(1)", [a, b, g], [a, g]],
+    ["rename: got 2 names for 1 column", "rename().into()", [a, a], [a, ga]],
+    ['select: the result would have two columns named "a"', "select()", [a, ga], [a, g]],
+    ['ungroup: the result would have two columns named "a"', "ungroup()", [g], [b]],
+  ]) {
+    assert.equal(isRightRefusal(message, { code, columns, named: right }), true, message);
+    assert.equal(isRightRefusal(message, { code, columns, named: wrong }), false, message);
+  }
+  assert.equal(isRightRefusal('select: no column "a"', { code: "select()", columns, named: [a] }), false);
 });
