@@ -1,4 +1,4 @@
-// What showing a frame costs as it grows, and what aggregating a chart costs beside Arquero doing the same sums.
+// Times the display of a frame at several sizes, and compares a chart's aggregation with the same sums in Arquero.
 // Usage: node bench/display/run.mjs [ROWS]
 import * as aq from "arquero";
 import { dataFrameOf } from "typeframe";
@@ -13,7 +13,7 @@ function columnsOf(length) {
   return { price, city: Array.from({ length }, (_, i) => cities[(i * 7) % 20]) };
 }
 
-/** The least milliseconds of some runs. */
+/** The fastest of `runs` runs, in milliseconds. */
 function best(runs, work) {
   const times = Array.from({ length: runs }, () => {
     const start = performance.now();

@@ -7,7 +7,7 @@ const engine = await import(`./engines/${name}.mjs`);
 const workOf = (task) => engine.tasks[task] ?? engine.tasks[TASKS[task].variantOf];
 const names = tasks.filter(workOf);
 
-/** The noise of a long task is small beside its time, and that of a short one is large. */
+/** Short tasks are relatively noisier, so they get more runs. */
 const runsFor = (firstMs) => (firstMs > 5000 ? 1 : firstMs < 200 ? 3 * runs : runs);
 
 const report = (news) =>

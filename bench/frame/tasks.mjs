@@ -1,6 +1,6 @@
 /**
- * Every task, by the name that the engines know it by. `order` is the column whose order is part of the answer. A
- * task that is a `variantOf` another runs only when it is named, and the peers do the other for it.
+ * Every task, under the name that the engines export. `order` names a column whose row order is checked. A task with
+ * `variantOf` runs only when `--tasks` names it, and is compared with the peers' time for that other task.
  */
 export const TASKS = {
   readCsv: { title: "read CSV", order: "v3" },

@@ -27,7 +27,7 @@ export async function expectValue(kernel, code, expected) {
   if (shown !== String(expected)) throw new Error(`${code} gave ${shown}, not ${expected}`);
 }
 
-/** Medians of two measurements that take turns, so that a change in the machine's load hits both. */
+/** The medians of two measurements. They alternate, so that a change in the machine's load affects both. */
 export async function alternate(rounds, first, second) {
   const times = [[], []];
   for (let round = 0; round < rounds; round++) {

@@ -1,7 +1,7 @@
-// Each measure gives rows of a label, a time, the time that it is set against, and the highest ratio allowed.
+// Each measure returns rows of a label, a time, the baseline time, and the highest ratio allowed.
 import { alternate, expectValue, KERNELS, median, milliseconds } from "./kernels.mjs";
 
-/** "Does not grow" allows for this much noise. */
+/** The highest ratio for a time that should not grow, allowing for noise. */
 const FLAT = 1.25;
 
 async function withKernels(names, work) {

@@ -14,7 +14,7 @@ export async function chartBundle(chart: ChartHandle): Promise<MimeBundle> {
 export async function toSvg(spec: ChartSpec): Promise<string> {
   const [vega, { compile }] = await Promise.all([import("vega"), import("vega-lite")]);
   try {
-    // Vega marks the rows that it is given, so it gets a copy.
+    // Vega adds properties to the rows that it is given, so it gets a copy.
     const compiled = compile(structuredClone(spec) as never, { logger: vega.logger(vega.Error) }).spec;
     const errors: unknown[] = [];
     // Vega logs a failure while drawing and goes on, which would leave an empty picture.
@@ -32,7 +32,9 @@ export async function toSvg(spec: ChartSpec): Promise<string> {
   }
 }
 
-/** Drops the description of each point, which a picture has no way to show, and the digits far below a pixel. */
+/**
+ * Shrinks an SVG by removing each mark's description, which a static image cannot show, and rounding its coordinates.
+ */
 function shrink(svg: string): string {
   return svg.replace(/<path [^>]*>/g, (path) =>
     path

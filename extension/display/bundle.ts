@@ -14,8 +14,8 @@ import { schemaBundle } from "./schema.js";
 const DISPLAY = Symbol.for("Jupyter.display");
 
 /**
- * Any value as Jupyter shows it, always with a `text/plain`. It is a promise only where the value's own method gives
- * one, so that outputs keep their order among what a cell prints.
+ * The MIME bundle of any value, always with `text/plain`. It is a promise only if the value's own display method
+ * returns one. Otherwise it is synchronous, so that outputs stay in order with what the cell prints.
  */
 export function toBundle(value: unknown, options?: DisplayOptions): MimeBundle | Promise<MimeBundle> {
   const settings = displaySettings(options);

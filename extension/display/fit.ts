@@ -4,20 +4,20 @@ import { type Limits, snapshot } from "../../frame/presentation/snapshot.js";
 import type { View } from "../../frame/presentation/view.js";
 import { INNER_PAGE_ROWS } from "./browser/state.js";
 
-/** About what the script and the style take. */
+/** The approximate bytes of the script and the style. */
 const OVERHEAD = 24_000;
-/** About what one cell takes as markup, beyond its text. */
+/** The approximate bytes of one cell's markup, without its text. */
 const MARKUP = 60;
 
-/** Draws a model, with so many rows of each frame cell written out for readers that run no script. */
+/** Renders a model as HTML. `innerPageRows` rows of each frame cell are written out, for viewers that run no script. */
 export type Draw = (model: TableModel, innerPageRows: number) => string;
 
-/** The size of text once it stands in a notebook file, which writes each line as a JSON string of its own. */
+/** The bytes that text takes in a notebook file, which stores each line as a separate JSON string. */
 export function storedSize(text: string): number {
   return Buffer.byteLength(JSON.stringify(text)) + 12 * text.split("\n").length;
 }
 
-/** Ever less of each row: first fewer rows of its frame cells, then shorter text, fewer levels and fewer columns. */
+/** Ever tighter limits to try: first fewer rows in frame cells, then shorter text, fewer levels and fewer columns. */
 function* leaner(limits: Limits): Generator<Limits> {
   let { columns, nesting } = limits;
   for (const innerRows of [100, 10, 5, 3]) yield { ...limits, innerRows };
@@ -27,7 +27,7 @@ function* leaner(limits: Limits): Generator<Limits> {
   for (; columns > 1; columns = Math.floor(columns * 0.7)) yield { ...lean, nesting, columns };
 }
 
-/** How many cells these rows are drawn as. An inner table's header and rows count for more than their cells. */
+/** Estimates how many HTML cells these rows need. An inner table counts extra for its header and rows. */
 function countCells({ columns }: Header, rows: readonly RowModel[], innerRows: number): number {
   let count = 0;
   for (const row of rows) {
@@ -43,7 +43,7 @@ function countCells({ columns }: Header, rows: readonly RowModel[], innerRows: n
   return count;
 }
 
-/** Draws as much of a view as takes no more than `room` bytes: a full page if it can, and then further rows. */
+/** Renders as much of a view as fits in `room` bytes. A full first page has priority, and then further rows. */
 export function fit(view: View, settings: DisplaySettings, room: number, draw: Draw): string {
   const rows = Math.min(view.data.length, Math.max(settings.rows, settings.heldRows));
   const page = Math.min(rows, settings.rows, 20);
@@ -54,7 +54,7 @@ export function fit(view: View, settings: DisplaySettings, room: number, draw: D
       MARKUP * countCells(model.header, model.rows.slice(0, page), inner);
     if (markup(1) > budget) continue;
     const innerPageRows = [INNER_PAGE_ROWS, 5, 3].find((inner) => markup(inner) < budget / 2) ?? 1;
-    // Many rows of a frame cell are not worth losing rows of the frame itself.
+    // Prefer dropping rows inside frame cells to dropping rows of the outer frame.
     const least = limits.innerRows > INNER_PAGE_ROWS && model.nested ? rows : page;
     for (let held = model.rows.length; held >= least;) {
       const html = draw({ ...model, rows: model.rows.slice(0, held) }, innerPageRows);

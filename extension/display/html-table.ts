@@ -14,10 +14,10 @@ import { tableScript } from "./script.js";
 import { styled, withFooter } from "./style.js";
 import { summarize } from "./summaries.js";
 
-/** Up to this many rows can be taken in at a glance, and their summaries start hidden. */
+/** Summaries start hidden in tables of up to this many rows. */
 const FEW_ROWS = 10;
 
-/** A view as an explorable HTML table with its plain-text twin. */
+/** A view as an interactive HTML table, and as plain text. */
 export function tableBundle(view: View, settings: DisplaySettings): MimeBundle {
   const text = textTwin(view, settings);
   const summaries = settings.summaries && view.data.length > FEW_ROWS;

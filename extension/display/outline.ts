@@ -8,7 +8,7 @@ export interface OutlineLine {
   readonly html: string;
 }
 
-/** Columns down the page, nested ones indented, each with something beside it. The footer is HTML. */
+/** A table with one line for each column: its name, indented by depth, and some HTML. The footer is HTML too. */
 export function outline(lines: readonly OutlineLine[], ...footer: readonly string[]): string {
   const rows = lines.map(({ name, depth, html }) => {
     const heading = tag("th", aligned("left"), "\u2003\u2002".repeat(depth), escapeHtml(visible(name)));

@@ -26,9 +26,12 @@ function link(): string {
   return `(()=>{"use strict";const loaded=[],modules=[${modules.join(",")}];${load};return load(0)})()`;
 }
 
-/** The script that makes the table of this `id` explorable. It is whole in itself: it fetches and shares nothing. */
+/**
+ * The self-contained script that makes the table of this `id` interactive. It fetches nothing, and shares no state
+ * with other tables.
+ */
 export function tableScript(id: string, model: TableModel, look: Look): string {
-  // Without a "<", no text can end the script or open a comment.
+  // Escaping "<" keeps the data from closing the script tag or opening an HTML comment.
   const values = JSON.stringify([id, model, look]).replaceAll("<", "\\u003c");
   return `<script>${(program ??= link())}.main(document,...${values})</script>`;
 }

@@ -53,7 +53,7 @@ const CSS = `
 
 const STYLE = tag("style", {}, CSS.replace(/\n\s*/g, "").replace(/(?<=[;:,{]) | (?=[{}])/g, ""));
 
-/** Wraps one output. The further classes keep MathJax from reading a cell's dollar signs as a formula. */
+/** Wraps one output. The `_ignore` classes keep MathJax from reading a cell's dollar signs as a formula. */
 export function styled(content: string, id?: string, script: string = ""): string {
   const attributes = { class: "tf tex2jax_ignore mathjax_ignore", "data-tf": id };
   return tag("div", attributes, STYLE, tag("div", { class: "tf-view" }, content), script);

@@ -27,7 +27,7 @@ export const install: Magic = {
         context.print(`If ${name} has been imported, restart the kernel to load this version.`);
       if (name.startsWith("@types/") || context.hasTypes(name)) continue;
       const types = `@types/${name.replace(/^@(.*)\//, "$1__")}`;
-      // A package from a file or a repository need not be the one of that name in the registry.
+      // A package from a file or git may be unrelated to the registry's package of that name, and so to its `@types`.
       const fromRegistry = specs.some((spec) => spec === name || /^@[^:/]*$/.test(spec.replace(name, "")));
       const added = fromRegistry && (await npmInstall([types], context)).ok;
       context.print(

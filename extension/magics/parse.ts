@@ -9,7 +9,7 @@ export interface MagicLine {
 // Blank lines and line comments may stand between magics. After any code, `%` is the remainder operator.
 const nextMagic = /((?:\s|\/\/.*(?=[\n\r]))*)(%%?(\w*))(.*)/y;
 
-/** Takes the magics off a cell. The code that is left has spaces in their place, so positions hold. */
+/** Separates a cell's magics from its code. They are replaced with spaces, so positions in the code do not change. */
 export function splitMagics(text: string): { magics: MagicLine[]; code: string } {
   const magics: MagicLine[] = [];
   let code = "";

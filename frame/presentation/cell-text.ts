@@ -25,7 +25,7 @@ export function clip(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
-/** Spells out control characters, and those that reverse the text around them. */
+/** Escapes control characters, and the bidirectional controls that would reorder the text around them. */
 export function visible(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069]/gu, (char) => {
     const escape = JSON.stringify(char).slice(1, -1);
@@ -33,7 +33,7 @@ export function visible(text: string): string {
   });
 }
 
-/** Quotes text that would otherwise be taken for a null, for nothing, or for the same text trimmed. */
+/** Quotes text that could be misread: "null", the empty string, and text with leading or trailing spaces. */
 export function unmistakable(text: string): string {
   return text === "" || text === "null" || text !== text.trim() ? `"${visible(text)}"` : visible(text);
 }

@@ -4,16 +4,16 @@ import type { CellModel, ColumnModel, Header, RowModel } from "./model.js";
 /** A column's place in the header of a table. */
 export interface Placed {
   readonly column: ColumnModel;
-  /** Its position in each group on the way to it. */
+  /** The column's index at each level of nesting. */
   readonly path: readonly number[];
   /** The first of the table's columns that it spans, and how many. */
   readonly start: number;
   readonly span: number;
-  /** Whether it has cells of its own: it is no group, or a folded one. */
+  /** Whether it has cells of its own: true unless it is an unfolded group. */
   readonly leaf: boolean;
 }
 
-/** All columns, each group before what it holds. */
+/** Lays out all columns, each group before its children. */
 export function placeColumns(header: Header, isFolded: (path: readonly number[]) => boolean): Placed[] {
   let next = 0;
   const place = ({ columns }: Header, parent: readonly number[]): Placed[] =>

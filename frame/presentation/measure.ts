@@ -5,7 +5,7 @@ import { isTypeless } from "../storage/object-data.js";
 import type { Located } from "../storage/tree.js";
 import { isValid } from "../storage/validity.js";
 
-/** A column whose values have a place on an axis. */
+/** A column of numbers or dates, which can go on a continuous axis. */
 export type Measure = IntData | FloatData | TimeData;
 
 export interface Extent {
@@ -17,7 +17,10 @@ export function isTime(data: Data): data is TimeData {
   return data.type === "date" || data.type === "timestamp";
 }
 
-/** The column as a measure, if it is one. A bigint is rounded, by less than any screen can show. */
+/**
+ * The column as a measure, or undefined if it cannot be one. Big integers are rounded to doubles, which is invisible
+ * on a screen.
+ */
 export function measureOf(data: Data): Measure | undefined {
   if (data.type === "int" || data.type === "float" || isTime(data)) return data;
   if (data.type !== "bigint" && !isTypeless(data)) return undefined;
@@ -26,7 +29,7 @@ export function measureOf(data: Data): Measure | undefined {
   return floatData(values, data.validity);
 }
 
-/** `what` is the option or the thing that needs numbers, or with `times`, numbers or dates. */
+/** Throws unless the column holds numbers, or with `times`, numbers or dates. `what` names the option in the error. */
 export function requireMeasure(verb: string, what: string, { data, path }: Located, times: boolean): Measure {
   const measure = measureOf(data);
   if (measure && (times || !isTime(measure))) return measure;

@@ -6,7 +6,7 @@ import type { DisplayOptions } from "./settings.js";
 
 interface PresentationMethods {
   /**
-   * Colours the cells of some columns, or of all, when the frame is shown. Go on with `where`, `with` or `scale`.
+   * Colours the cells of some columns, or of all, when the frame is shown. Follow it with `where`, `with` or `scale`.
    * @example
    * df.format("age").where(age => age > 18).with({ background: "gold" });
    */

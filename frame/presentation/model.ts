@@ -4,12 +4,12 @@
 export type ColumnKind = "number" | "bigint" | "time" | "text" | "other" | "group" | "frame";
 
 export interface Summary {
-  /** Exact, also where the rest comes from a sample. */
+  /** The number of nulls. It is exact even when the other fields come from a sample. */
   readonly nulls: number;
   readonly histogram?: { readonly counts: readonly number[]; readonly min: string; readonly max: string };
   /** The commonest values, each with its share of the values that are not null. */
   readonly top?: readonly (readonly [string, number])[];
-  /** Set where no value came twice, so that there are no commonest. */
+  /** Set instead of `top` when no value occurs twice. */
   readonly distinct?: true;
 }
 
@@ -36,7 +36,10 @@ export interface Rows {
   readonly total: number;
 }
 
-/** A group's cell is a row, and a frame's is `Rows`. A number that JSON lacks, such as NaN, is text. */
+/**
+ * A group's cell is a row, and a frame column's cell is `Rows`. Numbers that JSON cannot hold, such as NaN, are
+ * strings.
+ */
 export type CellModel = null | number | string | RowModel | Rows;
 export type RowModel = readonly CellModel[];
 
@@ -46,12 +49,12 @@ export interface TableModel extends Rows {
   readonly size: string;
   /** What a row is called, such as `row` or `group`. */
   readonly unit: string;
-  /** Whether some text is longer than what is held of it. */
+  /** Whether any text was truncated. */
   readonly clipped: boolean;
   /** Whether some cell holds rows of a frame. */
   readonly nested: boolean;
   /** The number of rows that were read for the summaries. */
   readonly summarized?: number;
-  /** For each held row, CSS by the column's positions joined with dots. */
+  /** For each row, its CSS by column path: "1.0" is the first column inside the second. */
   readonly styles?: readonly Readonly<Record<string, string>>[];
 }

@@ -5,7 +5,7 @@ import { showPath } from "../messages/error.js";
 import { isValid } from "../storage/validity.js";
 import { clip, counted, numberText } from "./cell-text.js";
 
-/** A date, or a timestamp in UTC with no more digits than it has. */
+/** Formats a date, or a timestamp in UTC without trailing zero fields. */
 export function timeText(type: TimeData["type"], ms: number): string {
   const date = new Date(Math.floor(ms));
   if (Number.isNaN(date.getTime())) return "Invalid Date";

@@ -1,6 +1,6 @@
 /**
- * At most `size` rows, in order: one from each of that many equal stretches. Its place in the stretch varies, so that
- * data with a period is not met at one phase, but is the same on every run.
+ * A stratified sample of at most `size` rows, in order: one from each of `size` equal intervals. The position within
+ * an interval is pseudo-random, so periodic data is not sampled at one phase. The seed is fixed.
  */
 export function sampleRows(length: number, size: number): Int32Array {
   const rows = new Int32Array(Math.min(length, size));

@@ -8,22 +8,22 @@ export interface DisplaySettings {
   readonly columns: number;
   /** The most digits after the decimal point. */
   readonly digits: number;
-  /** Levels of groups and frame cells that a table goes into. Deeper ones show as one line of text. */
+  /** Levels of groups and frame cells to expand. Deeper ones show as one line of text. */
   readonly nesting: number;
   /** Whether frame cells start unfolded. */
   readonly unfold: boolean;
-  /** Whether a histogram or the top values stand under each column's name. */
+  /** Whether to show a histogram or the most frequent values under each column's name. */
   readonly summaries: boolean;
   /** The most rows that an HTML table holds for paging, sorting and searching. */
   readonly heldRows: number;
-  /** The most bytes of one HTML table with its text twin. */
+  /** The most bytes of one output, counting both its HTML and its plain text. */
   readonly maxBytes: number;
   /** Characters in a line of a text table. */
   readonly width: number;
 }
 
 /**
- * How one value is shown. What is left out comes from `%config`.
+ * Settings for showing one value. Omitted settings come from `%config`.
  * @example
  * display(df, { rows: 5, digits: 2 });
  */
@@ -46,7 +46,7 @@ const MOST: Readonly<Record<string, number>> = { digits: 20, nesting: 100 };
 
 let current = DEFAULT_SETTINGS;
 
-/** The settings in force, with `options` on top. A wrong name or value is an error of `verb`. */
+/** The current settings, overridden by `options`. A wrong name or value throws an error that names `verb`. */
 export function displaySettings(options: DisplayOptions = {}, verb: string = "display"): DisplaySettings {
   if (typeof options !== "object" || options === null) {
     throw new TypeframeError(verb, `the options must be an object, but are ${showValue(options)}`);
@@ -63,7 +63,7 @@ export function displaySettings(options: DisplayOptions = {}, verb: string = "di
   return { ...current, ...Object.fromEntries(given) };
 }
 
-/** Changes the settings for all later output, and gives them. After an error nothing has changed. */
+/** Changes the settings for all later output, and returns them. If it throws, no setting has changed. */
 export function configureDisplay(options: DisplayOptions, verb: string = "%config"): DisplaySettings {
   return (current = displaySettings(options, verb));
 }

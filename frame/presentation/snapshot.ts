@@ -8,10 +8,10 @@ import type { View } from "./view.js";
 
 export interface Limits extends HeaderLimits {
   readonly rows: number;
-  /** Rows held of each frame cell. */
+  /** The most rows kept from each frame cell. */
   readonly innerRows: number;
   readonly digits: number;
-  /** About how many characters of JSON the rows may take. The row that passes it is left out. */
+  /** The approximate limit on the rows' JSON, in characters. The row that exceeds it is left out. */
   readonly budget: number;
 }
 

@@ -10,7 +10,7 @@ const CELL_LENGTH = 40;
 const WIDE = /[\p{Emoji_Presentation}\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60]/gu;
 const NO_WIDTH = /[\p{Mn}\p{Cf}]/gu;
 
-/** How many places text takes in a terminal. */
+/** The width of text in terminal columns. */
 function widthOf(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   return [...text.replace(NO_WIDTH, "").replace(WIDE, "  ")].length;

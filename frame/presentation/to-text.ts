@@ -5,7 +5,7 @@ import { type DisplayOptions, displaySettings } from "./settings.js";
 import { textTable } from "./text-table.js";
 import { viewOf } from "./view.js";
 
-/** The methods by which Node prints whatever has a view. */
+/** `toString` and Node's inspect hook, for every value that shows as a table. */
 export const textMethods: object = {
   toString(this: object, options?: DisplayOptions): string {
     return textTable(viewOf(this)!, displaySettings(options, "toString"));
@@ -17,7 +17,7 @@ export const textMethods: object = {
   ): unknown {
     const view = viewOf(this)!;
     if (depth === options.depth) return textTable(view, displaySettings());
-    // Inside an array or an object, a table would tear the lines around it apart.
+    // Inside an array or an object, a multi-line table would break Node's layout, so print one line.
     const names = view.data.names.slice(0, 20).map((name) => showPath([name]));
     return `[${view.size}: ${clip(names.join(", "), 50)}]`;
   },

@@ -12,9 +12,15 @@ export interface View {
   readonly data: GroupData;
   readonly size: string;
   readonly unit: string;
-  /** A frame column whose offsets count in `rows`, and not in its items. That saves gathering every group. */
+  /**
+   * A frame column whose offsets index into `rows` instead of its items, so a grouped frame is shown without copying
+   * its groups.
+   */
   readonly indirect?: { readonly column: Data; readonly rows: Int32Array };
-  /** CSS for the first rows, in the given places: a place is a column's positions, joined with dots. */
+  /**
+   * CSS for the first rows and the given columns. A column is named by its path: "1.0" is the first column inside the
+   * second.
+   */
   readonly stylesOf?: (rows: number, places: ReadonlySet<string>) => Record<string, string>[];
 }
 

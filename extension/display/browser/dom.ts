@@ -1,4 +1,5 @@
-// The little of the DOM that the table uses. TypeScript's own DOM library would be in scope for the whole project.
+// The few DOM types that the table uses. TypeScript's DOM library would put browser globals in scope for the whole
+// project.
 
 export interface DomEvent {
   readonly target: DomElement;

@@ -2,7 +2,9 @@ import { counted, thousands } from "../../../frame/presentation/cell-text.js";
 import { escapeHtml, faint, tag } from "./markup.js";
 import { control, type Output, pageRowsOf, stateOf, type Table } from "./state.js";
 
-/** Which rows are on show, with the buttons that turn pages. `found` rows match the search. */
+/**
+ * The range of rows on the current page, and the paging buttons. `found` is the number of rows that match the search.
+ */
 export function drawPager(output: Output, table: Table, found: number): string {
   const state = stateOf(output, table);
   const size = pageRowsOf(output, table);
@@ -21,7 +23,7 @@ export function drawPager(output: Output, table: Table, found: number): string {
   const button = (label: string, sign: string, page: number): string => {
     const to = Math.max(0, Math.min(last, page));
     const turn = control(output, `page ${table.key} ${label}`, () => (state.page = to));
-    // A truly disabled button would drop the keyboard's focus on reaching the end.
+    // `aria-disabled`, because a `disabled` button would lose the keyboard focus on reaching the last page.
     const disabled = `${to === state.page}`;
     return tag("button", { type: "button", "aria-label": label, "aria-disabled": disabled, ...turn }, sign);
   };
@@ -35,7 +37,7 @@ export function drawPager(output: Output, table: Table, found: number): string {
   ].join("");
 }
 
-/** The warning that a sort or a search has seen only a part of the data. `cut` is whether some cells are. */
+/** The warning that a sort or a search covered only part of the data. `cut` is whether some cells were truncated. */
 export function drawNotice(output: Output, table: Table, cut: boolean = false): string {
   const { sort, search } = stateOf(output, table);
   const done = [...(sort ? ["sorted"] : []), ...(search ? ["searched"] : [])].join(" and ");

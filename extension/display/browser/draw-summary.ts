@@ -2,7 +2,7 @@ import { counted, unmistakable } from "../../../frame/presentation/cell-text.js"
 import type { Summary } from "../../../frame/presentation/model.js";
 import { escapeHtml, tag } from "./markup.js";
 
-/** Never rounds a few to none, or most to all. */
+/** A percentage that is never rounded to 0% or 100%: it gives "<1%" or ">99%". */
 function percent(share: number): string {
   if (share > 0 && share < 0.01) return "<1%";
   return share < 1 && share > 0.99 ? ">99%" : `${Math.round(share * 100)}%`;

@@ -10,7 +10,7 @@ import { control, type Output, pageRowsOf, stateOf, type Table, toggle } from ".
 const SHORT_TEXT = 60;
 const FOLDED_TEXT = 24;
 
-/** The page of a table that its state asks for, and the pager that goes with it. */
+/** The HTML of a table's current page, and of its pager. */
 export function drawTable(output: Output, table: Table): { grid: string; pager: string } {
   const state = stateOf(output, table);
   const placed = placeColumns(table.header, (path) => state.folded.has(path.join(".")));
@@ -30,7 +30,7 @@ export function drawTable(output: Output, table: Table): { grid: string; pager: 
   return { grid, pager: drawPager(output, table, found.length) };
 }
 
-/** What stands in a cell. `key` tells it from every other cell of the output. */
+/** The HTML inside a cell. `key` identifies the cell within the output. */
 export function drawCell(output: Output, column: ColumnModel, cell: CellModel, key: string): string {
   if (cell === null) return faint("i", "null");
   if (column.kind === "frame") {
@@ -52,7 +52,7 @@ function drawFrameCell(output: Output, table: Table): string {
     control(output, `open ${table.key}`, () => toggle(output.toggled, table.key)),
     size,
   );
-  // Without a script the content must be there already, for the browser to unfold by itself.
+  // Without a script, the inner table must already be in the HTML, so that `<details>` can show it.
   if (output.live && !open) return tag("details", {}, summary);
   const { grid, pager } = drawTable(output, table);
   const footer = pager && tag("div", { class: "tf-pager" }, pager);

@@ -15,12 +15,12 @@ export function tag(name: string, attributes: Attributes, ...content: readonly s
   return `<${name}${written.join("")}>${name === "input" ? "" : `${content.join("")}</${name}>`}`;
 }
 
-/** Says it twice: JupyterLab's own CSS beats the attribute, and GitHub strips the style. */
+/** Sets both the attribute and the style: JupyterLab's CSS overrides the attribute, and GitHub strips the style. */
 export function aligned(side: "left" | "right" | "center", style?: string): Attributes {
   return { align: side, style: `text-align:${side}${style ? `;${style}` : ""}` };
 }
 
-/** Quiet text, also where style tags are stripped. */
+/** Dimmed text. The style is inline, so that it survives where `<style>` tags are stripped. */
 export function faint(name: "i" | "small" | "span", text: string): string {
   return tag(name, { style: "opacity:0.65;font-weight:normal" }, escapeHtml(text));
 }

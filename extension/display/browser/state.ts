@@ -1,6 +1,6 @@
 import type { Header, Rows } from "../../../frame/presentation/model.js";
 
-/** What the reader has done to one table. */
+/** The user's paging, searching, sorting and folding of one table. */
 export interface TableState {
   page: number;
   search: string;
@@ -24,7 +24,7 @@ export interface Output extends Look {
   readonly states: Map<string, TableState>;
   /** Keys of the frame cells that the reader has unfolded, or folded if they started unfolded. */
   readonly toggled: Set<string>;
-  /** What each control of the last drawing does, by its name. */
+  /** The click handler of each control in the latest render, by the control's name. */
   readonly actions: Map<string, () => void>;
 }
 
@@ -51,7 +51,10 @@ export function pageRowsOf({ pageRows, innerPageRows }: Output, { key }: Table):
   return key === "" ? pageRows : Math.min(pageRows, innerPageRows);
 }
 
-/** The attribute that makes an element a control. Its name lets it get the focus back once it is drawn anew. */
+/**
+ * Registers a control's action, and returns the attribute for its element. The name is used to restore focus after a
+ * redraw.
+ */
 export function control(output: Output, name: string, action: () => void): Record<string, string> {
   output.actions.set(name, action);
   return output.live ? { "data-do": name } : {};

@@ -5,7 +5,10 @@ import { distinctIds } from "./distinct-ids.js";
 import { hashedIds } from "./hashed-ids.js";
 import { objectIds } from "./object-ids.js";
 
-/** Row `i` has the code `values[i] - base`, from 0 up to `count`; a null row has `count`. Equal cells, equal codes. */
+/**
+ * A column's cells as small integers, equal where the cells are equal. Row `i` has the code `values[i] - base`, which
+ * is below `count`. A null row has the code `count`.
+ */
 export interface Codes {
   readonly values: Int32Array;
   readonly base: number;
@@ -13,12 +16,12 @@ export interface Codes {
   readonly validity: Validity;
 }
 
-/** Whether a table with a slot for each of `count` codes is a fair price for `length` rows. */
+/** Whether a lookup table with `count` slots is small enough, relative to `length` rows, to use instead of hashing. */
 export function fitsTable(count: number, length: number): boolean {
   return count <= 4 * length + 256;
 }
 
-/** Codes for any column. Strings and integers of a narrow range are their own, at no cost. */
+/** Codes for any column. Strings reuse their dictionary codes, and integers in a narrow range their values. */
 export function codesOf(data: Data): Codes {
   const { validity, length } = data;
   const fromIds = ({ ids, count }: { ids: Int32Array; count: number }): Codes => ({
@@ -44,14 +47,14 @@ export function codesOf(data: Data): Codes {
     case "frame":
       return fromIds(cellIds(data));
     default:
-      // Adding 0 turns -0 into 0, and NaN has many bit patterns.
+      // Normalised first, since -0 must equal 0, and NaN has many bit patterns.
       return fromIds(wordIds(canonical(data.values)));
   }
 }
 
-/** The integers as their own codes, in order of size, unless their range is too wide to count. */
+/** Uses the integers themselves as codes, which keeps their order. Undefined if their range is too wide. */
 export function intCodes({ values, validity }: IntData): Codes | undefined {
-  // Null rows count too: that is quicker than testing for them, and only ever widens the range.
+  // The values under nulls are included: that is quicker than skipping them, and can only widen the range.
   let least = values[0] | 0;
   let most = least;
   for (let i = 0; i < values.length; i++) {
@@ -63,7 +66,10 @@ export function intCodes({ values, validity }: IntData): Codes | undefined {
   return count < 2 ** 30 ? { values, base: least, count, validity } : undefined;
 }
 
-/** As an unsigned difference, a value below the range lies above it, so one comparison tells both. */
+/**
+ * Whether four values lie in the range. An unsigned subtraction wraps values below `least`, so one comparison tests
+ * both bounds.
+ */
 function fourWithin(values: Int32Array, i: number, least: number, most: number): boolean {
   const span = (most - least) >>> 0;
   return (

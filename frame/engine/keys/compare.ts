@@ -1,6 +1,6 @@
 import { showValue, TypeframeError } from "../../messages/error.js";
 
-/** A UTF-16 unit, moved so that units sort as their code points do: surrogates go above U+FFFF. */
+/** A sort key for a UTF-16 unit that gives code point order: surrogates are moved above U+FFFF. */
 export function unitRank(unit: number): number {
   return unit < 0xd800 ? unit : unit < 0xe000 ? unit + 0x2000 : unit - 0x800;
 }

@@ -4,13 +4,13 @@ import { LIST_SLACK, listNulls } from "../../storage/validity.js";
 import { type Codes, codesOf, fitsTable } from "./codes.js";
 import { hashedIds, type Ids } from "./hashed-ids.js";
 
-/** The codes of several columns as the digits of one number, below `count`. */
+/** Several columns whose codes fit in one integer below `count`, as the digits of a mixed-radix number. */
 interface Word {
   readonly digits: Codes[];
   count: number;
 }
 
-/** Numbers the rows that differ in any of the columns. */
+/** Gives each row an id, shared by the rows that are equal in all the columns. */
 export function distinctIds(columns: readonly Data[], length: number): Ids {
   const [first, ...rest] = packIntoWords(columns.map(codesOf));
   if (rest.length === 0 && fitsTable(first.count, length)) return tabledIds(first, length);
@@ -37,13 +37,13 @@ function packIntoWords(columns: readonly Codes[]): Word[] {
   return words;
 }
 
-/** Small enough to stay in the cache from one column's pass to the next, and a multiple of 8. */
+/** Rows in a block. A block stays in the CPU cache between columns, and starts on a validity byte. */
 const BLOCK = 2048;
 const block = new Int32Array(BLOCK);
 const found = new Int32Array(BLOCK);
 const nullRows = new Int32Array(BLOCK + LIST_SLACK);
 
-/** Equal rows get equal numbers. */
+/** Packs each row's codes into one integer. */
 function pack({ digits }: Word, length: number): Int32Array {
   const out = allocate(Int32Array, length);
   for (let start = 0; start < length; start += BLOCK) {
@@ -54,7 +54,10 @@ function pack({ digits }: Word, length: number): Int32Array {
   return out;
 }
 
-/** Fills `block`. The digits' bases are left in, and what they add up to is returned; all sums may wrap. */
+/**
+ * Packs the codes of `size` rows into `block`. For speed it does not subtract each column's `base`, and returns the
+ * total that the caller must subtract. The arithmetic wraps at 32 bits.
+ */
 function packBlock(digits: readonly Codes[], start: number, size: number): number {
   let excess = 0;
   if (digits.length === 0) block.fill(0);
@@ -108,7 +111,10 @@ function tabledIds({ digits, count: slots }: Word, length: number): Ids {
   return { ids, count, firstRows: firstRows.subarray(0, count) };
 }
 
-/** Fills `found`, and tells whether every code was known. Without a branch in the loop, its cache misses overlap. */
+/**
+ * Looks up the codes of `block` into `found`, and returns whether all were in the table. The loop has no branch, so
+ * the CPU can overlap its cache misses.
+ */
 function lookUp(table: Int32Array, excess: number, size: number): boolean {
   let all = 0;
   for (let i = 0; i < size; i++) all |= found[i] = table[(block[i] - excess) | 0];

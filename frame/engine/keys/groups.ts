@@ -3,13 +3,13 @@ import { allocate } from "../../storage/memory.js";
 import { distinctIds } from "./distinct-ids.js";
 import { tally } from "./tally.js";
 
-/** The rows of group `g` are `rows[offsets[g] .. offsets[g + 1]]`, in their first order. */
+/** The rows of group `g` are `rows[offsets[g] .. offsets[g + 1]]`, in their original order. */
 export interface GroupLayout {
   readonly offsets: Int32Array;
   readonly rows: Int32Array;
 }
 
-/** A division of rows into groups. All but `ids` is worked out when first asked for. A group may be empty. */
+/** The group of each row. Sizes, first rows and the layout are computed on first use. A group may be empty. */
 export class Groups {
   #sizes: Int32Array | undefined;
   #firstRows: Int32Array | undefined;
@@ -60,7 +60,8 @@ function findFirstRows(ids: Int32Array, count: number): Int32Array {
 }
 
 function arrange(ids: Int32Array, sizes: Int32Array): GroupLayout {
-  // Each entry starts as its predecessor's offset, and has moved up to its own once the rows are placed.
+  // `offsets[g + 1]` starts at the beginning of group `g` and serves as its write cursor, so it finishes at the
+  // group's end.
   const offsets = allocate(Int32Array, sizes.length + 1);
   for (let g = 1; g < sizes.length; g++) offsets[g + 1] = offsets[g] + sizes[g - 1];
   const rows = allocate(Int32Array, ids.length);

@@ -1,7 +1,7 @@
 import { allocate } from "../../storage/memory.js";
 
 export interface Ids {
-  /** For each row, its number among the different rows, in order of first appearance. */
+  /** Each row's id. Equal rows share one, and ids are numbered in order of first appearance. */
   readonly ids: Int32Array;
   readonly count: number;
   readonly firstRows: Int32Array;
@@ -18,10 +18,10 @@ function hash(a: number, b: number): number {
 }
 
 /**
- * Numbers the different pairs `a[i * step]`, `b[i * step]`.
+ * Gives an id to each distinct pair `a[i * step]`, `b[i * step]`.
  *
- * The table is open-addressed. A slot holds the first row with its pair, plus one, in its low bits, and some bits of
- * the hash above them, so that most other pairs are passed over without reading their row.
+ * The hash table uses open addressing. A slot's low bits hold the pair's first row plus one, and its high bits part
+ * of the hash, so most collisions are rejected without reading the row.
  */
 export function hashedIds(a: Int32Array, b: Int32Array, step: number, length: number): Ids {
   const ids = allocate(Int32Array, length);
@@ -32,7 +32,7 @@ export function hashedIds(a: Int32Array, b: Int32Array, step: number, length: nu
   for (let start = 0; start < length; start += BLOCK) {
     const end = Math.min(length, start + BLOCK);
     if ((count + end - start) * 1.4 > table.length) {
-      // Where nearly every row so far is new, the rest will be too.
+      // If nearly all rows so far are distinct, assume that the rest are too, and grow the table only once.
       const expected = count > 30_000 && count > start * 0.98 ? length : Math.min(length, count * 3);
       table = allocate(Int32Array, tableSize(expected));
       refill(table, a, b, step, firstRows.subarray(0, count), rowMask);
@@ -65,7 +65,7 @@ function insertBlock(
 ): number {
   const mask = table.length - 1;
   for (let i = start; i < end; i++) hashes[i - start] = hash(a[i * step], b[i * step]);
-  // Reading the slots ahead, with no branch between, lets their cache misses overlap.
+  // Prefetches the slots: in a loop with no branch, the CPU can overlap the cache misses.
   let touched = 0;
   for (let k = 0; k < end - start; k++) touched |= table[hashes[k] & mask];
   hashes[BLOCK] = touched;

@@ -7,7 +7,10 @@ function kindsOf(data: Data): readonly (Held | Data["type"])[] {
   return [data.type === "date" || data.type === "timestamp" ? "Date" : data.type];
 }
 
-/** Whether a cell of one column could equal a cell of the other. A column that never held a value goes with any. */
+/**
+ * Whether two columns have types whose cells can be equal. A column with no type, such as one of only nulls, matches
+ * any.
+ */
 export function areAlike(a: Data, b: Data): boolean {
   if (a.type === "group" && b.type === "group") {
     const partners = a.names.map((name) => b.columns[exactIndex(b.names, name)]);

@@ -4,7 +4,10 @@ import { MAX_DEPTH } from "../values/from-nested.js";
 import { allocate } from "../../storage/memory.js";
 import { isRecord } from "../values/records.js";
 
-/** Numbers the different values. Dates, bytes, arrays, records and frames are equal by content, other objects by identity. */
+/**
+ * Gives an id to each distinct value. Dates, bytes, arrays, records and frames are compared by content, and other
+ * objects by identity.
+ */
 export function objectIds(values: readonly unknown[]): { ids: Int32Array; count: number } {
   const identities = new Map<unknown, number>();
   const spell = (value: unknown, depth: number): string => {

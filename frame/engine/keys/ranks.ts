@@ -4,7 +4,9 @@ import { rowRange } from "../../storage/take.js";
 import { unitRank } from "./compare.js";
 import { sortNumbers } from "./sort-numbers.js";
 
-/** A few characters of an entry, from the given step on, as one number. Past the entry's end it is 0. */
+/**
+ * The `step`th chunk of a few characters of a dictionary entry, as a numeric sort key. It is 0 past the entry's end.
+ */
 type Prefix = (code: number, step: number) => number;
 
 /** For each code, its place among the dictionary's strings in code point order. */

@@ -1,13 +1,16 @@
 import { allocate } from "../../storage/memory.js";
 
 const FEW = 24;
-/** Up to this many keys stay in the cache, and get a bucket each. More are dealt into fewer, so that writes stay local. */
+/**
+ * Up to this many keys fit in the CPU cache, and get as many buckets as keys. Larger ranges use `WIDE_BUCKETS`, to
+ * keep the writes in cache.
+ */
 const CACHED = 16_384;
 const WIDE_BUCKETS = 2048;
 
 /**
- * Sorts finite keys, and their rows with them, stably. Keys are dealt into buckets by where they lie between the
- * least and the greatest, and each bucket is sorted in the same way; on most data that is two passes.
+ * A stable bucket sort of finite keys, which reorders `rows` with them. The buckets divide the range from the least
+ * key to the greatest, and each is sorted in the same way. Most data needs two passes.
  */
 export function sortNumbers(keys: Float64Array, rows: Int32Array): void {
   if (keys.length <= FEW) return insertionSort(keys, rows, 0, keys.length);
@@ -26,7 +29,10 @@ export function sortNumbers(keys: Float64Array, rows: Int32Array): void {
   }
 }
 
-/** Deals a range into the spare arrays, leaving each bucket's end in `counts`. Gives 0 if the keys are all equal. */
+/**
+ * Distributes a range into buckets in the spare arrays, and leaves each bucket's end in `counts`. Returns 0 if all
+ * the keys are equal.
+ */
 function deal(
   keys: Float64Array,
   rows: Int32Array,
@@ -45,7 +51,7 @@ function deal(
   }
   if (least === most) return 0;
   const buckets = end - start <= CACHED ? end - start : WIDE_BUCKETS;
-  // A power of two that keeps the span and its reciprocal finite, at the two ends of the range of doubles.
+  // Very wide and very narrow ranges are scaled by a power of two, so that the span and its reciprocal stay finite.
   const unit = most - least > 1e300 ? 0.25 : most - least < 1e-290 ? 2 ** 200 : 1;
   const origin = least * unit;
   const scale = (buckets - 0.5) / (most * unit - origin);
@@ -61,7 +67,7 @@ function deal(
   return buckets;
 }
 
-/** Sorts each stretch of small buckets in one sweep, and leaves the large ones for later. */
+/** Sorts each run of adjacent small buckets at once, and adds the large buckets to `pending`. */
 function finishSmallBuckets(
   keys: Float64Array,
   rows: Int32Array,

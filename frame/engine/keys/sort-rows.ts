@@ -35,7 +35,7 @@ function plainKeys({ data, descending }: SortKey): SortKey[] {
   return data.columns.flatMap((column) => plainKeys({ data: column, descending }));
 }
 
-/** The high and the low 32 bits, each of which a double holds exactly. */
+/** Splits 64-bit integers into two sort keys, the high and the low 32 bits, which doubles hold exactly. */
 function halves({ values, length, validity }: BigIntData): Data[] {
   const words = new Int32Array(values.buffer, values.byteOffset, length * 2);
   const high = allocate(Float64Array, length);

@@ -1,6 +1,6 @@
 /**
- * Adds the first `n` ids to their groups' counts. It reads four before it writes any, since a read that follows a write
- * to an address not yet known has to wait for it.
+ * Counts the first `n` ids into `counts`. The loop reads four ids before it writes, because the CPU stalls a load
+ * that follows a store to an address that it has not yet computed.
  */
 export function tally(counts: Int32Array, ids: Int32Array, n: number): void {
   if (counts.length === 1) {

@@ -2,7 +2,7 @@ import type { Dictionary, Utf8Entries } from "../../storage/dictionary.js";
 import { allocate } from "../../storage/memory.js";
 import { tableSize } from "./hashed-ids.js";
 
-/** For each code of `from`, the code of the same string in `to`, or -1. The table is built on `to`. */
+/** For each code of `from`, the code of the same string in `to`, or -1. The hash table is built on `to`. */
 export function translateCodes(from: Dictionary, to: Dictionary): Int32Array {
   const [source, target] =
     from.utf8 && to.utf8 ? [byBytes(from.utf8), byBytes(to.utf8)] : [byText(from), byText(to)];

@@ -2,12 +2,15 @@ import { type Data, floatData, type FloatData, type IntData } from "../../storag
 import { allocate } from "../../storage/memory.js";
 import { isValid } from "../../storage/validity.js";
 
-/** True for the columns that the fast kernels read as they are. Other columns of numbers may hold big integers. */
+/** True for `int` and `float`, which the fast loops read directly. Other numeric columns may hold big integers. */
 export function isPlainNumbers(data: Data): data is IntData | FloatData {
   return data.type === "int" || data.type === "float";
 }
 
-/** The column for the fast kernels, if that loses nothing. Most `bigint` columns hold no value that needs the type. */
+/**
+ * The column as `int` or `float`, or undefined if that would lose digits. The values of most `bigint` columns fit in
+ * a double.
+ */
 export function asNumbers(data: Data): IntData | FloatData | undefined {
   if (isPlainNumbers(data)) return data;
   if (data.type !== "bigint") return undefined;

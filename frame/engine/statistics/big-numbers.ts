@@ -8,13 +8,13 @@ import { lostBy, restored } from "./compensation.js";
 
 export type Numeric = number | bigint;
 
-/** A big integer as a number, where that loses nothing. */
+/** Converts a big integer to a number, and throws if that would lose digits. */
 export function exactNumber(verb: string, value: Numeric, hint: string): number {
   if (typeof value === "number" || Number.isSafeInteger(Number(value))) return Number(value);
   throw new TypeframeError(verb, `${showValue(value)} would lose digits as a number`, { hint });
 }
 
-/** A sum of numbers and big integers, which keeps every digit of the whole ones. */
+/** A sum of numbers and big integers. Whole values are added exactly. */
 export class MixedSum {
   count: number = 0;
   #whole: bigint = 0n;
@@ -76,8 +76,8 @@ export function mixedSums(data: Data, groups: Division, skipNaN: boolean): Mixed
 }
 
 /**
- * Numbers with the same spread in each group. Big integers are moved towards zero before they are rounded, so that
- * their differences keep their digits.
+ * The column as doubles, for variance and correlation. Each group's first big integer is subtracted from its values
+ * before rounding, which keeps their differences exact and does not change their variance.
  */
 export function centred(data: Data, groups: Division): IntData | FloatData {
   const numbers = asNumbers(data);

@@ -9,9 +9,9 @@ export type Doubles = IntData | FloatData | TimeData | BooleanData;
 export type Division = Groups | null;
 
 /**
- * Takes the first `n` values, each with its group, in no particular order. It must not call a user's code: the arrays
- * are shared. The visitors read four ids before they write anything, since a read that follows a write to an address
- * not yet known has to wait for it. That halves their time.
+ * Receives the first `n` values and their group ids, in any order. It must not call user code, because the arrays are
+ * shared. Visitors read four ids before they write, which halves their time: the CPU stalls a load that follows a
+ * store to an address that it has not yet computed.
  */
 export type BlockVisitor = (values: Float64Array, ids: Int32Array, n: number) => void;
 
@@ -27,8 +27,8 @@ export function groupCount(groups: Division): number {
 }
 
 /**
- * Hands over the values that count, a block at a time. So a kernel sees one kind of array and no null, and no column
- * is copied whole.
+ * Visits a column in blocks, without its nulls, and with `skipNaN` without its NaNs. The visitor always gets a
+ * `Float64Array` and needs no null check, and the column is never copied whole.
  */
 export function forEachBlock(data: Doubles, groups: Division, skipNaN: boolean, visit: BlockVisitor): void {
   const { length, validity } = data;
@@ -51,7 +51,7 @@ export function forEachBlock(data: Doubles, groups: Division, skipNaN: boolean, 
   }
 }
 
-/** Never misses a NaN, but may take two infinities for one. */
+/** True if there is a NaN. It can also be true without one, when the sum meets both infinities. */
 export function mayHoldNaN(values: Float64Array, n: number): boolean {
   let sum = 0;
   let i = 0;
@@ -60,7 +60,7 @@ export function mayHoldNaN(values: Float64Array, n: number): boolean {
   return sum !== sum;
 }
 
-// Both work from the end, and fill each gap with the last value. Each gives the number of values that are left.
+// These two functions remove a value by moving the last one into its place, and return how many values remain.
 
 function dropNulls(ids: Int32Array, n: number, bits: Uint8Array, start: number): number {
   let left = n;

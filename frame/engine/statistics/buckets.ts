@@ -10,13 +10,14 @@ const SAMPLE = 512;
 const cellsOfBlock = new Int32Array(BLOCK);
 
 /**
- * Cuts the range of a column into buckets of equal width. A bucket of one group is a cell. The range comes from a
- * sample, and the outer buckets take what lies beyond it, so a poor guess costs time but changes no result.
+ * Divides a column's range into buckets of equal width. A "cell" here is one bucket of one group. The range is
+ * estimated from a sample, and values outside it go to the first or last bucket, so a poor estimate is slower but
+ * still correct.
  */
 export class Buckets {
   /** The number of buckets: 1 where groups are too small to gain from more. */
   readonly count: number = 1;
-  // Not 0: fields that began as integers would change the shape that `OrderStatistics` keeps a specimen of.
+  // NaN and not 0, so that V8 stores these fields as doubles from the start, and the class keeps one hidden class.
   readonly #least: number = NaN;
   readonly #scale: number = NaN;
 
@@ -26,9 +27,9 @@ export class Buckets {
     );
     if (count < 8 || data.length < 4 * SAMPLE) return;
     const sample = sampleOf(data);
-    // Without its tails, since a few outliers would leave all other values in one bucket.
+    // The sample's tails are trimmed, since a few outliers would put all other values in one bucket.
     const tail = sample.length >> 7;
-    // Half a bucket to spare at each end keeps the least and the greatest of a few distinct values inside.
+    // A margin of half a bucket at each end keeps the minimum and maximum inside the range.
     const scale = (count - 1) / (sample[sample.length - 1 - tail] - sample[tail]);
     if (!(scale > 0 && scale < Infinity)) return;
     this.count = count;
@@ -67,7 +68,7 @@ function sampleOf({ values, validity, length }: Doubles): Float64Array {
   const sample = new Float64Array(SAMPLE);
   let size = 0;
   for (let k = 0; k < SAMPLE; k++) {
-    // Steps of the golden ratio fall in with no period that the data may have.
+    // Stepping by the golden ratio avoids sampling periodic data at one phase.
     const row = Math.floor(((k * 0.6180339887498949) % 1) * length);
     if (isValid(validity, row) && Number.isFinite(values[row])) sample[size++] = values[row];
   }

@@ -7,7 +7,7 @@ import { type Division, type Doubles, groupCount } from "./blocks.js";
 import { whereMoreThan } from "./counts.js";
 import { totals } from "./sums.js";
 
-/** For each group: the sums of the distances from the two means, of their squares, and of their products. */
+/** Offsets of each group's five sums: the deviations from the two means, their squares, and their products. */
 const [X, Y, XX, YY, XY, STRIDE] = [0, 1, 2, 3, 4, 5];
 
 /** Pearson's coefficient in each group, over the rows that have both values. */
@@ -43,7 +43,8 @@ function coefficient(moments: Float64Array, at: number, n: number): number {
   const xx = moments[at + XX] - (x / n) * x;
   const yy = moments[at + YY] - (y / n) * y;
   if (!(xx > 0 && yy > 0 && xx + yy < Infinity)) return NaN;
-  // One root makes a column's coefficient with itself exactly 1; two keep extreme scales in range.
+  // One square root makes the correlation of a column with itself exactly 1. Two are used where the product would
+  // overflow or underflow.
   const spread = xx * yy > 1e-300 && xx * yy < Infinity ? Math.sqrt(xx * yy) : Math.sqrt(xx) * Math.sqrt(yy);
   return Math.max(-1, Math.min(1, (moments[at + XY] - (x / n) * y) / spread));
 }

@@ -4,7 +4,7 @@ import { allValid, isValid, LIST_SLACK, listNulls, setNull, type Validity } from
 import { groupRows } from "../keys/groups.js";
 import { BLOCK, type Division, groupCount } from "./blocks.js";
 
-/** The number of values in each group. The array may be the groups' own: do not change it. */
+/** The number of non-null values in each group. The result may be `groups.sizes` itself: do not change it. */
 export function countValues({ length, nullCount, validity }: Data, groups: Division): Int32Array {
   if (groups === null) return Int32Array.of(length - nullCount);
   if (validity === null) return groups.sizes;
@@ -42,7 +42,7 @@ export function countCombinations(
   return countRows(groupRows(keys, length).firstRows, groups, keep);
 }
 
-/** Valid for the groups that have more values than `least`. */
+/** A validity bitmap that is set for the groups with more than `least` values. */
 export function whereMoreThan(least: number, counts: Int32Array): Validity {
   let validity: Validity = null;
   for (let g = 0; g < counts.length; g++) {

@@ -9,14 +9,14 @@ export function extremes(data: Doubles, groups: Division, skipNaN: boolean, sign
   const best = allocate(Float64Array, groupCount(groups)).fill(sign * Infinity);
   forEachBlock(data, groups, skipNaN, (values, ids, n) => improve(best, sign, values, ids, n));
   if (!best.includes(sign * Infinity)) return floatData(best);
-  // Only a count tells a group without values from one whose values are all infinite.
+  // An infinite result means either no values or only infinite ones. Counting tells which.
   const counts = allocate(Int32Array, best.length);
   forEachBlock(data, groups, skipNaN, (_, ids, n) => tally(counts, ids, n));
   return floatData(best, whereMoreThan(0, counts));
 }
 
 function offer(best: Float64Array, sign: number, group: number, x: number): void {
-  // Nothing compares as better than NaN, so once it is in, it stays.
+  // Every comparison with NaN is false, so a group's result stays NaN once it is NaN.
   if ((x - best[group]) * sign < 0 || x !== x) best[group] = x;
 }
 

@@ -1,5 +1,6 @@
-// The usual sums by group, read straight from the column. Each loop reads four rows before it writes any, has no
-// branch on the nulls, and returns after a stretch of rows, which gets it optimised sooner.
+// Fast paths for sums by group, which read the column without copying. Each loop reads four rows before it writes,
+// and has no branch on nulls. It returns after `STRETCH` rows, because V8 optimises a function sooner if it is called
+// often.
 import type { FloatData, IntData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid } from "../../storage/validity.js";
@@ -9,7 +10,7 @@ import { lostBy } from "./compensation.js";
 const STRETCH = 1024;
 const ALL_VALID = new Uint8Array(STRETCH / 8).fill(255);
 
-/** Each group's exact sum; or nothing, if one might have passed 2^53 on its way. */
+/** Each group's exact sum, or undefined if a partial sum may have exceeded 2^53. */
 export function intSums(
   { values, validity, length }: IntData,
   { ids, count }: Groups,
@@ -25,12 +26,13 @@ export function intSums(
   return (bits + 1) * whole + 2 ** 33 <= 2 ** 53 ? out : undefined;
 }
 
-/** Each group's compensated sum; or nothing, if one is not finite. */
+/** Each group's compensated sum, or undefined if any is not finite. */
 export function finiteSums(
   { values, validity, length }: FloatData,
   { ids, count }: Groups,
 ): Float64Array | undefined {
-  // A sum lies beside what it has lost. The first pair takes the null rows.
+  // Each group has a pair: its sum and its rounding error. Null rows are added to an extra first pair, which is
+  // ignored.
   const pairs = allocate(Float64Array, 2 * count + 2);
   const whole = length & ~3;
   for (let start = 0; start < whole; start += STRETCH) {
@@ -46,12 +48,15 @@ export function finiteSums(
   return out;
 }
 
-/** All ones if this of the four rows is valid, else zero. */
+/** A mask of all ones if bit `row` of `valid` is set, and otherwise zero. */
 function maskOf(valid: number, row: number): number {
   return (valid << (31 - row)) >> 31;
 }
 
-/** `origin` is the row of the bitmap's first bit. Gives every bit that is set in the size of some value. */
+/**
+ * `origin` is the row of the bitmap's first bit. Returns the bitwise OR of the values' magnitudes, as a bound on
+ * their size.
+ */
 function addInts(
   out: Float64Array,
   values: Int32Array,

@@ -1,7 +1,7 @@
 /** Where quantile `q` lies among `n` sorted values, counted from 0. A fraction lies between two of them. */
 export type Position = (n: number, q: number) => number;
 
-// The arithmetic is done in NumPy's order, since a rounding can decide between two neighbours.
+// The operations are in NumPy's order, because a different rounding could select a different value.
 
 function plotted(alpha: number, beta: number): Position {
   return (n, q) => n * q + (alpha + q * (1 - alpha - beta)) - 1;
@@ -40,7 +40,7 @@ export type Interpolation = Picking | Blending;
 export const POSITIONS: Readonly<Record<Interpolation, Position>> = { ...BLENDING, ...PICKING };
 export const PICKING_METHODS: readonly string[] = Object.keys(PICKING);
 
-/** A position that lies among the values: some methods reach past them near 0 and 1. */
+/** The quantile's position, clamped to the values: near 0 and 1, some methods give one outside them. */
 export function locateQuantile(position: Position, n: number, q: number): number {
   const at = position(n, q);
   return at > 0 ? (at < n - 1 ? at : n - 1) : 0;
@@ -50,7 +50,7 @@ export function locateQuantile(position: Position, n: number, q: number): number
 export function blend(low: number, high: number, share: number): number {
   if (low === high) return low;
   const width = high - low;
-  // An infinite end pulls the result to it, and two huge ends must not overflow.
+  // This form gives the infinity if one end is infinite, and does not overflow if both ends are huge.
   if (!(width < Infinity)) return low * (1 - share) + high * share;
   return share < 0.5 ? low + width * share : high - width * (1 - share);
 }

@@ -2,7 +2,7 @@ import { allocate } from "../../storage/memory.js";
 import { type Division, type Doubles, forEachBlock } from "./blocks.js";
 import { tally } from "../keys/tally.js";
 
-/** For each group, the sum of the distances from its centre, and of their squares. */
+/** For each group, the sum of the deviations from its centre, and the sum of their squares. */
 export function momentsAround(
   centres: Float64Array,
   data: Doubles,

@@ -27,7 +27,8 @@ export function orderKeys(data: Data): Doubles {
     case "timestamp":
       return data;
     case "string":
-      // A few rows of a big column share its dictionary, which would cost more to sort than they do.
+      // A small slice can share the dictionary of a large column. Sorting its rows is then cheaper than sorting the
+      // dictionary.
       if (data.dictionary.size > 8 * data.length) return denseRanks(data);
       return intData(gatherInt32(dictionaryRanks(data.dictionary), data.values), data.validity);
     default:
@@ -49,7 +50,7 @@ function denseRanks(data: Data): FloatData {
   return floatData(ranks, data.validity);
 }
 
-/** For each group, its first row that has the key found for it; -1 if none was found. */
+/** For each group `g`, the first row whose key equals `found[g]`, or -1 if that is null. */
 export function rowsWith(keys: Doubles, groups: Division, found: FloatData): Int32Array {
   const { values, validity } = keys;
   const wanted = found.values;
@@ -65,7 +66,7 @@ export function rowsWith(keys: Doubles, groups: Division, found: FloatData): Int
   return rows;
 }
 
-/** For each group, the cell that has the key found for it, in the column's own type. */
+/** For each group `g`, the cell whose key equals `found[g]`, in the column's own type. */
 export function cellsWith(data: Data, keys: Doubles, groups: Division, found: FloatData): Data {
   if (keys !== data) return takeOrNull(data, rowsWith(keys, groups, found));
   let values: Doubles["values"] = found.values;

@@ -8,12 +8,12 @@ import { select } from "./select.js";
 
 /**
  * Finds the values at given ranks of each group, without sorting. One pass counts the values in each bucket, which
- * tells where a rank lies; a second collects only the buckets that are wanted; selection does the rest.
- * Call `want` for each rank (only if `isSelective`), then `collect`, then `at`, in ascending order for speed.
+ * tells which bucket holds a rank. A second pass copies only those buckets, and quickselect finds the value there.
+ * Call `want` for each rank (only if `isSelective`), then `collect`, then `at`, which is fastest in ascending order.
  */
 export class OrderStatistics {
   readonly #buckets: Buckets;
-  /** For each cell, how many values lie in the cells before it; and last, how many there are. */
+  /** For each cell (one bucket of one group), the number of values in earlier cells. The last entry is the total. */
   readonly #before: Int32Array;
   /** For each cell, where its values end in `#values`; -1 if they are not wanted. */
   readonly #ends: Int32Array;
@@ -48,7 +48,7 @@ export class OrderStatistics {
     return this.#before[(group + 1) * count] - this.#before[group * count];
   }
 
-  /** Such a group has no order: do not ask for its ranks. */
+  /** A group with a NaN has no order, so do not ask for its ranks. */
   hasNaN(group: number): boolean {
     return this.#withNaN !== undefined && this.#withNaN[group] === 1;
   }
@@ -60,7 +60,8 @@ export class OrderStatistics {
   collect(): void {
     const before = this.#before;
     const ends = this.#ends;
-    // Each entry of `ends` is set to its cell's start, and has moved up to its end once the values are placed.
+    // Each entry of `ends` begins at its cell's start and serves as its write cursor, so it finishes at the cell's
+    // end.
     let total = 0;
     if (this.isSelective) {
       for (let cell = 0; cell < ends.length; cell++) {

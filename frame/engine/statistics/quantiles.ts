@@ -10,11 +10,11 @@ export interface QuantileRequest {
   readonly levels: readonly number[];
   readonly position: Position;
   readonly skipNaN: boolean;
-  /** The number that a value of the column stands for, if it is not that number itself. */
+  /** Converts a sort key back to the value, for columns whose keys are not their values. */
   readonly decode?: (key: number) => number;
 }
 
-/** A column of results for each level, all from one selection. */
+/** One result column for each level. All levels share the same passes over the data. */
 export function quantiles(data: Doubles, groups: Division, request: QuantileRequest): FloatData[] {
   const { levels, position, skipNaN, decode } = request;
   const count = groupCount(groups);

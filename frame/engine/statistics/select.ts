@@ -1,9 +1,9 @@
 const SHORT = 12;
 
 /**
- * Rearranges `values[start .. end]` so that position `wanted` holds what it would if they were sorted, with nothing
- * greater before it and nothing less after it. Gives the end of the run from `wanted` on that is now in order.
- * The values hold no NaN.
+ * Quickselect: rearranges `values[start .. end]` so that position `wanted` holds its sorted value, with nothing
+ * greater before it and nothing less after it. Returns the end of the sorted run that starts at `wanted`. The values
+ * must not include NaN.
  */
 export function select(values: Float64Array, start: number, end: number, wanted: number): number {
   if (wanted === start && end - start > SHORT) return selectLeast(values, start, end);
@@ -13,7 +13,7 @@ export function select(values: Float64Array, start: number, end: number, wanted:
     if (wanted < split) end = split;
     else if (split > start) start = split;
     else {
-      // The pivot is the least value: setting its equals aside is what keeps many ties fast.
+      // The pivot is the minimum. Skipping all values equal to it keeps data with many ties fast.
       start = moveEqual(values, start, end, pivot);
       if (wanted < start) return start;
     }
@@ -38,7 +38,7 @@ function selectLeast(values: Float64Array, start: number, end: number): number {
   return start + 1;
 }
 
-/** The middle of three values from scattered places, so that no order that data comes in is a bad case. */
+/** The median of three values at pseudo-random positions, so that sorted or periodic data is not a worst case. */
 function pickPivot(values: Float64Array, start: number, end: number): number {
   const third = ((end - start) / 3) | 0;
   const at = start + ((Math.imul(start + end, 0x9e3779b1) >>> 1) % third);
@@ -48,7 +48,7 @@ function pickPivot(values: Float64Array, start: number, end: number): number {
   return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
 }
 
-// Both swap always, and move on only past the values that belong in front: a branch here could not be predicted.
+// Branchless partitions: they always swap, and advance `split` only on a match, since a branch would be mispredicted.
 
 function moveLess(values: Float64Array, start: number, end: number, pivot: number): number {
   let split = start;

@@ -6,10 +6,10 @@ import { lostBy, restored } from "./compensation.js";
 import { countValues, whereMoreThan } from "./counts.js";
 import { finiteSums, intSums } from "./group-sums.js";
 
-/** A power of two, so that scaling by it changes no digit, and small enough that no column's sum overflows. */
+/** The scale for summing again after an overflow. It is a power of two, so scaling is exact. */
 const SHRINK = 2 ** -32;
 
-/** An `int` column if the values are and every sum fits one, else a `float` column. */
+/** Each group's sum. The result is `int` if the column is and every sum fits in 32 bits, and otherwise `float`. */
 export function sums(data: Doubles, groups: Division, skipNaN: boolean): IntData | FloatData {
   const out = totals(data, groups, skipNaN, null);
   if (data.type !== "int" || groups === null) return floatData(out);
@@ -23,7 +23,7 @@ export function means(data: Doubles, groups: Division, skipNaN: boolean): FloatD
   return floatData(totals(data, groups, skipNaN, counts), whereMoreThan(0, counts));
 }
 
-/** Each group's compensated sum. Given zeroed `counts`, it fills them and gives each group's mean. */
+/** Each group's compensated sum. If `counts` is given (all zeros), fills it and returns each group's mean instead. */
 export function totals(
   data: Doubles,
   groups: Division,
@@ -62,7 +62,7 @@ function anyTotals(
     if (counts !== null) tally(counts, ids, n);
   });
   if (!finish(out, lost, counts)) {
-    // The sum may have overflowed on its way to a result that does not.
+    // A partial sum can overflow even though the total is finite, so sum again with the values scaled down.
     lost.fill(0);
     const shrunk = allocate(Float64Array, out.length);
     forEachBlock(data, groups, skipNaN, (values, ids, n) => {
@@ -74,7 +74,7 @@ function anyTotals(
   return out;
 }
 
-/** Tells whether all results are finite. */
+/** Adds the rounding errors back, and divides by `counts` if given. Returns whether every sum is finite. */
 function finish(out: Float64Array, lost: Float64Array, counts: Int32Array | null): boolean {
   let finite = true;
   for (let g = 0; g < out.length; g++) {

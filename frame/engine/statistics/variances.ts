@@ -6,14 +6,20 @@ import { whereMoreThan } from "./counts.js";
 import { momentsAround } from "./moments.js";
 import { totals } from "./sums.js";
 
-/** Groups this large on average seldom have values so close that one pass will not do. */
+/**
+ * The least average group size for trying one pass. In smaller groups, the values are too often close together, which
+ * loses precision.
+ */
 const LARGE_GROUP = 64;
-/** How much of the squares the correction may take away: 255 parts in 256 cost eight of the 53 bits. */
+/**
+ * The one-pass result is rejected if the correction shrinks the sum of squares by more than this factor, which costs
+ * 8 of the 53 bits.
+ */
 const MOST_CANCELLED = 256;
 
 /**
- * Adds up the squared distances from a centre. The distances would add up to zero if that were the exact mean, so
- * their sum corrects for how far off it is. Big columns try one centre for all groups, which saves the pass for means.
+ * Sums the squared deviations from a centre, and corrects them by the sum of the deviations, which is zero for the
+ * exact mean. Large columns first try one centre for all groups, which saves the pass that computes the means.
  */
 export function variances(data: Doubles, groups: Division, skipNaN: boolean, ddof: number): FloatData {
   const counts = allocate(Int32Array, groupCount(groups));
@@ -27,7 +33,10 @@ export function variances(data: Doubles, groups: Division, skipNaN: boolean, ddo
   return floatData(out, whereMoreThan(ddof, counts));
 }
 
-/** The corrected squares around the mean of the first rows; or nothing, if some group lies too far from that. */
+/**
+ * The corrected sums of squares, centred on the mean of the first block. Undefined if a group is too far from that
+ * centre to be accurate.
+ */
 function aroundGuess(
   data: Doubles,
   groups: Division,
@@ -52,7 +61,7 @@ function correct(out: Float64Array, moments: Float64Array, counts: Int32Array): 
   }
 }
 
-/** Turns variances that nothing else holds into standard deviations, in place. */
+/** Turns variances into standard deviations in place, so `data` must not be shared. */
 export function squareRoots(data: FloatData): FloatData {
   const { values } = data;
   for (let g = 0; g < values.length; g++) values[g] = Math.sqrt(values[g]);

@@ -1,14 +1,14 @@
 import { lostBy, restored } from "../statistics/compensation.js";
 import type { Fold } from "./sliding.js";
 
-/** The two numbers are the sum, and what rounding took from it. */
+/** Merges two summaries of the form `[count, sum, rounding error]`. */
 function mergeSums(s: Float64Array, to: number, a: number, b: number): void {
   const total = s[a + 1] + s[b + 1];
   s[to + 2] = s[a + 2] + s[b + 2] + lostBy(total, s[a + 1], s[b + 1]);
   s[to + 1] = total;
 }
 
-/** The two numbers are the mean, and the sum of the squared distances from it (Chan, Golub and LeVeque). */
+/** Merges two summaries of the form `[count, mean, sum of squared deviations]` (Chan, Golub and LeVeque). */
 function mergeMoments(s: Float64Array, to: number, a: number, b: number): void {
   const share = s[b] / (s[a] + s[b]);
   const distance = s[b + 1] - s[a + 1];

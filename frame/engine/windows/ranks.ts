@@ -4,7 +4,10 @@ import { isValid } from "../../storage/validity.js";
 import { sortRows } from "../keys/sort-rows.js";
 import { orderKeys } from "../statistics/order-keys.js";
 
-/** The rank of a row that is `own` in sorted order, among ties from `first` to `last`, the `distinct`th value. */
+/**
+ * A row's rank. `own` is its sorted position, `first` and `last` are the positions of the first and last rows tied
+ * with it, and `distinct` counts the distinct values up to and including it.
+ */
 type Ranking = (own: number, first: number, last: number, distinct: number) => number;
 
 export const RANKINGS = {
@@ -17,7 +20,7 @@ export const RANKINGS = {
 
 export type RankMethod = keyof typeof RANKINGS;
 
-/** Each value's place in its run's sorted order, from 1. Null has none. */
+/** Each value's rank within its group, from 1. `offsets` bounds the groups. A null stays null. */
 export function ranks(data: Data, offsets: Int32Array, method: RankMethod, descending: boolean): Data {
   const keys = orderKeys(data);
   const { values, validity, length } = keys;

@@ -11,7 +11,7 @@ import { whereMoreThan } from "../statistics/counts.js";
 import { POSITIONS } from "../statistics/interpolation.js";
 import { MAX, MEAN, MIN, spread, SUM } from "./folds.js";
 import { keepingInt } from "./running.js";
-import { FoldSlider, forEachWindow, type Slider, type Source, type Span } from "./sliding.js";
+import { FoldSlider, forEachWindow, type Slider, type SliderInput, type Span } from "./sliding.js";
 import { SortedSlider } from "./sorted-slider.js";
 
 export interface WindowShape extends Span {
@@ -19,7 +19,7 @@ export interface WindowShape extends Span {
   readonly minValues: number;
 }
 
-/** 1 for each row that has a value that counts. */
+/** 1 for each row that the statistic includes. It is 0 for a null, and with `skipNaN` for NaN. */
 function countsOf(data: Data, skipNaN: boolean): Uint8Array {
   const counts = allocate(Uint8Array, data.length);
   const values = skipNaN && (data.type === "float" || data.type === "object") ? data.values : undefined;
@@ -39,7 +39,7 @@ function windowSizes(counts: Uint8Array, offsets: Int32Array, span: Span): Int32
   return sizes;
 }
 
-function sliderFor({ name, settings }: Statistic, source: Source): Slider {
+function sliderFor({ name, settings }: Statistic, source: SliderInput): Slider {
   const { ddof, interpolation = "linear", level } = settings;
   const folds = {
     sum: SUM,

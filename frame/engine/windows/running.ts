@@ -10,7 +10,7 @@ import type { Doubles } from "../statistics/blocks.js";
 import { lostBy, restored } from "../statistics/compensation.js";
 import { shift } from "./shift.js";
 
-/** Results from an `int` column are one too, if they all fit. */
+/** Converts the results to `int` if the source column is `int` and they all fit. */
 export function keepingInt(source: Data, result: FloatData): Data {
   if (source.type !== "int") return result;
   const { values, validity } = result;
@@ -22,14 +22,16 @@ export function keepingInt(source: Data, result: FloatData): Data {
   return intData(ints, validity);
 }
 
-/** A column of these results, of the source's type if there is no value to tell another by. */
+/** A column of these results. If all are null, it has the source column's type. */
 function fromResults(verb: string, source: Data, results: readonly unknown[]): Data {
   return results.every((cell) => cell === null)
     ? nullsLike(source, results.length)
     : dataFromValues(verb, results);
 }
 
-/** The compensated sum so far. A null stays null, and with `skipNaN` a NaN stays NaN; the sum goes on after it. */
+/**
+ * The compensated running total. A null stays null, and with `skipNaN` a NaN stays NaN; the total continues after it.
+ */
 export function runningSums(data: Data, offsets: Int32Array, skipNaN: boolean): Data {
   if (!isPlainNumbers(data)) return exactRunningSums(data, offsets, skipNaN);
   const { values, validity } = data;
@@ -63,7 +65,7 @@ function exactRunningSums(data: Data, offsets: Int32Array, skipNaN: boolean): Da
   return fromResults("cumSum", data, cells);
 }
 
-/** Each value less the one `by` rows earlier. Dates give milliseconds. */
+/** Each value minus the one `by` rows earlier. Dates give milliseconds. */
 export function differences(data: Data, offsets: Int32Array, by: number): Data {
   const earlier = shift(data, offsets, by);
   if (data.type === "bigint" || data.type === "object") return exactDifferences(data, earlier);

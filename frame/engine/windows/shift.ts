@@ -3,7 +3,10 @@ import type { Data } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { take, takeOrNull } from "../../storage/take.js";
 
-/** Each row gets the cell from `by` rows earlier in its run, and where there is none, the one cell of `fill`. */
+/**
+ * Each row gets the cell from `by` rows earlier in its group. If there is no such row, it gets null, or the single
+ * cell of `fill`.
+ */
 export function shift(data: Data, offsets: Int32Array, by: number, fill?: Data): Data {
   const missing = fill === undefined ? -1 : data.length;
   const sources = allocate(Int32Array, data.length);

@@ -1,6 +1,6 @@
 import { allocate } from "../../storage/memory.js";
 
-/** How many rows a window has on either side of its own. */
+/** How many rows a window has before and after the current row. */
 export interface Span {
   readonly before: number;
   readonly after: number;
@@ -22,12 +22,12 @@ export function forEachWindow(
 
 /** A statistic of a window that moves forward over a column. */
 export interface Slider {
-  /** The statistic of the values that count, from row `from` up to `to`. */
+  /** The statistic of the included values from row `from` up to `to`. */
   slide(from: number, to: number): number;
 }
 
-/** What a slider reads: `counts[i]` is 1 where row `i` has a value that counts. */
-export interface Source {
+/** The column that a slider reads. `counts[i]` is 1 if the statistic includes row `i`, and 0 if it skips it. */
+export interface SliderInput {
   readonly values: Int32Array | Float64Array;
   readonly counts: Uint8Array;
   /** The most rows that a window has. */
@@ -35,11 +35,11 @@ export interface Source {
 }
 
 /**
- * A summary of some values is three numbers: how many they are, and two that the fold gives a meaning.
- * One value `x` is `[1, x, 0]`.
+ * A statistic computed by merging summaries. A summary is three numbers: the count of values, and two whose meaning
+ * depends on the statistic. The summary of one value `x` is `[1, x, 0]`.
  */
 export interface Fold {
-  /** Writes the two numbers for the summaries at `a` and `b`, neither of them empty, after position `to`. */
+  /** Merges the non-empty summaries at `a` and `b` into `s[to + 1]` and `s[to + 2]`. The caller writes the count. */
   merge(s: Float64Array, to: number, a: number, b: number): void;
   result(count: number, first: number, second: number): number;
 }
@@ -47,8 +47,9 @@ export interface Fold {
 const [ONE, BACK, ALL, FRONT] = [0, 3, 6, 9];
 
 /**
- * Slides by merging alone: a value that leaves is never subtracted, so a huge one, an infinity or a NaN leaves no
- * trace. The window's front part has a summary for each of its tails, and the part behind it a single one.
+ * A sliding window as a queue of two stacks. It only merges and never subtracts, so a huge value, an infinity or a
+ * NaN has no effect once it leaves the window. The older part of the window keeps a summary for each suffix, and the
+ * newer part a single summary.
  */
 export class FoldSlider implements Slider {
   readonly #s: Float64Array;
@@ -56,7 +57,7 @@ export class FoldSlider implements Slider {
   #to: number = 0;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: SliderInput,
     private readonly fold: Fold,
   ) {
     this.#s = allocate(Float64Array, FRONT + 3 * (source.width + 1));
@@ -78,7 +79,7 @@ export class FoldSlider implements Slider {
     const x = this.source.values[row];
     this.#s[ONE] = this.source.counts[row];
     this.#s[ONE + 1] = x;
-    // NaN for an infinity, which has no distance from a mean.
+    // 0 for a finite value. NaN for an infinity, so that its variance is NaN.
     this.#s[ONE + 2] = x - x;
     return ONE;
   }

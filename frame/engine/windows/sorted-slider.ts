@@ -1,8 +1,8 @@
 import { allocate } from "../../storage/memory.js";
 import { blend, locateQuantile, type Position } from "../statistics/interpolation.js";
-import type { Slider, Source } from "./sliding.js";
+import type { Slider, SliderInput } from "./sliding.js";
 
-/** A quantile of the window, whose values it keeps in order. */
+/** A sliding quantile, computed by keeping the window's values sorted. */
 export class SortedSlider implements Slider {
   readonly #sorted: Float64Array;
   #size: number = 0;
@@ -11,7 +11,7 @@ export class SortedSlider implements Slider {
   #to: number = 0;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: SliderInput,
     private readonly position: Position,
     private readonly level: number,
   ) {

@@ -9,7 +9,7 @@ interface D3Color {
   color(text: string): { rgb(): { r: number; g: number; b: number; opacity: number } } | null;
 }
 
-/** Only the numbers go on into the output, so no text of a user's reaches its CSS. */
+/** Parses a CSS colour. The output's CSS is built from these numbers, so a user's text cannot be injected into it. */
 export function parseColor(text: unknown): Rgba {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
   const parsed = typeof text === "string" ? (require("d3-color") as D3Color).color(text)?.rgb() : undefined;
@@ -25,7 +25,7 @@ export function colorAt(stops: readonly Rgba[], share: number): Rgba {
   const step = Math.min(stops.length - 2, Math.floor(place));
   const [from, to] = [stops[step], stops[step + 1]];
   const mix = (i: number): number => {
-    // A clear colour has no hue of its own, and must not darken its neighbour.
+    // A fully transparent stop takes the other stop's RGB. Otherwise it would mix in as black.
     const [a, b] = i === 3 ? [from, to] : [from[3] === 0 ? to : from, to[3] === 0 ? from : to];
     return a[i] + (b[i] - a[i]) * (place - step);
   };
@@ -38,7 +38,10 @@ export function cssColor([r, g, b, opacity]: Rgba): string {
   return `#${bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** Black or white, by WCAG's contrast ratio. A clear background lets the theme through, whose own text then stays. */
+/**
+ * Black or white text, whichever has the higher WCAG contrast. Undefined on a translucent background, which keeps the
+ * theme's text colour.
+ */
 function textOn([r, g, b, opacity]: Rgba): string | undefined {
   if (opacity < 0.75) return undefined;
   const linear = (c: number): number => (c <= 10 ? c / 3294.6 : ((c / 255 + 0.055) / 1.055) ** 2.4);

@@ -20,7 +20,7 @@ function placeOf(group: GroupData, [name, ...rest]: Path): string {
   return rest.length === 0 ? `${index}` : `${index}.${placeOf(group.columns[index] as GroupData, rest)}`;
 }
 
-/** Callbacks run when it is shown, and only for the rows that the output holds. */
+/** A frame with style rules. Their callbacks run when it is displayed, and only for the rows in the output. */
 export class Formatted {
   readonly #rules: readonly Rule[];
 

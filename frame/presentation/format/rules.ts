@@ -16,7 +16,7 @@ export interface Rule {
   readonly style: (index: number, cell: unknown, row: unknown) => unknown;
 }
 
-/** The CSS of the first rows, in the places that are shown. */
+/** The CSS of each of the first `rows` rows, by column key. Only the columns in `shown` are styled. */
 export function applyRules(
   data: GroupData,
   rules: readonly Rule[],

@@ -6,7 +6,7 @@ import { extentOf, type Measure, requireMeasure } from "../measure.js";
 import { colorAt, cssColor, parseColor } from "./colors.js";
 import type { CellStyle, ScaleOptions } from "./types.js";
 
-/** Clear at the low end, so that it suits light and dark themes alike. */
+/** Nearly transparent at the low end, so that it suits both light and dark themes. */
 const DEFAULT_COLORS = ["rgba(47,129,247,0.04)", "rgba(47,129,247,0.7)"];
 
 /** For each column, the style of a row on the scale. Nulls and NaN have none. */

@@ -3,7 +3,7 @@ import type { Picked, Selection } from "../../verbs/typing/selection.js";
 
 /** How a cell looks. A colour is a CSS name, or in hex, `rgb()` or `hsl()` notation. */
 export interface CellStyle {
-  /** The colour of the text. On a background it is black or white unless given, whichever reads better. */
+  /** The colour of the text. With a `background`, the default is black or white, whichever has more contrast. */
   readonly color?: string;
   readonly background?: string;
   readonly bold?: boolean;
@@ -16,7 +16,7 @@ export interface ScaleOptions {
   /** The ends of the scale: by default the column's least and greatest value. */
   readonly min?: number;
   readonly max?: number;
-  /** One scale for all the columns, and not one each. */
+  /** Uses one range for all the columns, instead of one for each. */
   readonly shared?: boolean;
 }
 
@@ -25,22 +25,22 @@ export type FormattedCell<T, S extends readonly unknown[]> = S extends readonly 
   ? T[keyof T]
   : Picked<T, S>["value"];
 
-/** Cells of the type `V` that wait to be told how they look. */
+/** Selected cells of type `V`. Finish with `with` or `scale`. */
 export interface FormatClause<T, V> {
   /**
-   * Keeps to the cells that pass a test.
+   * Styles only the cells for which the callback returns true.
    * @example
    * df.format("age").where(age => age > 18).with({ bold: true });
    */
   where(test: (cell: V, row: Row<T>) => unknown): FormatClause<T, V>;
   /**
-   * Gives the cells a style, or what a callback gives for each: nothing leaves a cell as it is.
+   * Sets the cells' style. A callback gives a style for each cell, or `undefined` to leave it unchanged.
    * @example
    * df.format("change").with(change => ({ color: change < 0 ? "crimson" : "green" }));
    */
   with(style: CellStyle | ((cell: V, row: Row<T>) => CellStyle | null | undefined | false)): Formatted<T>;
   /**
-   * Colours numbers or dates by where they lie between the least and the greatest of the whole column.
+   * Colours numbers or dates on a gradient from the column's minimum to its maximum.
    * @example
    * df.format("price").scale({ colors: ["white", "tomato"] });
    */
@@ -53,10 +53,10 @@ export interface FormatClause<T, V> {
  * df.format("price").scale().format("name").with({ bold: true });
  */
 export interface Formatted<T> {
-  /** The frame itself. */
+  /** The original frame, without styles. */
   readonly frame: DataFrame<T>;
   /**
-   * Formats further cells. Where rules meet, the later one wins.
+   * Adds another rule. Where two rules set the same property of a cell, the later one wins.
    * @example
    * df.format("price").scale().format("name").with({ bold: true });
    */

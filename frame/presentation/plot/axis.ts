@@ -3,21 +3,21 @@ import { type Measure, measureOf } from "../measure.js";
 import { type Categories, categoriesOf, MOST_COLORS } from "./categories.js";
 import type { SpecObject } from "./chart.js";
 import { continuous, discrete, plotted } from "./encodings.js";
-import type { Request, Source } from "./request.js";
+import type { Request, ChannelColumn } from "./request.js";
 
 export const MOST_POINTS: number = 5000;
 const MOST_NAMES = 1000;
 const PLAIN_THOUSANDS = "abs(datum.value) < 10000 ? replace(datum.label, ',', '') : datum.label";
 
-/** A channel of a chart of points. Categories have a measure too: their position among the others. */
+/** The x, y or color channel of a line or scatter chart. For categories, `measure` is each row's category index. */
 export interface Axis {
   readonly measure: Measure;
   readonly encoding: SpecObject;
-  /** What stands in the chart's data for a value of the measure. */
+  /** Converts a value of `measure` to the value stored in the chart's data. */
   show(value: number): unknown;
 }
 
-export function axisOf(request: Request, channel: string, source: Source): Axis {
+export function axisOf(request: Request, channel: string, source: ChannelColumn): Axis {
   const measure = measureOf(source.data);
   if (measure) {
     // Years and identifiers are integers too, and read badly as "1,990" or "1990.5".
@@ -33,8 +33,8 @@ export function axisOf(request: Request, channel: string, source: Source): Axis 
   );
 }
 
-/** A hue for each value. */
-export function colorAxisOf(request: Request, source: Source): Axis {
+/** A colour channel with a separate hue for each distinct value. */
+export function colorAxisOf(request: Request, source: ChannelColumn): Axis {
   const categories = categoriesOf(request, source, MOST_COLORS, "legend");
   return discreteAxis(categories, discrete("color", categories));
 }

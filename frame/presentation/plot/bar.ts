@@ -8,7 +8,7 @@ import { hasPlace } from "../measure.js";
 import { ascending, type Categories, colorsOf, isOrdered, labelsOf, tooMany } from "./categories.js";
 import type { ChartHandle } from "./chart.js";
 import { discrete, quantity } from "./encodings.js";
-import { Request, type Source } from "./request.js";
+import { Request, type ChannelColumn } from "./request.js";
 import { aggregated, type Statistic, statisticOf, tilesOf } from "./tiles.js";
 
 const MOST_NAMES = 50;
@@ -34,7 +34,7 @@ export function bar(frame: GroupData, options: Request["options"]): ChartHandle 
     .map(({ first, second, value }) => ({ x: bars.labels[first], y: value, color: colors?.labels[second] }));
 
   const [along, across] = horizontal ? ["y", "x"] : ["x", "y"];
-  // Means or medians on top of one another would add up to nothing real.
+  // Only sums and counts are stacked: the total of several means or medians has no meaning.
   const beside = colors && statistic.aggregate !== "sum" && statistic.aggregate !== "count";
   const slots = bars.labels.length * (beside ? colors.count : 1);
   const width = horizontal ? 480 : Math.max(160, Math.min(slots * 56, 640));
@@ -50,8 +50,8 @@ export function bar(frame: GroupData, options: Request["options"]): ChartHandle 
   return request.chart(values, { mark: { type: "bar", tooltip: true }, encoding }, width, height);
 }
 
-/** The bars in the order drawn. The rows of those beyond the limit are in one further part, which has no label. */
-function barsOf(request: Request, x: Source, statistic: Statistic): Categories {
+/** The bars in drawing order. Rows of the bars beyond the limit go into one extra category without a label. */
+function barsOf(request: Request, x: ChannelColumn, statistic: Statistic): Categories {
   const ordered = isOrdered(x.data);
   const sort = request.choice("sort", ["x", "y", "none"]) ?? (ordered ? "x" : "y");
   const groups = groupRows([x.data], x.data.length);
@@ -73,7 +73,7 @@ function barsOf(request: Request, x: Source, statistic: Statistic): Categories {
       .sort();
     request.notes.push(`The ${thousands(limit)} longest of ${thousands(groups.count)} bars`);
   }
-  const valuesOf = (bars: Int32Array): Source["data"] =>
+  const valuesOf = (bars: Int32Array): ChannelColumn["data"] =>
     take(
       x.data,
       bars.map((g) => groups.firstRows[g]),
@@ -89,7 +89,7 @@ function barsOf(request: Request, x: Source, statistic: Statistic): Categories {
   return { ids, count: order.length + 1, title: x.title, labels, ordered: ordered && sort === "x" };
 }
 
-/** The statistic of each whole bar, or NaN if it has no row to draw. */
+/** The statistic of each bar before it is split by colour, or NaN if it has no row to draw. */
 function lengthsOf(statistic: Statistic, groups: Groups): Float64Array {
   const { measure } = statistic;
   const ids = measure ? groups.ids.map((id, i) => (hasPlace(measure, i) ? id : groups.count)) : groups.ids;

@@ -3,7 +3,9 @@ import { allocate } from "../../storage/memory.js";
 import { extentOf, hasPlace, isTime, type Measure } from "../measure.js";
 import type { Division } from "./categories.js";
 
-/** Bin `i` runs from `edges[i]` up to, and without, `edges[i + 1]`. Only the last bin of floats has both its ends. */
+/**
+ * Bin `i` includes `edges[i]` and excludes `edges[i + 1]`, except that the last bin of a float column includes both.
+ */
 export interface Bins extends Division {
   readonly edges: readonly number[];
 }
@@ -26,7 +28,9 @@ function roundStep(least: number): { digit: number; power: number } {
   };
 }
 
-/** The edges that cover the range, from a rule that gives the edge of each whole number. */
+/**
+ * The consecutive edges that cover `min` to `max`. `edge(k)` gives the `k`th edge, and the search starts at `guess`.
+ */
 function cover(
   edge: (k: number) => number,
   guess: number,
@@ -43,12 +47,12 @@ function cover(
 }
 
 function numberEdges(min: number, max: number, bins: number, whole: boolean): number[] {
-  // A step below the precision of the values would never get from one edge to the next.
+  // A step smaller than the values' precision would give equal edges, and the loop would never end.
   const finest = Math.max(whole ? 1 : 1e-300, Math.abs(min) * 1e-14, Math.abs(max) * 1e-14);
   const { digit, power } = roundStep(
     Math.max(finest, max / bins - min / bins || (whole ? 1 : Math.abs(min) / 10 || 1)),
   );
-  // Read from decimal text, an edge is the very number that a user would write: 0.3, and not 3 × 0.1.
+  // Parsing decimal text gives exactly 0.3, where 3 × 0.1 gives 0.30000000000000004.
   const edge = (k: number): number => Number(`${k * digit}e${power}`);
   const edges = cover(edge, min / edge(1), min, max, !whole);
   return edges.map((each) => Math.max(-Number.MAX_VALUE, Math.min(Number.MAX_VALUE, each)));
@@ -77,7 +81,7 @@ export function binsOf(measure: Measure, bins: number): Bins {
   for (let i = 0; i < ids.length; i++) {
     if (!hasPlace(measure, i)) continue;
     const value = measure.values[i];
-    // Arithmetic finds the neighbourhood, and the edges themselves decide.
+    // Division can be off by one bin, so the estimate is corrected against the actual edges.
     let bin = Math.max(0, Math.min(last, Math.floor((value - edges[0]) * perUnit)));
     while (value < edges[bin]) bin--;
     while (bin < last && value >= edges[bin + 1]) bin++;

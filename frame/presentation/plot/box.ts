@@ -84,7 +84,7 @@ export function box(frame: GroupData, options: Request["options"]): ChartHandle 
   return request.chart(values, { encoding, layer }, width);
 }
 
-/** Tukey's boxes, for the groups that have rows, but the last. */
+/** A Tukey box for each non-empty group. The last group holds the rows that cannot be drawn, and is skipped. */
 function boxesOf(measure: Measure, groups: Groups): Box[] {
   const [q1, median, q3] = quantilesOf(measure, groups, [0.25, 0.5, 0.75]).map(({ values }) => values);
   const boxes = Array.from(groups.sizes.subarray(0, -1), (rows, group): Box => {
@@ -104,7 +104,7 @@ function boxesOf(measure: Measure, groups: Groups): Box[] {
   return boxes.filter(({ figures }) => figures.rows > 0);
 }
 
-/** At most `most` of the values, from all over their range, with the least and the greatest. */
+/** A sample of at most `most` values, spread over their range, that includes the minimum and the maximum. */
 function spreadOut(values: readonly number[], most: number): number[] {
   if (values.length <= most) return [...values];
   const sorted = Float64Array.from(values).sort();

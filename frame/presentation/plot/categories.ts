@@ -8,11 +8,11 @@ import { sortRows } from "../../engine/keys/sort-rows.js";
 import { thousands, unmistakable } from "../cell-text.js";
 import { preview } from "../preview.js";
 import { harmlessKey } from "./encodings.js";
-import type { Request, Source } from "./request.js";
+import type { Request, ChannelColumn } from "./request.js";
 
-/** A division of the rows along one channel. */
+/** The rows divided into categories or bins, for one channel. */
 export interface Division {
-  /** For each row its part, from 0 up to `count`, or -1 if it has no place. */
+  /** Each row's category or bin, below `count`, or -1 if the row cannot be drawn. */
   readonly ids: Int32Array;
   readonly count: number;
 }
@@ -31,7 +31,7 @@ export function isOrdered({ type }: Data): boolean {
   return type !== "string" && type !== "boolean" && type !== "object";
 }
 
-/** Labels that differ wherever the values do, since Vega tells categories apart by them. */
+/** A unique label for each value, since Vega merges categories that have the same label. */
 export function labelsOf(values: Data): string[] {
   const read = cellReader(values);
   const seen = new Set<string>();
@@ -45,12 +45,17 @@ export function labelsOf(values: Data): string[] {
   });
 }
 
-export function tooMany(request: Request, { path }: Source, count: number, hint: string): TypeframeError {
+export function tooMany(
+  request: Request,
+  { path }: ChannelColumn,
+  count: number,
+  hint: string,
+): TypeframeError {
   const problem = `${showPath(path)} has ${thousands(count)} different values, too many to tell apart`;
   return new TypeframeError(request.verb, problem, { hint, path });
 }
 
-/** Positions of the values in ascending order, nulls last. Mixed values have no order, and stay as they come. */
+/** Positions of the values in ascending order, nulls last. Values of mixed types keep their original order. */
 export function ascending(verb: string, values: Data): Int32Array {
   return values.type === "object"
     ? rowRange(0, values.length)
@@ -58,12 +63,13 @@ export function ascending(verb: string, values: Data): Int32Array {
 }
 
 /**
- * The column's values in ascending order. More than `most` are an error. Text on an axis stays as it comes, which keeps
- * the names of months in order; in a legend it is sorted, so that a value has the same colour from chart to chart.
+ * The column's distinct values in ascending order. More than `most` is an error. Text on an axis keeps its order of
+ * first appearance, so month names stay in order. Text in a legend is sorted, so a value has the same colour in every
+ * chart.
  */
 export function categoriesOf(
   request: Request,
-  source: Source,
+  source: ChannelColumn,
   most: number,
   guide: "axis" | "legend",
 ): Categories {

@@ -26,7 +26,8 @@ export interface Chart {
   /** The Vega-Lite specification, with its data. A change to it shows when the chart is next displayed. */
   readonly spec: ChartSpec;
   /**
-   * A new chart, with these properties merged into the specification at any depth, or with what a callback makes of a copy.
+   * A new chart with a changed specification. An object is deep-merged into it, and a callback gets a copy to edit or
+   * replace.
    * @example
    * chart.with({ encoding: { y: { scale: { type: "log" } } } });
    */
@@ -86,7 +87,7 @@ function merge(target: SpecObject, change: SpecObject): SpecObject {
   for (const [key, value] of Object.entries(change)) {
     const old = Object.hasOwn(target, key) ? target[key] : undefined;
     if (value === undefined) delete target[key];
-    // Text in place of the title's object would drop the note of what the chart leaves out.
+    // A string title replaces only the text, to keep the subtitle that says which rows were left out.
     else if (key === "title" && typeof value === "string" && isRecord(old)) old.text = value;
     else setField(target, key, isRecord(old) && isRecord(value) ? merge(old, value) : value);
   }

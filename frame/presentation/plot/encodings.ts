@@ -3,14 +3,16 @@ import type { Categories } from "./categories.js";
 import type { SpecObject } from "./chart.js";
 import type { Statistic } from "./tiles.js";
 
-/** Vega keeps keys in plain objects, and its tooltip treats `title` and `image` apart. An unseen space avoids both. */
+/**
+ * Appends a zero-width space to names such as "constructor", which break Vega because it uses plain objects as maps.
+ */
 export function harmlessKey(text: string): string {
   return text in Object.prototype ? `${text}\u200b` : text;
 }
 
 /**
- * A field with its title. Vega-Lite pastes a field's title unescaped into the expressions for tooltips, so one that
- * could end a string there is changed, and the axis or legend, which is safe, gets the true one.
+ * A field definition with a title. Vega-Lite inserts the title into tooltip expressions without escaping it, so a
+ * title that could end a string literal is altered there. The axis or legend, which is safe, gets the original title.
  */
 export function field(
   name: string,
@@ -52,7 +54,7 @@ export function binned(name: "x" | "y", title: string, data: Measure): SpecObjec
   return { [name]: start, [`${name}2`]: { field: `${name}2` } };
 }
 
-/** A statistic. One that counts has no ticks between the whole numbers. */
+/** The encoding of an aggregate. An axis of counts has ticks only at whole numbers. */
 export function quantity(name: string, { title, aggregate }: Statistic): SpecObject {
   return {
     ...field(name, title, guideOf(name), aggregate === "count" ? { tickMinStep: 1 } : {}),
@@ -60,7 +62,7 @@ export function quantity(name: string, { title, aggregate }: Statistic): SpecObj
   };
 }
 
-/** A value as it stands in the data of a continuous field. */
+/** A value as the chart's data stores it: a number, or an ISO string for a date. */
 export function plotted(data: Measure, value: number): number | string {
   return isTime(data) ? new Date(Math.floor(value)).toISOString() : value;
 }
@@ -68,7 +70,7 @@ export function plotted(data: Measure, value: number): number | string {
 /** The order is given as the scale's domain, since Vega-Lite turns a `sort` list into one deeply nested expression. */
 export function discrete(name: string, { title, labels, ordered }: Categories, width?: number): SpecObject {
   const longest = labels.reduce((most, label) => Math.max(most, label.length), 0);
-  // Every other number or date can be skipped where they crowd, but each name has to be read.
+  // Overlapping labels of numbers or dates can be dropped. Text labels are all needed, so they are slanted instead.
   const slanted = width !== undefined && !ordered && longest * 6 > width / labels.length;
   const axis =
     name === "color"

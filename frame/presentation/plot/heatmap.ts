@@ -37,7 +37,7 @@ function sideOf(request: Request, channel: "x" | "y"): Side {
   const { data, title } = source;
   const most = request.bins(MOST_PARTS);
   const measure = measureOf(data);
-  // A sample usually settles it, and spares grouping millions of different numbers.
+  // A sample usually shows that there are too many distinct values, which avoids grouping the whole column.
   const isMany = (column: typeof data): boolean => groupRows([column], column.length).count > most;
   if (measure && (isMany(take(data, sampleRows(data.length, 5000))) || isMany(data))) {
     const bins = binsOf(measure, most);

@@ -40,9 +40,9 @@ export function line(frame: GroupData, options: Request["options"]): ChartHandle
     y: hasPlace(points.y, i) ? points.y.values[i] : null,
     color: color?.show(points.series.values[i]),
   }));
-  // A value between two gaps has no line to show it.
+  // Points are drawn if there are gaps, since a value between two gaps has no line segment.
   const point = values.length <= 60 || values.some((value) => value.y === null);
-  // The rows are in order already, and Vega-Lite would join categories by their spelling.
+  // `order: false`, because the rows are already sorted and Vega-Lite would connect categories alphabetically.
   const mark = {
     type: "line",
     order: false,
@@ -58,7 +58,7 @@ export function line(frame: GroupData, options: Request["options"]): ChartHandle
   return request.chart(values, { mark, encoding });
 }
 
-/** One point for the rows that share an `x` and a series. Where they have no value at all, it is a gap. */
+/** Aggregates the rows that share an `x` and a series into one point. If none has a value, the point is a gap. */
 function merged({ x, y, series }: Points, statistic: Statistic): Points {
   const groups = groupRows([x, series], x.length);
   const finite = allValid(y.length);

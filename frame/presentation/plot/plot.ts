@@ -11,7 +11,7 @@ import type { PlotMethods } from "./types.js";
 
 type Options = Request["options"];
 
-/** What `df.plot` is. */
+/** The value of `df.plot`. */
 export function plotOf(frame: GroupData): Implementation<PlotMethods> {
   return {
     bar: (options: Options) => bar(frame, options),

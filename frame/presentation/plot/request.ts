@@ -7,11 +7,11 @@ import { counted, visible } from "../cell-text.js";
 import { ChartHandle, type ChartSpec, type SpecObject } from "./chart.js";
 import { harmlessKey } from "./encodings.js";
 
-export interface Source extends Located {
+export interface ChannelColumn extends Located {
   readonly title: string;
 }
 
-/** JupyterLab 4 draws Vega-Lite up to version 5, so the specifications keep to what 5 and 6 share. */
+/** JupyterLab 4 draws Vega-Lite up to version 5, so the specifications use only features that 5 and 6 share. */
 const SCHEMA = "https://vega.github.io/schema/vega-lite/v5.json";
 
 const CONFIG = {
@@ -42,7 +42,7 @@ export class Request {
     requireOptions(this.verb, options, [...known, "title", "width", "height"]);
   }
 
-  optional(channel: string): Source | undefined {
+  optional(channel: string): ChannelColumn | undefined {
     if (this.options[channel] === undefined) return undefined;
     const column = resolveColumn(this.verb, this.frame, this.options[channel]);
     const { type } = column.data;
@@ -61,7 +61,7 @@ export class Request {
     return { ...column, title };
   }
 
-  column(channel: string): Source {
+  column(channel: string): ChannelColumn {
     const column = this.optional(channel);
     if (column) return column;
     throw new TypeframeError(this.verb, `${channel} is missing`, {

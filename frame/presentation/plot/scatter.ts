@@ -8,9 +8,11 @@ import { sampleRows } from "../sample.js";
 import { type Axis, axisOf, colorAxisOf, MOST_POINTS } from "./axis.js";
 import { isOrdered } from "./categories.js";
 import type { ChartHandle } from "./chart.js";
-import { Request, type Source } from "./request.js";
+import { Request, type ChannelColumn } from "./request.js";
 
-/** Up to this many different numbers are taken for classes, such as a number of cylinders, and get a hue each. */
+/**
+ * A numeric `color` with at most this many distinct values, such as a number of cylinders, is treated as categories.
+ */
 const FEW_NUMBERS = 8;
 
 export function scatter(frame: GroupData, options: Request["options"]): ChartHandle {
@@ -41,7 +43,7 @@ export function scatter(frame: GroupData, options: Request["options"]): ChartHan
   );
 }
 
-function shadesOf(request: Request, source: Source): Axis {
+function shadesOf(request: Request, source: ChannelColumn): Axis {
   const { data } = source;
   const isMany = (column: typeof data): boolean => groupRows([column], column.length).count > FEW_NUMBERS;
   if (!isOrdered(data) || (!isMany(take(data, sampleRows(data.length, 1000))) && !isMany(data))) {

@@ -10,8 +10,9 @@ export interface Points {
 const [FIRST, LAST, LOW, HIGH, GAP, SLOTS] = [0, 1, 2, 3, 4, 5];
 
 /**
- * The rows to draw, in order of `x`, and how many could be. Beyond `limit`, the axis is cut into stretches, and each
- * line keeps its first, last, lowest and highest point of each, so that no peak is lost as it would be in a sample.
+ * The rows to draw, in order of `x`, and the total before thinning. Above `limit`, the x axis is divided into
+ * intervals, and each line keeps its first, last, lowest and highest point in each. Unlike sampling, this keeps every
+ * peak.
  */
 export function thin({ x, y, series }: Points, limit: number): { rows: number[]; total: number } {
   const rows: number[] = [];
@@ -38,7 +39,7 @@ export function thin({ x, y, series }: Points, limit: number): { rows: number[];
       if (y.values[i] > y.values[kept[at + HIGH]]) kept[at + HIGH] = i;
     }
   }
-  // A gap narrower than a stretch is too small to see.
+  // A gap is kept only if its interval has no values: a narrower gap would be too small to see.
   const drawn = kept.filter((row, slot) => row >= 0 && (slot % SLOTS !== GAP || kept[slot - GAP] < 0));
   return { rows: [...new Set(drawn)].sort(inOrder), total };
 }

@@ -17,7 +17,7 @@ const MOST_TILES = 20_000;
 
 export const AGGREGATES: readonly Aggregate[] = ["sum", "mean", "median", "min", "max", "count"];
 
-/** What a chart shows of the rows that share a place. */
+/** The aggregate that a chart shows for the rows of one bar, point or tile. */
 export interface Statistic {
   readonly aggregate: Aggregate;
   readonly title: string;
@@ -26,7 +26,7 @@ export interface Statistic {
 
 export const ROWS: Statistic = { aggregate: "count", title: "rows" };
 
-/** One place that has rows: its part of each of two divisions, and its statistic. */
+/** A non-empty bar segment or heatmap tile: its index in each of two divisions, and its aggregate. */
 export interface Tile {
   readonly first: number;
   readonly second: number;

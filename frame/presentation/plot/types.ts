@@ -16,7 +16,7 @@ export type Channel<T, V> =
   | Selector
   | ((c: Accessors<T>) => Accessor<readonly string[], V | null>);
 
-/** What is made of the rows that share a bar, a point of a line or a tile. */
+/** How to combine the rows that share a bar, a point of a line or a tile. */
 export type Aggregate = "sum" | "mean" | "median" | "min" | "max" | "count";
 
 export interface ChartOptions {
@@ -33,11 +33,14 @@ export interface BarOptions<T> extends ChartOptions {
   readonly y?: Channel<T, Quantity>;
   /** Divides each bar: sums and counts are stacked, and other aggregates stand side by side. */
   readonly color?: Channel<T, Scalar>;
-  /** `sum` unless given. */
+  /** The default is `sum`. */
   readonly aggregate?: Aggregate;
-  /** By the bars' length, by `x`, or as the rows come. Text goes by `y` unless given, and numbers and dates by `x`. */
+  /**
+   * Orders the bars by length (`y`), by `x`, or by first appearance (`none`). The default is `y` for text, and `x`
+   * for numbers and dates.
+   */
   readonly sort?: "x" | "y" | "none";
-  /** Draws only this many bars, the longest: 50 for text unless given. */
+  /** Draws only this many of the longest bars. For text, the default is 50. */
   readonly limit?: number;
   readonly horizontal?: boolean;
 }
@@ -51,14 +54,14 @@ export interface PointOptions<T, Y> extends ChartOptions {
 }
 
 export interface LineOptions<T> extends PointOptions<T, Quantity> {
-  /** Makes one point of the rows that share `x` and `color`. */
+  /** Combines the rows that share `x` and `color` into one point. */
   readonly aggregate?: Aggregate;
 }
 
 export interface HistogramOptions<T> extends ChartOptions {
   readonly x: Channel<T, Position>;
   readonly color?: Channel<T, Scalar>;
-  /** About the most bins, 40 unless given. Their edges are round numbers or dates. */
+  /** The approximate maximum number of bins, by default 40. Their edges are round numbers or dates. */
   readonly bins?: number;
 }
 
@@ -74,9 +77,9 @@ export interface HeatmapOptions<T> extends ChartOptions {
   readonly y: Channel<T, Scalar>;
   /** What a tile's colour stands for. Without it, rows are counted. */
   readonly color?: Channel<T, Quantity>;
-  /** `mean` unless given. */
+  /** The default is `mean`. */
   readonly aggregate?: Aggregate;
-  /** Numbers or dates with more different values than this, 40 unless given, are put in bins. */
+  /** Numbers or dates are binned if they have more distinct values than this, by default 40. */
   readonly bins?: number;
 }
 
@@ -113,7 +116,7 @@ export interface PlotMethods {
    */
   histogram<T>(this: Plots<T>, options: NoInfer<HistogramOptions<T>>): Chart;
   /**
-   * Quartiles of `y`, with whiskers to the last values within 1.5 times the box's height, and outliers beyond.
+   * A box plot of `y`: quartiles, whiskers to the furthest values within 1.5 interquartile ranges, and outliers.
    * @example
    * df.plot.box({ x: "city", y: "price" });
    */

@@ -39,7 +39,7 @@ export function largest(values) {
   return most;
 }
 
-/** Turns counts into the places where each one's run starts. */
+/** Turns counts into start offsets, in place (an exclusive prefix sum). */
 export function toStarts(counts) {
   for (let k = 0, start = 0; k < counts.length; k++) {
     const count = counts[k];

@@ -1,6 +1,6 @@
 import { bit, toStarts } from "./columns.mjs";
 
-/** Positive doubles are in the order of their bits: a radix sort, 16 bits at a time, with the nulls last. */
+/** A radix sort, 16 bits at a time, with the nulls last. Positive doubles sort in the same order as their bits. */
 export function orderOfNumbers({ values, validity }) {
   const { length } = values;
   let [keys, spareKeys] = [new Float64Array(length), new Float64Array(length)];
@@ -28,7 +28,7 @@ function deal(digit, keys, rows, toKeys, toRows) {
   }
 }
 
-/** Sorts the dictionary, and deals the rows by their strings' ranks. */
+/** Sorts the dictionary, and then the rows by a counting sort on their strings' ranks. */
 export function orderOfStrings({ values, validity, dictionary }) {
   const strings = dictionary.strings();
   const ranks = new Int32Array(strings.length);
@@ -53,7 +53,7 @@ export function withoutNulls({ values, validity }) {
   return out.subarray(0, count);
 }
 
-/** Reorders the values. */
+/** Changes the order of `values`. */
 export function quantile(values, level) {
   const place = level * (values.length - 1);
   const k = Math.floor(place);

@@ -18,7 +18,7 @@ export function product({ values: v1, validity: has1 }, { values: v3, validity: 
   return { values, validity };
 }
 
-/** The right table's keys are unique positive integers, so an array finds them. */
+/** The right table's keys are unique positive integers, so they index an array instead of a hash table. */
 export function join(left, right, key) {
   const keys = right[key].values;
   const rowAfter = new Int32Array(largest(keys) + 1);
