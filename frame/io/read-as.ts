@@ -8,6 +8,7 @@ import type { RowOf, ZodObjectLike } from "../schemas/zod-types.js";
 import type { Untyped } from "../verbs/typing/shape.js";
 import { chooseFormat, formatNamed } from "./choose-format.js";
 import type { FormatName } from "./format.js";
+import { declaredEncoding } from "./sources/charset.js";
 import { withSource } from "./sources/open.js";
 import { type Input, SOURCE_OPTIONS, type SourceOptions } from "./sources/source.js";
 import type { ValueOptions } from "../engine/text/options.js";
@@ -39,10 +40,14 @@ export async function readAs<S extends RowSchema | undefined>(
   requireOptionsObject(verb, options);
   const asked = name === undefined ? undefined : formatNamed(verb, name);
   const descriptor = options.schema === undefined ? undefined : describeSchema(verb, options.schema);
-  const data = await withSource(verb, input, options, (source) => {
+  const data = await withSource(verb, input, options, async (source) => {
     const format = chooseFormat(source, asked);
     requireOptions(verb, options, [...format.readOptions, "schema", ...SOURCE_OPTIONS]);
-    return format.read(source, options as never, descriptor && wantedColumns(descriptor));
+    const guesses =
+      format.readOptions.includes("encoding") && (options as { encoding?: string }).encoding === undefined;
+    const encoding = guesses ? await declaredEncoding(source) : undefined;
+    const settled = encoding ? { ...options, encoding } : options;
+    return format.read(source, settled as never, descriptor && wantedColumns(descriptor));
   });
   const { decimal, dateOrder, nulls } = options as ValueOptions;
   const fitted = descriptor ? convertData(verb, data, descriptor, { decimal, dateOrder, nulls }) : data;

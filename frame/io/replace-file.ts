@@ -7,15 +7,15 @@ import {
   openSync,
   realpathSync,
   renameSync,
-  rmSync,
   statSync,
 } from "node:fs";
 import { open } from "node:fs/promises";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { TypeframeError } from "../messages/error.js";
 import { fileError } from "./file-errors.js";
 import type { Task } from "./task.js";
+import { Temporary } from "./temporary.js";
 
 /** The content of a file, piece by piece. A piece must not be changed after it is given. */
 export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
@@ -38,21 +38,25 @@ export async function replaceFile(
       );
     }
     if (old) accessSync(path, constants.W_OK);
-    const target = old ? realpathSync(path) : path;
-    const temporary = join(dirname(target), `.typeframe-${crypto.randomUUID()}.tmp`);
+    const target = old ? realpathSync(path) : resolve(path);
+    const temporary = new Temporary(() => {
+      const name = join(dirname(target), `.typeframe-${crypto.randomUUID()}.tmp`);
+      closeSync(openSync(name, "wx", old ? 0o600 : 0o666));
+      return name;
+    });
     const work = async (): Promise<void> => {
-      closeSync(openSync(temporary, "wx", old ? 0o600 : 0o666));
-      await fill(temporary);
-      const file = await open(temporary, "r+");
+      await fill(temporary.path);
+      const file = await open(temporary.path, "r+");
       await file.sync().finally(() => file.close());
       task.throwIfInterrupted();
-      if (old) chmodSync(temporary, old.mode);
-      renameSync(temporary, target);
+      if (old) chmodSync(temporary.path, old.mode);
+      renameSync(temporary.path, target);
     };
-    await task.guard(work, () => {
-      rmSync(temporary, { force: true });
+    const cleanUp = (): void => {
+      void temporary.remove();
       task.end();
-    });
+    };
+    await task.guard(work, cleanUp).finally(() => temporary.remove());
   } catch (cause) {
     throw fileError(task.verb, "write", path, cause);
   }

@@ -3,12 +3,13 @@ import { isAnyArrayBuffer } from "node:util/types";
 import { requireCount } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { fileError } from "../file-errors.js";
+import { unpackedLimit } from "../limits.js";
 import { Task } from "../task.js";
-import { download } from "./download.js";
-import { gunzip, isGzip } from "./gunzip.js";
+import { decompress, isGzip } from "./decompress.js";
+import { type Content, download } from "./download.js";
 import { locate, type Location } from "./locate.js";
 import { type Input, Source, type SourceOptions } from "./source.js";
-import { memoryStore, Scratch, type Store } from "./store.js";
+import { memoryStore, piecesOf, Scratch, type Store } from "./store.js";
 
 /**
  * Opens an input for as long as `use` runs. With `peekBytes` it is silent, and unpacks only about that much of a
@@ -28,16 +29,41 @@ export async function withSource<R>(
   const task = new Task(verb, place?.label ?? "the data", peekBytes !== undefined, options.signal);
   const scratch = new Scratch();
   const work = async (): Promise<R> => {
-    let store = await storeOf(task, scratch, place, input, options);
-    if (isGzip(store)) store = await scratch.spool(gunzip(task, store, options.maxBytes, peekBytes));
-    const source = new Source(task, store, place?.extension ?? "", scratch, options);
+    const content = await contentOf(task, scratch, place, input, options);
+    let { store } = content;
+    if (isGzip(store)) {
+      const limit = unpackedLimit(content.packedSize ?? store.size, options.maxBytes);
+      store = await scratch.spool(gunzip(task, store, limit, peekBytes));
+    }
+    const source = new Source(task, store, place?.extension ?? "", scratch, options, content.contentType);
     if (store.size === 0) throw source.error("is empty: it has 0 bytes");
     return use(source);
   };
-  return task.guard(work, () => {
-    scratch.close();
+  const cleanUp = (): void => {
+    void scratch.close();
     task.end();
-  });
+  };
+  return task.guard(work, cleanUp).finally(() => scratch.close());
+}
+
+/** The unpacked bytes. With `enough`, it stops once it has given that many. */
+async function* gunzip(
+  task: Task,
+  store: Store,
+  limit: number,
+  enough: number = Infinity,
+): AsyncGenerator<Uint8Array> {
+  let [read, size] = [0, 0];
+  async function* packed(): AsyncGenerator<Uint8Array> {
+    for (const piece of piecesOf(store)) {
+      await task.step((read += piece.length), store.size);
+      yield piece;
+    }
+  }
+  for await (const chunk of decompress(task, "gzip", packed(), () => limit)) {
+    yield chunk;
+    if ((size += chunk.length) >= enough) return;
+  }
 }
 
 function placeOf(verb: string, input: unknown): Location | undefined {
@@ -57,26 +83,25 @@ function placeOf(verb: string, input: unknown): Location | undefined {
   });
 }
 
-async function storeOf(
+async function contentOf(
   task: Task,
   scratch: Scratch,
   place: Location | undefined,
   input: Input,
   options: SourceOptions,
-): Promise<Store> {
+): Promise<Content> {
   if (place === undefined) {
     if (ArrayBuffer.isView(input))
-      return memoryStore(new Uint8Array(input.buffer, input.byteOffset, input.byteLength));
-    return memoryStore(
-      new Uint8Array(input instanceof Blob ? await input.arrayBuffer() : (input as ArrayBuffer)),
-    );
+      return { store: memoryStore(new Uint8Array(input.buffer, input.byteOffset, input.byteLength)) };
+    if (!(input instanceof Blob)) return { store: memoryStore(new Uint8Array(input as ArrayBuffer)) };
+    return { store: memoryStore(new Uint8Array(await input.arrayBuffer())), contentType: input.type };
   }
-  if (place.url) return scratch.spool(download(task, place.url, options));
+  if (place.url) return download(task, scratch, place.url, options);
   try {
     const stats = statSync(place.path);
-    if (stats.isFile() && stats.size > 0) return scratch.open(place.path);
+    if (stats.isFile() && stats.size > 0) return { store: scratch.open(place.path) };
     // A pipe has no size, and can be read only once.
-    return await scratch.spool(createReadStream(place.path, { signal: task.signal }));
+    return { store: await scratch.spool(createReadStream(place.path, { signal: task.signal })) };
   } catch (cause) {
     throw fileError(task.verb, "read", place.path, cause);
   }

@@ -10,7 +10,7 @@ export type Input = string | URL | Uint8Array | ArrayBuffer | Blob;
 export interface SourceOptions {
   /** For a URL: how many milliseconds the server may stay silent. The default is 30,000. */
   readonly timeout?: number;
-  /** For a URL: the request's headers, such as `Authorization`. */
+  /** For a URL: the request's headers, such as `Authorization`. They do not follow a redirect to another origin. */
   readonly httpHeaders?: Readonly<Record<string, string>>;
   /** How many bytes compressed data may unpack to. The default is 250 times its size, and at least 256 MB. */
   readonly maxBytes?: number;
@@ -29,6 +29,8 @@ export class Source {
     readonly extension: string,
     readonly scratch: Scratch,
     readonly options: SourceOptions,
+    /** The media type that came with a URL or a `Blob`. */
+    readonly contentType?: string,
   ) {}
 
   get verb(): string {
@@ -71,6 +73,6 @@ export class Source {
 
   /** The same source with other bytes, such as its text in UTF-8. */
   withStore(store: Store): Source {
-    return new Source(this.task, store, this.extension, this.scratch, this.options);
+    return new Source(this.task, store, this.extension, this.scratch, this.options, this.contentType);
   }
 }

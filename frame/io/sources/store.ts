@@ -1,6 +1,7 @@
-import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from "node:fs";
+import { closeSync, fstatSync, mkdtempSync, openSync, readSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Temporary } from "../temporary.js";
 
 /** Bytes that can be read at any position, also by a worker thread: an open file, or memory. */
 export type Store = { readonly size: number } & (
@@ -41,7 +42,7 @@ const KEEP_IN_MEMORY = 8 * 2 ** 20;
 /** Holds the files that one read opens or makes, until it is over. */
 export class Scratch {
   readonly #fds: number[] = [];
-  #folder: string | undefined;
+  #folder: Temporary | undefined;
   #closed: boolean = false;
 
   open(path: string, flags: string = "r"): Store & { fd: number; path: string } {
@@ -69,15 +70,16 @@ export class Scratch {
     return file ? { ...file, size } : memoryStore(Buffer.concat(kept));
   }
 
-  close(): void {
+  /** Closes and removes the files at once. The result is that of `Temporary.remove`. */
+  close(): Promise<void> {
     this.#closed = true;
     for (const fd of this.#fds.splice(0)) closeSync(fd);
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
+    return this.#folder?.remove() ?? Promise.resolve();
   }
 
   #temporary(): Store & { fd: number; path: string } {
-    this.#folder ??= mkdtempSync(join(tmpdir(), "typeframe-"));
-    return this.open(join(this.#folder, String(this.#fds.length)), "wx+");
+    this.#folder ??= new Temporary(() => mkdtempSync(join(tmpdir(), "typeframe-")));
+    return this.open(join(this.#folder.path, String(this.#fds.length)), "wx+");
   }
 }
 
