@@ -5,7 +5,7 @@ import { framePrototype, sealFrameMethods } from "./handles/frame.js";
 import { addMethods } from "./handles/methods.js";
 
 export { TypeframeError } from "./messages/error.js";
-export type { ColumnType } from "./storage/data.js";
+export type { ColumnType } from "./types/column-type.js";
 export type { ColumnSchema, Schema, TypeSchema } from "./types/schema.js";
 export type { DataColumn, DataFrame, FrameExtensions, Row } from "./handles/types.js";
 export type { Untyped } from "./verbs/typing/shape.js";

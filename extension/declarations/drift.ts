@@ -1,5 +1,5 @@
 import { host } from "../../frame/messages/host.js";
-import { schemaOf } from "../../frame/types/schema.js";
+import { schemaOf } from "../../frame/storage/schema-of.js";
 import { describeColumns } from "../../frame/schemas/describe-columns.js";
 import type { Descriptor } from "../../frame/schemas/descriptor.js";
 import { diffSchemas, showChange } from "../../frame/schemas/diff.js";

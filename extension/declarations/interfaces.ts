@@ -1,6 +1,6 @@
 import type { Data, GroupData } from "../../frame/storage/data.js";
 import type { TypeSchema } from "../../frame/types/schema.js";
-import { schemaOf } from "../../frame/types/schema.js";
+import { schemaOf } from "../../frame/storage/schema-of.js";
 import { describeType } from "../../frame/schemas/describe-columns.js";
 import { printKey, printType } from "../../frame/schemas/print-type.js";
 import type { Registered } from "../../frame/schemas/registry.js";

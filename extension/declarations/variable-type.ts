@@ -2,7 +2,7 @@ import { isColumn, locate } from "../../frame/handles/column.js";
 import type { Data, GroupData } from "../../frame/storage/data.js";
 import { dataOf, isFrame } from "../../frame/handles/frame.js";
 import { rowOrigin } from "../../frame/handles/row-origin.js";
-import { typeSchemaOf } from "../../frame/types/schema.js";
+import { typeSchemaOf } from "../../frame/storage/schema-of.js";
 import { groupedOf, isGroupBy } from "../../frame/verbs/grouping/handle.js";
 import type { GeneratedModule } from "./generated-module.js";
 import type { Interfaces, Known } from "./interfaces.js";

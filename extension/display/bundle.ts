@@ -5,7 +5,7 @@ import { rowOrigin } from "../../frame/handles/row-origin.js";
 import { Schema } from "../../frame/types/schema.js";
 import { type DisplayOptions, displaySettings } from "../../frame/presentation/settings.js";
 import { textTable } from "../../frame/presentation/text-table.js";
-import { viewOf } from "../../frame/presentation/view.js";
+import { tableViewOf } from "../../frame/presentation/view.js";
 import { renderByLibrary } from "../../frame/schemas/renderers.js";
 import { tableBundle } from "./html-table.js";
 import { rowBundle } from "./row.js";
@@ -22,7 +22,7 @@ export function toBundle(value: unknown, options?: DisplayOptions): MimeBundle |
   const complete = (given: unknown): MimeBundle => {
     const bundle = requireBundle(given ?? {});
     if ("text/plain" in bundle) return bundle;
-    const view = viewOf(value);
+    const view = tableViewOf(value);
     return { ...bundle, "text/plain": view ? textTable(view, settings) : inspect(value) };
   };
   const given = libraryBundle(value) ?? ownBundle(value, options) ?? foreignBundle(value);
@@ -44,7 +44,7 @@ function libraryBundle(value: unknown): MimeBundle | undefined {
 /** The display of a frame, column, row, grouped frame, pivot or schema. */
 export function ownBundle(value: unknown, options?: DisplayOptions): MimeBundle | undefined {
   const settings = displaySettings(options);
-  const view = viewOf(value);
+  const view = tableViewOf(value);
   if (view) return tableBundle(view, settings);
   if (value instanceof Schema) return schemaBundle(value, settings);
   const origin = rowOrigin(value);

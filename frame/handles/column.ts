@@ -1,4 +1,5 @@
-import type { ColumnType, Data } from "../storage/data.js";
+import type { Data } from "../storage/data.js";
+import type { ColumnType } from "../types/column-type.js";
 import { DATA, PATH } from "./symbols.js";
 import type { Located, Path } from "../storage/tree.js";
 import type { AnyColumn, AnyFrame } from "./types.js";

@@ -4,6 +4,9 @@ import { showValue, TypeframeError } from "../messages/error.js";
 import { CHILD, DATA, PATH } from "./symbols.js";
 import type { Path } from "../storage/tree.js";
 import type { AnyColumn, AnyFrame } from "./types.js";
+import { type Matcher, matcher, withPropertiesOf } from "./matched-names.js";
+import { indexOfColumn } from "../types/lookup.js";
+import type { Names } from "../types/names.js";
 
 export { CHILD, DATA, PATH };
 
@@ -11,15 +14,23 @@ const ROOT: Path = [];
 
 /** What a frame is at run time. */
 export class FrameHandle {
-  readonly #data: GroupData;
+  readonly #given: GroupData;
+  /** `#given`, with the property names of the schemas that it has matched. */
+  #data: GroupData;
+  #matchedBy: Matcher | undefined;
   readonly #path: Path;
 
   constructor(data: GroupData, path: Path) {
-    this.#data = data;
+    this.#given = this.#data = data;
     this.#path = path;
   }
 
   get [DATA](): GroupData {
+    if (this.#matchedBy !== matcher.current) {
+      const matched = (this.#matchedBy = matcher.current)(this.#given);
+      // Code that was compiled against a schema goes on using its names after the schema is replaced.
+      this.#data = this.#data === this.#given ? matched : withPropertiesOf(matched, this.#data);
+    }
     return this.#data;
   }
 
@@ -41,6 +52,21 @@ Object.defineProperty(FrameHandle, "name", { value: "DataFrame" });
 /** Where the methods of every frame live. */
 export const framePrototype: object = FrameHandle.prototype;
 
+// A frame may get a property name after its class was made, so these getters sit behind the shared prototype.
+const propertyGetters: object = {};
+Object.setPrototypeOf(framePrototype, propertyGetters);
+
+/** Lets `df[property]` be read. It is undefined on the frames whose schema lacks the property. */
+export function addPropertyGetter(property: string): void {
+  if (property in propertyGetters) return;
+  Object.defineProperty(propertyGetters, property, {
+    get(this: FrameHandle): unknown {
+      const index = indexOfColumn(this[DATA].names, property);
+      return index < 0 ? undefined : this[CHILD](index);
+    },
+  });
+}
+
 const builtIn = new Set<string>();
 
 /** Marks the methods now on the prototype as typeframe's own. They win over columns; later additions do not. */
@@ -57,10 +83,11 @@ export function isBuiltInMethod(name: string): boolean {
 const classes = new WeakMap<readonly string[], typeof FrameHandle>();
 
 /** A subclass with a getter for each column whose name is not a method's. It is made once for each `names` array. */
-function classFor(names: readonly string[]): typeof FrameHandle {
+function classFor(names: Names): typeof FrameHandle {
   const known = classes.get(names);
   if (known) return known;
   class DataFrame extends FrameHandle {}
+  names.properties?.flat().forEach(addPropertyGetter);
   names.forEach((name, index) => {
     if (builtIn.has(name)) return;
     Object.defineProperty(DataFrame.prototype, name, {

@@ -2,7 +2,7 @@ import { requireOptions } from "../messages/arguments.js";
 import { showValue, TypeframeError } from "../messages/error.js";
 import { wrapFrame } from "../handles/frame.js";
 import type { DataFrame } from "../handles/types.js";
-import { convertData } from "../schemas/convert-to.js";
+import { convertToSchema } from "../schemas/convert-to.js";
 import { describeSchema } from "../schemas/describe-schema.js";
 import type { RowOf, ZodObjectLike } from "../schemas/zod-types.js";
 import type { Untyped } from "../verbs/typing/shape.js";
@@ -50,6 +50,6 @@ export async function readAs<S extends RowSchema | undefined>(
     return format.read(source, settled as never, descriptor && wantedColumns(descriptor));
   });
   const { decimal, dateOrder, nulls } = options as ValueOptions;
-  const fitted = descriptor ? convertData(verb, data, descriptor, { decimal, dateOrder, nulls }) : data;
+  const fitted = descriptor ? convertToSchema(verb, data, descriptor, { decimal, dateOrder, nulls }) : data;
   return wrapFrame(fitted) as Awaited<ReadResult<S>>;
 }

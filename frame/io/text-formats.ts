@@ -1,4 +1,4 @@
-import { schemaOf } from "../types/schema.js";
+import { schemaOf } from "../storage/schema-of.js";
 import {
   CSV_READ_OPTIONS,
   CSV_WRITE_OPTIONS,

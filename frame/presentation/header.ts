@@ -1,4 +1,5 @@
-import type { ColumnType, Data, GroupData } from "../storage/data.js";
+import type { Data, GroupData } from "../storage/data.js";
+import type { ColumnType } from "../types/column-type.js";
 import { clip } from "./cell-text.js";
 import type { ColumnKind, ColumnModel, Header } from "./model.js";
 

@@ -4,7 +4,7 @@ import { groupByPrototype } from "../verbs/grouping/handle.js";
 import { pivotPrototype } from "../verbs/grouping/pivot-handle.js";
 import { Formatted } from "./format/formatted.js";
 
-/** The prototypes of every kind of value that `viewOf` accepts. */
+/** The prototypes of every kind of value that `tableViewOf` accepts. */
 export const viewPrototypes: readonly object[] = [
   framePrototype,
   columnPrototype,

@@ -36,7 +36,7 @@ export function frameView(data: GroupData): View {
 }
 
 /** The view of a frame, column, grouped frame, pivot or formatted frame. */
-export function viewOf(value: unknown): View | undefined {
+export function tableViewOf(value: unknown): View | undefined {
   if (isFrame(value)) return frameView(dataOf(value));
   if (isGroupBy(value)) return groupedView(groupedOf(value));
   if (isColumn(value)) {

@@ -2,25 +2,25 @@ import { type Data, frameData, groupData, type GroupData, listData } from "../st
 import { dataFromValues } from "../engine/values/from-values.js";
 import { exactIndex } from "../types/lookup.js";
 import { isTypeless, nullData } from "../storage/object-data.js";
-import { childrenOf, groupOf } from "../storage/tree.js";
-import type { Conversion } from "./convert-to.js";
+import { childrenOf, groupOf, type NamedData } from "../storage/tree.js";
+import type { SchemaConversion } from "./convert-to.js";
 import { convertScalars, parsedJson } from "./convert-values.js";
 import { columnNameOf, type Field } from "./descriptor.js";
 import { nullRows } from "./faults.js";
 import { noRows, nullsOfType, withCellsAt } from "./fill.js";
 import { runParser } from "./run-parser.js";
-import { type Place, rowTypeOf } from "./walk.js";
+import { type SchemaPlace, rowTypeOf } from "./walk.js";
 import { rulesOf } from "./zod-rules.js";
 
 /** A place's data in the place's type. What is of another kind altogether stays as it is, for the caller to find. */
-export function convertPlace(job: Conversion, place: Place): Data {
+export function convertPlace(job: SchemaConversion, place: SchemaPlace): Data {
   const { parser, nullIsUndefined } = (!job.isParsed && rulesOf.get(place.type)) || {};
   if (parser) return reshape({ ...job, isParsed: true }, { ...place, data: runParser(job, place, parser) });
   const data = reshape(job, place);
   return nullIsUndefined ? withDefaults(job, { ...place, data }) : data;
 }
 
-function withDefaults(job: Conversion, place: Place): Data {
+function withDefaults(job: SchemaConversion, place: SchemaPlace): Data {
   const makeDefault = rulesOf.get(place.type)?.makeDefault;
   const rows = makeDefault ? nullRows(place, Infinity) : [];
   if (!makeDefault || rows.length === 0) return place.data;
@@ -32,7 +32,7 @@ function withDefaults(job: Conversion, place: Place): Data {
   );
 }
 
-function reshape(job: Conversion, place: Place): Data {
+function reshape(job: SchemaConversion, place: SchemaPlace): Data {
   const { type, path } = place;
   if (isTypeless(place.data)) return nullsOfType(job.descriptor, type, place.data.length);
   if (!("shape" in type) && type.kind !== "list") return convertScalars(job, place);
@@ -54,12 +54,17 @@ function reshape(job: Conversion, place: Place): Data {
   );
 }
 
-function convertGroup(job: Conversion, parent: Place, group: GroupData, shape: number): GroupData {
+function convertGroup(
+  job: SchemaConversion,
+  parent: SchemaPlace,
+  group: GroupData,
+  shape: number,
+): GroupData {
   const { fields } = job.descriptor.shapes[shape];
   // A column may go by its property's name, as it does in a default and in what zod has parsed.
   const sourceOf = (field: Field): string =>
     exactIndex(group.names, columnNameOf(field)) >= 0 ? columnNameOf(field) : field.property;
-  const columns = fields.flatMap((field) => {
+  const columns = fields.flatMap((field): NamedData[] => {
     const name = columnNameOf(field);
     const found: Data | undefined = group.columns[exactIndex(group.names, sourceOf(field))];
     const place = {
@@ -69,7 +74,8 @@ function convertGroup(job: Conversion, parent: Place, group: GroupData, shape: n
       parent,
     };
     const data = found ? convertPlace(job, place) : fillIn(job, place, field);
-    return data ? [{ name, data }] : [];
+    const properties = group.names.properties?.[exactIndex(group.names, name)];
+    return data ? [{ name, properties, data }] : [];
   });
   const used = new Set(fields.map(sourceOf));
   const keeps = job.options.extra ? job.options.extra === "keep" : rulesOf.get(parent.type)?.keepsExtra;
@@ -79,13 +85,13 @@ function convertGroup(job: Conversion, parent: Place, group: GroupData, shape: n
 }
 
 /** The column for a field that has none, if the schema says what it should hold. */
-function fillIn(job: Conversion, place: Place, { optional }: Field): Data | undefined {
+function fillIn(job: SchemaConversion, place: SchemaPlace, { optional }: Field): Data | undefined {
   const { makeDefault, parser } = rulesOf.get(place.type) ?? {};
   const nulls = nullsOfType(job.descriptor, place.type, place.data.length);
   if (makeDefault) return withDefaults(job, { ...place, data: nulls });
   if (place.type.nullable || (!optional && nullRows(place, 1).length === 0)) return nulls;
   // Only running it tells whether a parser, such as `catch`, makes something of nothing.
-  const faults: Conversion["faults"] = [];
+  const faults: SchemaConversion["faults"] = [];
   const parsed = parser && convertPlace({ ...job, faults }, place);
   return faults.length === 0 ? parsed : undefined;
 }

@@ -4,18 +4,18 @@ import type { Data } from "../storage/data.js";
 import { TypeframeError } from "../messages/error.js";
 import { dataFromValues } from "../engine/values/from-values.js";
 import { host } from "../messages/host.js";
-import { typeSchemaOf } from "../types/schema.js";
-import type { Conversion } from "./convert-to.js";
+import { typeSchemaOf } from "../storage/schema-of.js";
+import type { SchemaConversion } from "./convert-to.js";
 import { briefType, briefTypeOfColumn } from "./describe-columns.js";
 import type { FieldType } from "./descriptor.js";
 import { faultAt } from "./faults.js";
 import { typeMismatches } from "./mismatches.js";
-import type { Place } from "./walk.js";
+import type { SchemaPlace } from "./walk.js";
 
-type Target = "number" | "bigint" | "boolean" | "string" | "Date";
+type ScalarKind = "number" | "bigint" | "boolean" | "string" | "Date";
 
 /** Converts a column to a type of single values, and notes the rows that cannot be. */
-export function convertScalars(job: Conversion, place: Place): Data {
+export function convertScalars(job: SchemaConversion, place: SchemaPlace): Data {
   const { type, parent } = place;
   const { data, failed } = bestConversion(job, place);
   if (failed.length === 0) return data;
@@ -31,8 +31,8 @@ export function convertScalars(job: Conversion, place: Place): Data {
 
 /** Of a union, the first option that takes every value is used. The rows that failed are null. */
 export function bestConversion(
-  { verb, descriptor, options, faults }: Conversion,
-  { type, data, path }: Place,
+  { verb, descriptor, options, faults }: SchemaConversion,
+  { type, data, path }: SchemaPlace,
 ): { data: Data; failed: readonly number[] } {
   const fits = typeMismatches(descriptor, type, { ...typeSchemaOf(data), nullable: false }, path).next().done;
   const context = {
@@ -55,10 +55,12 @@ export function bestConversion(
   return best ?? { data, failed: [] };
 }
 
-function targetsOf(type: FieldType): Target[] {
+function targetsOf(type: FieldType): ScalarKind[] {
   if (type.kind === "union") return [...new Set(type.options.flatMap(targetsOf))];
-  if (type.kind === "literal") return [...new Set(type.values.map((value) => typeof value as Target))];
-  return ["number", "bigint", "boolean", "string", "Date"].includes(type.kind) ? [type.kind as Target] : [];
+  if (type.kind === "literal") return [...new Set(type.values.map((value) => typeof value as ScalarKind))];
+  return ["number", "bigint", "boolean", "string", "Date"].includes(type.kind)
+    ? [type.kind as ScalarKind]
+    : [];
 }
 
 /** The column that JSON text stands for, or the same column if it is not such text. */

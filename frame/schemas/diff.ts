@@ -4,20 +4,25 @@ import { briefType } from "./describe-columns.js";
 import { columnNameOf, type Descriptor, type FieldType, typesWithin } from "./descriptor.js";
 
 /** A column that was added (no `before`), removed (no `after`) or retyped. */
-export interface Change {
+export interface SchemaChange {
   readonly path: Path;
   readonly before?: string;
   readonly after?: string;
 }
 
 /** What differs in the types that the compiler sees, at any depth. The order of columns does not count. */
-export function diffSchemas(before: Descriptor, after: Descriptor): Change[] {
+export function diffSchemas(before: Descriptor, after: Descriptor): SchemaChange[] {
   const nested = (type: FieldType): number | undefined =>
     typesWithin(type).find((each) => "shape" in each)?.shape;
   const typesOf = ({ shapes }: Descriptor, shape: number): Map<string, FieldType> =>
     new Map(shapes[shape].fields.map((field) => [columnNameOf(field), field.type]));
 
-  function compare(oldShape: number, newShape: number, parent: Path, entered: readonly string[]): Change[] {
+  function compare(
+    oldShape: number,
+    newShape: number,
+    parent: Path,
+    entered: readonly string[],
+  ): SchemaChange[] {
     const pair = `${oldShape} ${newShape}`;
     if (entered.includes(pair)) return [];
     const [olds, news] = [typesOf(before, oldShape), typesOf(after, newShape)];
@@ -34,7 +39,7 @@ export function diffSchemas(before: Descriptor, after: Descriptor): Change[] {
 }
 
 /** `age: number → number | null`, `added city: string` or `removed city: string`. */
-export function showChange({ path, before, after }: Change): string {
+export function showChange({ path, before, after }: SchemaChange): string {
   if (before === undefined) return `added ${showPath(path)}: ${after}`;
   return after === undefined
     ? `removed ${showPath(path)}: ${before}`

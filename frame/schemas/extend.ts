@@ -1,14 +1,21 @@
 import { requireFunction } from "../messages/arguments.js";
 import { TypeframeError } from "../messages/error.js";
-import { dataOf, framePrototype, isBuiltInMethod, isFrame, requireFrame } from "../handles/frame.js";
+import {
+  dataOf,
+  framePrototype,
+  isBuiltInMethod,
+  isFrame,
+  requireFrame,
+  wrapFrame,
+} from "../handles/frame.js";
 import type { MimeBundle } from "../messages/host.js";
-import { schemaOf } from "../types/schema.js";
+import { schemaOf } from "../storage/schema-of.js";
 import type { AnyFrame, DataFrame } from "../handles/types.js";
-import { callerOf } from "./caller.js";
+import { callingFile } from "./caller.js";
 import { describeSchema } from "./describe-schema.js";
 import type { Descriptor } from "./descriptor.js";
 import { faultsError } from "./faults.js";
-import { adoptPropertyNames } from "./property-names.js";
+import { withPropertyNames } from "./property-names.js";
 import { matches } from "./registry.js";
 import { setRenderer } from "./renderers.js";
 import { typeFaults } from "./type-faults.js";
@@ -30,6 +37,13 @@ const candidates = new Map<string, Candidate[]>();
 
 function fits(descriptor: Descriptor, frame: AnyFrame): boolean {
   return matches(descriptor, schemaOf(dataOf(frame)), dataOf(frame));
+}
+
+/** The frame with the property names of a schema that it fits. */
+function seenAs(descriptor: Descriptor, frame: AnyFrame): AnyFrame {
+  const data = dataOf(frame);
+  const named = withPropertyNames(descriptor, data);
+  return named === data ? frame : wrapFrame(named);
 }
 
 /**
@@ -65,7 +79,6 @@ export function addFrameMethods(...args: object[]): void {
       });
     }
   }
-  adoptPropertyNames(descriptor);
   for (const [name, method] of Object.entries(methods)) {
     candidates.set(name, [{ descriptor, method }, ...(candidates.get(name) ?? [])]);
     Object.defineProperty(framePrototype, name, {
@@ -81,7 +94,7 @@ function dispatcher(name: string): (this: AnyFrame, ...args: never[]) => unknown
     const data = requireFrame(name, "this", this);
     const all = candidates.get(name) ?? [];
     const chosen = all.find(({ descriptor }) => fits(descriptor, this));
-    if (chosen) return chosen.method.apply(this, args);
+    if (chosen) return chosen.method.apply(seenAs(chosen.descriptor, this), args);
     const [{ descriptor }] = all;
     throw faultsError(
       name,
@@ -103,9 +116,10 @@ export function addRenderer<Z extends ZodObjectLike>(
 ): void {
   const descriptor = describeSchema("addRenderer", schema);
   requireFunction("addRenderer", "the renderer", render);
-  adoptPropertyNames(descriptor);
   // A cell that is run again replaces its renderer.
-  setRenderer(`${callerOf(addRenderer)} ${JSON.stringify(descriptor)}`, (value) =>
-    isFrame(value) && fits(descriptor, value) ? render(value as DataFrame<RowOf<Z>>) : undefined,
+  setRenderer(`${callingFile(addRenderer)} ${JSON.stringify(descriptor)}`, (value) =>
+    isFrame(value) && fits(descriptor, value)
+      ? render(seenAs(descriptor, value) as DataFrame<RowOf<Z>>)
+      : undefined,
   );
 }

@@ -3,13 +3,13 @@ import { cellReader } from "../engine/values/cells.js";
 import { showPath, showValue, TypeframeError } from "../messages/error.js";
 import type { Path } from "../storage/tree.js";
 import { isValid } from "../storage/validity.js";
-import { outerRow, type Place } from "./walk.js";
+import { outerRow, type SchemaPlace } from "./walk.js";
 
 /** How many bad rows are shown for each column. */
 export const SHOWN_ROWS: number = 3;
 
 /** What is wrong with one column. `row` is the first bad row of the whole frame. */
-export interface Fault {
+export interface SchemaFault {
   readonly path: Path;
   readonly text: string;
   readonly row?: number;
@@ -17,11 +17,11 @@ export interface Fault {
 
 /** `rows` are positions at `place`. One more than are shown tells that there are more. */
 export function faultAt(
-  place: Place,
+  place: SchemaPlace,
   problem: string,
   rows: readonly number[],
   why?: (row: number) => string,
-): Fault {
+): SchemaFault {
   const read = cellReader(place.data, "arrays");
   const examples = rows.slice(0, SHOWN_ROWS).map((row) => {
     const value = read(row);
@@ -48,7 +48,7 @@ function showNested(value: object): string {
 }
 
 /** The first null rows. Where a group is null its columns are too, and that is not their fault. */
-export function nullRows({ data, parent }: Place, limit: number = SHOWN_ROWS + 1): number[] {
+export function nullRows({ data, parent }: SchemaPlace, limit: number = SHOWN_ROWS + 1): number[] {
   const within = parent?.data.type === "group" ? parent.data.validity : null;
   const rows: number[] = [];
   for (let i = 0; data.nullCount > 0 && i < data.length && rows.length < limit; i++) {
@@ -65,7 +65,7 @@ export function isWithin(path: Path, outer: Path): boolean {
 export function faultsError(
   verb: string,
   name: string | undefined,
-  faults: readonly Fault[],
+  faults: readonly SchemaFault[],
   hint?: string,
 ): TypeframeError {
   const lines = faults.map(({ path, text }) => `\n  ${showPath(path) || "whole rows"}: ${text}`);

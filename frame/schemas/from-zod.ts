@@ -1,7 +1,7 @@
 import { showValue, TypeframeError } from "../messages/error.js";
 import type { Descriptor, Field, FieldType, Shape } from "./descriptor.js";
 import { isPlainType, literalType, PLAIN, unionType, WIDER } from "./zod-kinds.js";
-import { changesValues, checksOf, columnNameIn, layersOf, partsOf, type Zod } from "./zod-layers.js";
+import { changesValues, checksOf, columnNameIn, layersOf, zodPartsOf, type Zod } from "./zod-layers.js";
 import { type Rules, rulesOf } from "./zod-rules.js";
 
 type Core = { readonly type: FieldType } & Pick<Rules, "whole" | "row" | "keepsExtra">;
@@ -48,7 +48,7 @@ export function fromZod(verb: string, root: Zod): Descriptor {
     const type = { ...bare, nullable: takesNull || (isOptional(layers) && !isExact) };
     const checks = layers.toReversed().flatMap(checksOf);
     // zod runs a union, a tuple or a record as a whole, so what changes values inside it changes them here.
-    const parts = rules.whole ? [...partsOf(rules.whole)] : [];
+    const parts = rules.whole ? [...zodPartsOf(rules.whole)] : [];
     const hasParser =
       layers.some(changesValues) ||
       parts.some((part) => changesValues(part) || part._zod.def.type === "default");

@@ -4,22 +4,27 @@ import type { Data, GroupData } from "../storage/data.js";
 import { isBuiltInMethod } from "../handles/frame.js";
 import { freeName } from "../storage/tree.js";
 import { typesWithin } from "./descriptor.js";
-import { type Plan, planTypes } from "./plan-types.js";
+import { type TypePlan, planTypes } from "./plan-types.js";
 import { printInterface } from "./print-interfaces.js";
 import { printZod } from "./print-zod.js";
 import { showAsCode } from "./renderers.js";
-import { requireTypeName } from "./type-names.js";
+import { requireSchemaName } from "./type-names.js";
 
 export interface GenerateOptions {
   /** Names properties `firstName` for the column `"first name"`, and records the column's real name. */
   readonly camelCase?: boolean;
 }
 
-export function planFor(verb: string, data: GroupData, name: unknown, options: GenerateOptions = {}): Plan {
+export function planFor(
+  verb: string,
+  data: GroupData,
+  name: unknown,
+  options: GenerateOptions = {},
+): TypePlan {
   requireOptions(verb, options, ["camelCase"]);
   return planTypes(
     data,
-    requireTypeName(verb, name),
+    requireSchemaName(verb, name),
     options.camelCase ? camelCaseNames(data) : (column) => column,
   );
 }
@@ -38,7 +43,7 @@ export function generateZod(data: GroupData, name: unknown, options?: GenerateOp
   return showAsCode(`${['import { z } from "zod";', ...constants].join("\n\n")}\n`);
 }
 
-export function interfacesOf({ shapes }: Plan): string[] {
+export function interfacesOf({ shapes }: TypePlan): string[] {
   return shapes.map(({ name, base, fields, isSchema, closed }) => {
     const parent = base === undefined ? undefined : shapes[base];
     const tag = isSchema ? `/** @dataSchema${closed ? " closed" : ""} */\n` : "";

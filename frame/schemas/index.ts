@@ -2,8 +2,8 @@ import { TypeframeError } from "../messages/error.js";
 import { dataOf, framePrototype, wrapFrame } from "../handles/frame.js";
 import { addMethods, type Implementation } from "../handles/methods.js";
 import type { AnyFrame } from "../handles/types.js";
-import { verify } from "./cast.js";
-import { CONVERT_TO_OPTIONS, convertData, type ConvertToOptions } from "./convert-to.js";
+import { castData } from "./cast.js";
+import { CONVERT_TO_OPTIONS, convertToSchema, type ConvertToOptions } from "./convert-to.js";
 import { describeSchema } from "./describe-schema.js";
 import { generateInterfaces, type GenerateOptions, generateZod } from "./generate.js";
 import type { SchemaMethods } from "./methods.js";
@@ -15,8 +15,10 @@ export type { RowOf } from "./zod-types.js";
 // For a type argument, the kernel passes its descriptor where a zod schema would be.
 const methods: Implementation<SchemaMethods> = {
   cast(this: AnyFrame, ...schema: unknown[]): AnyFrame {
-    if (schema.length > 0) verify("cast", describeSchema("cast", schema[0]), dataOf(this));
-    return this;
+    if (schema.length === 0) return this;
+    const data = dataOf(this);
+    const cast = castData("cast", describeSchema("cast", schema[0]), data);
+    return cast === data ? this : wrapFrame(cast);
   },
   convertTo(this: AnyFrame, schema?: object, options?: ConvertToOptions): AnyFrame {
     if (Object.keys(schema ?? {}).every((key) => CONVERT_TO_OPTIONS.includes(key))) {
@@ -24,7 +26,9 @@ const methods: Implementation<SchemaMethods> = {
         hint: "Only the kernel can see a type argument. Pass a zod object, which df.generateZod(name) can write for you.",
       });
     }
-    return wrapFrame(convertData("convertTo", dataOf(this), describeSchema("convertTo", schema), options));
+    return wrapFrame(
+      convertToSchema("convertTo", dataOf(this), describeSchema("convertTo", schema), options),
+    );
   },
   generateInterfaces(this: AnyFrame, name: string, options?: GenerateOptions): string {
     return generateInterfaces(dataOf(this), name, options);

@@ -2,7 +2,8 @@ import { groupedOf, isGroupBy } from "../verbs/grouping/handle.js";
 import { isColumn, locate } from "../handles/column.js";
 import { dataOf, isFrame } from "../handles/frame.js";
 import { rowOrigin } from "../handles/row-origin.js";
-import { type ColumnSchema, schemaOf, type TypeSchema, typeSchemaOf } from "../types/schema.js";
+import type { ColumnSchema, TypeSchema } from "../types/schema.js";
+import { schemaOf, typeSchemaOf } from "../storage/schema-of.js";
 
 /** What a value is to typeframe. A column group counts as a frame. */
 export type Inspection =

@@ -3,6 +3,7 @@ import type { ColumnSchema, TypeSchema } from "../types/schema.js";
 import type { Path } from "../storage/tree.js";
 import { briefType, briefTypeOfColumn } from "./describe-columns.js";
 import { columnNameOf, type Descriptor, type Field, type FieldType } from "./descriptor.js";
+import { namesOf } from "../types/names.js";
 
 /** One column that is not as a schema says. */
 export interface Mismatch {
@@ -28,7 +29,7 @@ export function* mismatches(
 ): Generator<Mismatch> {
   const { fields, closed } = descriptor.shapes[shape];
   const byName = new Map(columns.map((column) => [column.name, column]));
-  const names = [...byName.keys()];
+  const names = namesOf(columns);
   const wanted = new Set(fields.map(columnNameOf));
   let others: string[] | undefined;
   const beside = (): string[] => (others ??= names.filter((name) => !wanted.has(name)));

@@ -1,6 +1,6 @@
 import type { Data, GroupData } from "../storage/data.js";
 import { isTypeless } from "../storage/object-data.js";
-import { schemaOf, typeSchemaOf } from "../types/schema.js";
+import { schemaOf, typeSchemaOf } from "../storage/schema-of.js";
 import { freeName } from "../storage/tree.js";
 import { describeType } from "./describe-columns.js";
 import { columnNameOf, type Descriptor, type Field, type FieldType, type Shape } from "./descriptor.js";
@@ -16,12 +16,16 @@ export interface NamedShape extends Shape {
   readonly isSchema?: boolean;
 }
 
-export interface Plan extends Descriptor {
+export interface TypePlan extends Descriptor {
   readonly shapes: readonly NamedShape[];
 }
 
 /** Names a type for a frame, and for each of its groups and frame columns. `propertyOf` names the properties. */
-export function planTypes(root: GroupData, rootName: string, propertyOf: (column: string) => string): Plan {
+export function planTypes(
+  root: GroupData,
+  rootName: string,
+  propertyOf: (column: string) => string,
+): TypePlan {
   const shapes: NamedShape[] = [];
   const taken = new Set(RESERVED);
   const copies = new Map<Shape, number>();

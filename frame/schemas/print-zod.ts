@@ -1,5 +1,5 @@
 import { type Field, type FieldType, shapesUsedBy, typesWithin } from "./descriptor.js";
-import type { Plan } from "./plan-types.js";
+import type { TypePlan } from "./plan-types.js";
 import { columnTag } from "./print-interfaces.js";
 import { printKey, printLiteral, quote } from "./print-type.js";
 
@@ -18,7 +18,7 @@ export interface ZodStyle {
 
 /** One `const` for each shape, after those that it uses. */
 export function printZod(
-  { shapes }: Plan,
+  { shapes }: TypePlan,
   { z = "z", nameOf = zodName, tagsColumns }: ZodStyle = {},
 ): string[] {
   const entered = new Set<number>();

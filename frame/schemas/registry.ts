@@ -1,9 +1,13 @@
 import type { GroupData } from "../storage/data.js";
 import type { ColumnSchema } from "../types/schema.js";
-import { type Descriptor, typesWithin } from "./descriptor.js";
+import { type Descriptor, typesWithin, columnNameOf } from "./descriptor.js";
 import { literalsHold } from "./literals.js";
 import { mismatches } from "./mismatches.js";
-import { adoptPropertyNames, retirePropertyNames } from "./property-names.js";
+import { changeRows, propertyNamesOf, withColumnsOf, withPropertyNames } from "./property-names.js";
+import { addPropertyGetter } from "../handles/frame.js";
+import { matcher } from "../handles/matched-names.js";
+import { exactIndex } from "../types/lookup.js";
+import { schemaOf } from "../storage/schema-of.js";
 
 /** The origin of what is declared in cells. */
 export const NOTEBOOK: string = "notebook";
@@ -27,16 +31,40 @@ export function registeredSchemas(): readonly Registered[] {
 /** Adds a schema, in place of the one with the same name and origin. */
 export function registerSchema(entry: Registered): Registered {
   unregisterSchema(entry.name, entry.origin);
-  adoptPropertyNames(entry.descriptor);
-  entries = [...entries, entry];
+  setEntries([...entries, entry]);
   return entry;
 }
 
 export function unregisterSchema(name: string, origin: string): void {
   const old = entries.find((each) => each.name === name && each.origin === origin);
   if (!old) return;
-  retirePropertyNames(old.descriptor);
-  entries = entries.filter((each) => each !== old);
+  setEntries(entries.filter((each) => each !== old));
+}
+
+function setEntries(next: readonly Registered[]): void {
+  entries = next;
+  const naming = next.map(({ descriptor }) => descriptor).filter((each) => propertyNamesOf(each).length > 0);
+  naming.flatMap(propertyNamesOf).forEach(addPropertyGetter);
+  matcher.current = (data) => (naming.length === 0 ? data : withMatchedNames(naming, data));
+}
+
+/**
+ * Gives a group, and each group in it, the property names of the schemas that it matches. Where two schemas want one
+ * property, the one with more of the group's columns gets it, or else the newer. The other then does not match.
+ */
+function withMatchedNames(descriptors: readonly Descriptor[], group: GroupData): GroupData {
+  const size = ({ shapes }: Descriptor): number =>
+    shapes[0].fields.filter((field) => exactIndex(group.names, columnNameOf(field)) >= 0).length;
+  let result = group;
+  for (const descriptor of descriptors.toReversed().sort((a, b) => size(b) - size(a))) {
+    const named = withPropertyNames(descriptor, result);
+    if (named !== result && matches(descriptor, schemaOf(result), result)) result = named;
+  }
+  const inner = (rows: GroupData): GroupData => withMatchedNames(descriptors, rows);
+  return withColumnsOf(
+    result,
+    result.columns.map((column) => changeRows(column, inner)),
+  );
 }
 
 /**

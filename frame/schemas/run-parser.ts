@@ -2,17 +2,17 @@ import { cellReader } from "../engine/values/cells.js";
 import type { Data } from "../storage/data.js";
 import { dataFromValues } from "../engine/values/from-values.js";
 import { isValid } from "../storage/validity.js";
-import type { Conversion } from "./convert-to.js";
+import type { SchemaConversion } from "./convert-to.js";
 import { bestConversion } from "./convert-values.js";
 import { faultAt, SHOWN_ROWS } from "./faults.js";
-import type { Place } from "./walk.js";
+import type { SchemaPlace } from "./walk.js";
 import type { Rules } from "./zod-rules.js";
 import { firstIssue, validateCell, zodValue } from "./zod-value.js";
 
 /** Gives each cell to a schema that changes values: a transform, a codec, `catch` or `trim`. */
 export function runParser(
-  job: Conversion,
-  place: Place,
+  job: SchemaConversion,
+  place: SchemaPlace,
   { schema, input }: NonNullable<Rules["parser"]>,
 ): Data {
   const { data, parent } = place;

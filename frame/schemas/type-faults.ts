@@ -1,20 +1,20 @@
 import type { GroupData } from "../storage/data.js";
-import { schemaOf, typeSchemaOf } from "../types/schema.js";
+import { schemaOf, typeSchemaOf } from "../storage/schema-of.js";
 import type { Descriptor } from "./descriptor.js";
 import { failingRows } from "./failing-rows.js";
-import { type Fault, faultAt, nullRows, SHOWN_ROWS } from "./faults.js";
+import { type SchemaFault, faultAt, nullRows, SHOWN_ROWS } from "./faults.js";
 import { admits, explainMismatch, type Mismatch, mismatches, typeMismatches } from "./mismatches.js";
-import { type Place, placesOf, rootPlace } from "./walk.js";
+import { type SchemaPlace, placesOf, rootPlace } from "./walk.js";
 
 /** The columns of the wrong type. Rows are read only to show where a column that is known to be wrong is so. */
 export function typeFaults(
   descriptor: Descriptor,
   data: GroupData,
   found: readonly Mismatch[] = [...mismatches(descriptor, schemaOf(data))],
-): Fault[] {
+): SchemaFault[] {
   if (found.length === 0) return [];
   // A list and its items share a path. The innermost comes first.
-  const places = new Map<string, Place[]>();
+  const places = new Map<string, SchemaPlace[]>();
   for (const place of placesOf(descriptor, rootPlace(descriptor, data))) {
     const key = JSON.stringify(place.path);
     places.set(key, [...(places.get(key) ?? []), place]);
@@ -33,7 +33,7 @@ export function typeFaults(
   });
 }
 
-function wrongRows(descriptor: Descriptor, { type, data, path }: Place): number[] {
+function wrongRows(descriptor: Descriptor, { type, data, path }: SchemaPlace): number[] {
   if (type.kind === data.type) return [];
   if (typeMismatches(descriptor, type, { ...typeSchemaOf(data), nullable: false }, path).next().done)
     return [];

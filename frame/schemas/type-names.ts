@@ -9,7 +9,7 @@ export const RESERVED: ReadonlySet<string> = new Set(
   undefined unique unknown var void while with yield DataFrame Date Promise RowOf`.split(/\s+/),
 );
 
-export function requireTypeName(verb: string, name: unknown): string {
+export function requireSchemaName(verb: string, name: unknown): string {
   if (typeof name === "string" && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) && !RESERVED.has(name))
     return name;
   throw new TypeframeError(verb, `${showValue(name)} cannot be the name of a type`, {

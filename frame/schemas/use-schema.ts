@@ -1,8 +1,8 @@
-import { callerOf } from "./caller.js";
+import { callingFile } from "./caller.js";
 import { describeSchema } from "./describe-schema.js";
 import { isDescriptor } from "./descriptor.js";
 import { registerSchema } from "./registry.js";
-import { requireTypeName } from "./type-names.js";
+import { requireSchemaName } from "./type-names.js";
 import type { ZodObjectLike } from "./zod-types.js";
 
 /**
@@ -24,14 +24,14 @@ export function useSchema(...args: unknown[]): void {
   if (isDescriptor(first)) {
     // The kernel passes what the type argument was, and where that type is declared.
     const descriptor = describeSchema("useSchema", first);
-    const name = requireTypeName("useSchema", first.shapes[0].name);
-    const origin = typeof second === "string" ? second : callerOf(useSchema);
+    const name = requireSchemaName("useSchema", first.shapes[0].name);
+    const origin = typeof second === "string" ? second : callingFile(useSchema);
     registerSchema({ name, origin, source: "interface", descriptor });
   } else {
-    const name = requireTypeName("useSchema", first);
+    const name = requireSchemaName("useSchema", first);
     registerSchema({
       name,
-      origin: callerOf(useSchema),
+      origin: callingFile(useSchema),
       source: "zod",
       descriptor: describeSchema("useSchema", second),
     });

@@ -3,9 +3,9 @@ import type { GroupData } from "../storage/data.js";
 import { briefType } from "./describe-columns.js";
 import type { Descriptor } from "./descriptor.js";
 import { failingRows } from "./failing-rows.js";
-import { type Fault, faultAt, isWithin, nullRows, SHOWN_ROWS } from "./faults.js";
+import { type SchemaFault, faultAt, isWithin, nullRows, SHOWN_ROWS } from "./faults.js";
 import { literalTest } from "./literals.js";
-import { type Place, placesOf, rootPlace } from "./walk.js";
+import { type SchemaPlace, placesOf, rootPlace } from "./walk.js";
 import { rulesOf, schemaOfChecks } from "./zod-rules.js";
 import { firstIssue, validateCell, zodValue } from "./zod-value.js";
 
@@ -17,9 +17,9 @@ export function withValueFaults(
   verb: string,
   descriptor: Descriptor,
   data: GroupData,
-  known: readonly Fault[],
-  isSettled: (place: Place) => boolean = () => false,
-): Fault[] {
+  known: readonly SchemaFault[],
+  isSettled: (place: SchemaPlace) => boolean = () => false,
+): SchemaFault[] {
   const faults = [...known];
   for (const place of placesOf(descriptor, rootPlace(descriptor, data))) {
     const hasTest =
@@ -31,7 +31,7 @@ export function withValueFaults(
   return faults;
 }
 
-function literalFault(place: Place): Fault | undefined {
+function literalFault(place: SchemaPlace): SchemaFault | undefined {
   const test = literalTest(place.type);
   const rows = test ? failingRows(place.data, test, SHOWN_ROWS + 1) : [];
   return rows.length > 0
@@ -39,7 +39,7 @@ function literalFault(place: Place): Fault | undefined {
     : undefined;
 }
 
-function refinementFault(verb: string, descriptor: Descriptor, place: Place): Fault | undefined {
+function refinementFault(verb: string, descriptor: Descriptor, place: SchemaPlace): SchemaFault | undefined {
   const { whole, checks, nullChecks } = rulesOf.get(place.type) ?? {};
   const [forValues, forNull] = [[whole, schemaOfChecks(checks)], [schemaOfChecks(nullChecks)]];
   if (!forValues.some(Boolean)) return undefined;

@@ -5,20 +5,20 @@ import { columnNameOf, type Descriptor, type FieldType } from "./descriptor.js";
 import { rulesOf } from "./zod-rules.js";
 
 /** Some storage, at any depth, beside what a schema asks of it. */
-export interface Place {
+export interface SchemaPlace {
   readonly type: FieldType;
   readonly data: Data;
   readonly path: Path;
   /** The group, list or frame column that holds it. */
-  readonly parent?: Place;
+  readonly parent?: SchemaPlace;
 }
 
-export function rootPlace(descriptor: Descriptor, data: GroupData): Place {
+export function rootPlace(descriptor: Descriptor, data: GroupData): SchemaPlace {
   return { type: rowTypeOf(descriptor), data, path: [] };
 }
 
 /** A place, after all that lie within it. Columns that are missing or of another kind are not entered. */
-export function* placesOf(descriptor: Descriptor, place: Place): Generator<Place> {
+export function* placesOf(descriptor: Descriptor, place: SchemaPlace): Generator<SchemaPlace> {
   const { type, data, path } = place;
   if (type.kind === "list" && data.type === "list") {
     yield* placesOf(descriptor, { type: type.item, data: data.items, path, parent: place });
@@ -41,7 +41,7 @@ export function rowTypeOf(frame: Descriptor | Extract<FieldType, { shape: number
 }
 
 /** The row of the whole frame in which a place's `index`th value lies. */
-export function outerRow({ parent }: Place, index: number): number {
+export function outerRow({ parent }: SchemaPlace, index: number): number {
   if (!parent) return index;
   if (!("offsets" in parent.data)) return outerRow(parent, index);
   const { offsets } = parent.data;

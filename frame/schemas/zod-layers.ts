@@ -62,7 +62,7 @@ export function changesValues(layer: Zod): boolean {
 }
 
 /** A schema and all that it is made of, to any depth. */
-export function partsOf(schema: Zod): Set<Zod> {
+export function zodPartsOf(schema: Zod): Set<Zod> {
   const parts = new Set([schema]);
   for (const part of parts) {
     const { def } = part._zod;

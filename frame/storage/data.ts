@@ -1,9 +1,7 @@
 import type { Dictionary } from "./dictionary.js";
 import { countNulls, type Validity } from "./validity.js";
-
-export type ValueType =
-  "int" | "float" | "bigint" | "boolean" | "string" | "date" | "timestamp" | "list" | "object";
-export type ColumnType = ValueType | "group" | "frame";
+import type { Names } from "../types/names.js";
+import type { ColumnType, Held } from "../types/column-type.js";
 
 /**
  * The storage of one column, without its name. It is never changed once made, so frames share it freely.
@@ -34,8 +32,6 @@ export interface StringData extends Primitive<"string", Int32Array> {
   readonly dictionary: Dictionary;
 }
 
-export type Held = "number" | "bigint" | "string" | "boolean" | "Date" | "unknown";
-
 /** Mixed or foreign values, with `null` at null rows. Without any value, `holds` is empty: the type is not known. */
 export interface ObjectData extends Primitive<"object", readonly unknown[]> {
   readonly holds: readonly Held[];
@@ -53,7 +49,7 @@ export interface FrameData extends Nested<"frame", GroupData> {}
 
 /** A column group, and also a whole frame. Names are distinct. Where a group is null, so are all its columns. */
 export interface GroupData extends Storage<"group"> {
-  readonly names: readonly string[];
+  readonly names: Names;
   readonly columns: readonly Data[];
 }
 
@@ -135,9 +131,9 @@ export function nestedLike(
     : frameData(offsets, items as GroupData, validity);
 }
 
-/** Keep the same `names` array where the names are the same: look-ups and accessors are cached by it. */
+/** Keep the same `names` array where the names are the same: it holds the property names, and keys the caches. */
 export function groupData(
-  names: readonly string[],
+  names: Names,
   columns: readonly Data[],
   length: number,
   validity: Validity = null,

@@ -1,4 +1,5 @@
-import type { Data, Held, ObjectData } from "./data.js";
+import type { Data, ObjectData } from "./data.js";
+import type { Held } from "../types/column-type.js";
 import { allValid, setNull } from "./validity.js";
 
 const HELD: readonly Held[] = ["string", "number", "bigint", "boolean", "Date", "unknown"];

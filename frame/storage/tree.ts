@@ -2,18 +2,29 @@ import { type Data, groupData, type GroupData } from "./data.js";
 import { showPath, TypeframeError } from "../messages/error.js";
 import { indexOfColumn } from "../types/lookup.js";
 import { eitherValid } from "./validity.js";
+import { type Named, namedAt, namesOf, withName } from "../types/names.js";
 
 export type Path = readonly string[];
 
-/** A column with its place in a frame. `name` is the last step of `path`. */
-export interface Located {
-  readonly name: string;
-  readonly path: Path;
+export interface NamedData extends Named {
   readonly data: Data;
 }
 
+/** A column with its place in a frame. `name` is the last step of `path`. */
+export interface Located extends NamedData {
+  readonly path: Path;
+  /** The name or property name by which a user selected it, if they used one. */
+  readonly selectedAs?: string;
+}
+
+export function childAt(group: GroupData, index: number, parent: Path = []): Located {
+  const name = group.names[index];
+  const { properties } = namedAt(group.names, index);
+  return { name, properties, path: [...parent, name], data: group.columns[index] };
+}
+
 export function childrenOf(group: GroupData, parent: Path = []): Located[] {
-  return group.names.map((name, i) => ({ name, path: [...parent, name], data: group.columns[i] }));
+  return group.names.map((_, i) => childAt(group, i, parent));
 }
 
 /** Every column at any depth that is not a group. Frame columns are not entered. */
@@ -24,12 +35,8 @@ export function leavesOf(group: GroupData, parent: Path = []): Located[] {
 }
 
 /** A group of these columns. Two of one name are an error. */
-export function groupOf(
-  verb: string,
-  columns: readonly { readonly name: string; readonly data: Data }[],
-  length: number,
-): GroupData {
-  const names = columns.map((column) => column.name);
+export function groupOf(verb: string, columns: readonly NamedData[], length: number): GroupData {
+  const names = namesOf(columns);
   const seen = new Set<string>();
   for (const name of names) {
     if (seen.has(name)) {
@@ -49,13 +56,15 @@ export function groupOf(
 
 /**
  * Replaces the column at `path`, or adds it last in its group, making groups on the way. A null group stops being
- * null in the rows where the column has a value, so that no value is hidden.
+ * null in the rows where the column has a value, so that no value is hidden. A replaced column keeps its
+ * property names, and a new one gets `properties`.
  */
 export function withColumn(
   verb: string,
   group: GroupData,
   path: Path,
   data: Data,
+  properties?: readonly string[],
   depth: number = 0,
 ): GroupData {
   const index = indexOfColumn(group.names, path[depth]);
@@ -68,11 +77,12 @@ export function withColumn(
         path: parent,
       });
     }
-    child = withColumn(verb, inner, path, data, depth + 1);
+    child = withColumn(verb, inner, path, data, properties, depth + 1);
   }
   const validity = eitherValid(group.validity, child.validity, group.length);
+  const named = { name: path[depth], properties: child === data ? properties : undefined };
   return index < 0
-    ? groupData([...group.names, path[depth]], [...group.columns, child], group.length, validity)
+    ? groupData(withName(group.names, named), [...group.columns, child], group.length, validity)
     : groupData(group.names, group.columns.with(index, child), group.length, validity);
 }
 
@@ -80,7 +90,7 @@ export function withColumn(
 export function withoutColumns(group: GroupData, paths: readonly Path[]): GroupData {
   const below = new Map<string, Path[]>();
   for (const [name, ...rest] of paths) below.set(name, [...(below.get(name) ?? []), rest]);
-  const names: string[] = [];
+  const kept: Named[] = [];
   const columns: Data[] = [];
   group.names.forEach((name, i) => {
     const inside = below.get(name);
@@ -90,10 +100,10 @@ export function withoutColumns(group: GroupData, paths: readonly Path[]): GroupD
       column = withoutColumns(column, inside);
       if (column.names.length === 0) return;
     }
-    names.push(name);
+    kept.push(namedAt(group.names, i));
     columns.push(column);
   });
-  return groupData(names, columns, group.length, group.validity);
+  return groupData(namesOf(kept), columns, group.length, group.validity);
 }
 
 /** `name` if it is free, else `name1`, `name2` and so on. */

@@ -35,7 +35,7 @@ export function countNulls(validity: Validity, length: number): number {
   let b = 0;
   if (whole >= 1024 && validity.byteOffset % 4 === 0) {
     b = whole & ~3;
-    valid = countBits(wordsOf(validity, b));
+    valid = countBits(bitmapWords(validity, b));
   }
   for (; b < whole; b++) valid += BITS_IN_BYTE[validity[b]];
   if (length & 7) valid += BITS_IN_BYTE[validity[whole] & ((1 << (length & 7)) - 1)];
@@ -100,7 +100,7 @@ export function bothValid(a: Validity, b: Validity, length: number): Validity {
   let i = 0;
   if (out.length >= 1024 && a.byteOffset % 4 === 0 && b.byteOffset % 4 === 0) {
     i = out.length & ~3;
-    intersect(wordsOf(a, i), wordsOf(b, i), wordsOf(out, i));
+    intersect(bitmapWords(a, i), bitmapWords(b, i), bitmapWords(out, i));
   }
   for (; i < out.length; i++) out[i] = a[i] & b[i];
   return out;
@@ -114,7 +114,7 @@ function intersect(a: Int32Array, b: Int32Array, out: Int32Array): void {
   for (let k = 0; k < out.length; k++) out[k] = a[k] & b[k];
 }
 
-function wordsOf(validity: Uint8Array, bytes: number): Int32Array {
+function bitmapWords(validity: Uint8Array, bytes: number): Int32Array {
   return new Int32Array(validity.buffer, validity.byteOffset, bytes >> 2);
 }
 

@@ -1,6 +1,6 @@
-import { aliasTargets } from "./aliases.js";
-import type { GroupData } from "../storage/data.js";
 import { showPath, TypeframeError } from "../messages/error.js";
+import type { Names } from "./names.js";
+import type { ColumnType } from "./column-type.js";
 
 const positions = new WeakMap<readonly string[], Map<string, number>>();
 
@@ -13,17 +13,21 @@ export function exactIndex(names: readonly string[], name: string): number {
 }
 
 /** The position of the column that a user means by this name, which may be a schema's property name; or -1. */
-export function indexOfColumn(names: readonly string[], name: string): number {
-  let index = exactIndex(names, name);
-  if (index >= 0) return index;
-  for (const target of aliasTargets(name, names)) if ((index = exactIndex(names, target)) >= 0) return index;
-  return -1;
+export function indexOfColumn(names: Names, name: string): number {
+  const index = exactIndex(names, name);
+  return index >= 0 || !names.properties ? index : names.properties.findIndex((each) => each.includes(name));
+}
+
+/** What a look-up needs to know of a group. */
+interface Searched {
+  readonly names: Names;
+  readonly columns: readonly { readonly type: ColumnType }[];
 }
 
 /** Like `indexOfColumn`, but a missing column is an error. `parent` is the group's own path. */
 export function requireColumn(
   verb: string,
-  group: GroupData,
+  group: Searched,
   name: string,
   parent: readonly string[] = [],
 ): number {
@@ -45,7 +49,7 @@ export function listNames(names: readonly string[]): string {
   return listed.join(", ") || "none";
 }
 
-function advice(group: GroupData, name: string, guess: string | undefined): string {
+function advice(group: Searched, name: string, guess: string | undefined): string {
   const [head, ...rest] = name.split(".");
   if (rest.length > 0 && group.columns[exactIndex(group.names, head)]?.type === "group") {
     return ` A name with a dot is a name, not a path: write c => c.${name}.`;

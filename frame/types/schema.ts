@@ -1,5 +1,6 @@
-import type { Data, GroupData, Held, ValueType } from "../storage/data.js";
+import type { Held, ValueType } from "./column-type.js";
 import { showPath } from "../messages/error.js";
+import type { Named } from "./names.js";
 
 /**
  * What a column holds. Inside a group, `nullable` leaves out the rows in which the group itself is null.
@@ -12,7 +13,7 @@ export type TypeSchema = { readonly nullable: boolean } & (
   | { readonly type: "group" | "frame"; readonly columns: readonly ColumnSchema[] }
 );
 
-export type ColumnSchema = TypeSchema & { readonly name: string };
+export type ColumnSchema = TypeSchema & Named;
 
 /**
  * The names and types of a frame's columns, to any depth.
@@ -29,30 +30,6 @@ export class Schema {
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.toString();
-  }
-}
-
-/** Reads no rows, so its cost depends on the columns alone. */
-export function schemaOf(group: GroupData): ColumnSchema[] {
-  return group.columns.map((column, i) => ({
-    name: group.names[i],
-    ...typeSchemaOf(column, group.nullCount),
-  }));
-}
-
-export function typeSchemaOf(data: Data, nullsOfParent: number = 0): TypeSchema {
-  const nullable = data.nullCount > nullsOfParent;
-  switch (data.type) {
-    case "group":
-      return { type: "group", nullable, columns: schemaOf(data) };
-    case "frame":
-      return { type: "frame", nullable, columns: schemaOf(data.items) };
-    case "list":
-      return { type: "list", nullable, item: typeSchemaOf(data.items) };
-    case "object":
-      return { type: "object", nullable, holds: data.holds };
-    default:
-      return { type: data.type, nullable };
   }
 }
 

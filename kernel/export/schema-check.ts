@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { GroupData } from "../../frame/storage/data.js";
 import { showPath } from "../../frame/messages/error.js";
-import { schemaOf } from "../../frame/types/schema.js";
+import { schemaOf } from "../../frame/storage/schema-of.js";
 import { describeColumns } from "../../frame/schemas/describe-columns.js";
 import type { Descriptor } from "../../frame/schemas/descriptor.js";
 import { diffSchemas, showChange } from "../../frame/schemas/diff.js";

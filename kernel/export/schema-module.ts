@@ -1,10 +1,10 @@
 import { interfacesOf } from "../../frame/schemas/generate.js";
-import type { Plan } from "../../frame/schemas/plan-types.js";
+import type { TypePlan } from "../../frame/schemas/plan-types.js";
 import { quote } from "../../frame/schemas/print-type.js";
 import { printZod, zodName } from "../../frame/schemas/print-zod.js";
 
 /** A module with the interfaces, the zod schemas and a reader. With `fromZod`, the interfaces follow the zod schemas. */
-export function schemaModule(plan: Plan, file: string, fromZod: boolean): string {
+export function schemaModule(plan: TypePlan, file: string, fromZod: boolean): string {
   const [{ name }] = plan.shapes;
   const schemas = printZod(plan, { tagsColumns: fromZod }).map((code) => `export ${code}`);
   const derived = plan.shapes.map(

@@ -1,4 +1,5 @@
-import type { Data, Held } from "../../storage/data.js";
+import type { Data } from "../../storage/data.js";
+import type { Held } from "../../types/column-type.js";
 import { exactIndex } from "../../types/lookup.js";
 
 function kindsOf(data: Data): readonly (Held | Data["type"])[] {

@@ -1,4 +1,4 @@
-import { aliasesOf, cellReader, prepareToReadAll } from "../values/cells.js";
+import { cellReader, prepareToReadAll } from "../values/cells.js";
 import type { Data, GroupData } from "../../storage/data.js";
 import { BLOCK } from "./marked-rows.js";
 import { copyAsWords, validInAll, type Validity } from "../../storage/validity.js";
@@ -94,5 +94,5 @@ export class RowCode {
 
 /** Whether an object literal can stand for this group's rows. */
 export function isPlain(group: GroupData): boolean {
-  return group.names.length <= 1000 && aliasesOf(group).length === 0;
+  return group.names.length <= 1000 && !group.names.properties;
 }

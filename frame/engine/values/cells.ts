@@ -1,9 +1,8 @@
-import { aliasProperties } from "../../types/aliases.js";
 import type { Data, FloatData, GroupData, IntData } from "../../storage/data.js";
 import { wrapFrame } from "../../handles/frame.js";
-import { exactIndex, indexOfColumn } from "../../types/lookup.js";
 import { slice } from "../../storage/take.js";
 import { isValid } from "../../storage/validity.js";
+import { NAMES } from "../../handles/symbols.js";
 
 export type CellReader = (row: number) => unknown;
 export type PlainRow = Record<string, unknown>;
@@ -59,21 +58,15 @@ export function recordReader(
 /** Makes whole rows: plain objects that share nothing with the frame or with one another. */
 export function rowReader(group: GroupData, frames: Frames = "frames"): (row: number) => PlainRow {
   const read = recordReader(group.names, group.columns, frames);
-  const aliases = aliasesOf(group);
-  if (aliases.length === 0) return read;
+  const { names } = group;
+  if (!names.properties) return read;
+  const pairs = names.properties.flatMap((own, k) => own.map((property) => [property, names[k]]));
   return (i) => {
     const row = read(i);
     // Not enumerable, so that a row still lists each column once.
-    for (const [property, name] of aliases) Object.defineProperty(row, property, { value: row[name] });
-    return row;
+    for (const [property, name] of pairs) Object.defineProperty(row, property, { value: row[name] });
+    return Object.defineProperty(row, NAMES, { value: names });
   };
-}
-
-/** The property names that stand for one of this group's columns, each with that column's name. */
-export function aliasesOf({ names }: GroupData): (readonly [string, string])[] {
-  return [...aliasProperties()]
-    .filter((property) => exactIndex(names, property) < 0 && indexOfColumn(names, property) >= 0)
-    .map((property) => [property, names[indexOfColumn(names, property)]]);
 }
 
 // Closures from one place in the source share what V8 has learnt, so the commonest types each have their own.

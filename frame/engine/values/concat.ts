@@ -1,6 +1,5 @@
 import { cellsOf } from "./cells.js";
 import {
-  type ColumnType,
   type Data,
   flatLike,
   type FlatData,
@@ -13,12 +12,14 @@ import {
   stringData,
   type StringData,
 } from "../../storage/data.js";
+import type { ColumnType } from "../../types/column-type.js";
 import { type Dictionary, DictionaryBuilder } from "../../storage/dictionary.js";
 import { exactIndex } from "../../types/lookup.js";
 import { allocate, requireRows, type Values, type ValuesType } from "../../storage/memory.js";
 import { isTypeless, nullData, objectData } from "../../storage/object-data.js";
 import { nullsLike } from "../../storage/take.js";
 import { isValid, joinValidity, type Validity } from "../../storage/validity.js";
+import { unitedNames } from "../../types/names.js";
 
 /**
  * The rows of all parts, in a type that holds them all: `int` and `float` make `float`, `date` and `timestamp` make
@@ -105,8 +106,7 @@ function concatStrings(parts: readonly StringData[], length: number, validity: V
 }
 
 function concatGroups(parts: readonly GroupData[], length: number, validity: Validity): Data {
-  const same = parts.every((part) => part.names === parts[0].names);
-  const names = same ? parts[0].names : [...new Set(parts.flatMap((part) => part.names))];
+  const names = unitedNames(parts.map((part) => part.names));
   const columns = names.map((name) =>
     concatData(parts.map((part) => part.columns[exactIndex(part.names, name)] ?? nullData(part.length))),
   );

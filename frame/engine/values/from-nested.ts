@@ -7,6 +7,9 @@ import { allocate, requireRows } from "../../storage/memory.js";
 import { objectData } from "../../storage/object-data.js";
 import { isRecord } from "./records.js";
 import type { Validity } from "../../storage/validity.js";
+import { NAMES } from "../../handles/symbols.js";
+import { type Names, namesOf } from "../../types/names.js";
+import { exactIndex } from "../../types/lookup.js";
 
 /** How deep groups, frames and lists may nest. */
 export const MAX_DEPTH: number = 100;
@@ -20,9 +23,11 @@ export function groupFromRecords(
 ): GroupData {
   requireDepth(verb, depth);
   const columns = new Map<string, unknown[]>();
+  let source: Names | undefined;
   for (let i = 0; i < records.length; i++) {
     const record = records[i];
     if (record == null) continue;
+    if (columns.size === 0) source = (record as { [NAMES]?: Names })[NAMES];
     for (const key of Object.keys(record)) {
       let cells = columns.get(key);
       if (!cells) columns.set(key, (cells = new Array<unknown>(records.length).fill(null)));
@@ -30,7 +35,11 @@ export function groupFromRecords(
     }
   }
   const built = [...columns.values()].map((cells) => dataFromValues(verb, cells, depth + 1));
-  return groupData([...columns.keys()], built, records.length, validity);
+  const named = Array.from(columns.keys(), (name) => ({
+    name,
+    properties: source?.properties?.[exactIndex(source, name)],
+  }));
+  return groupData(namesOf(named), built, records.length, validity);
 }
 
 /** A list or frame column, from cells that are arrays or frames. */

@@ -1,7 +1,7 @@
 import { requireOptions } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
-import { schemaOf } from "../../types/schema.js";
+import { schemaOf } from "../../storage/schema-of.js";
 import type { DataFrame } from "../../handles/types.js";
 import type { Format } from "../format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../read-as.js";

@@ -1,4 +1,4 @@
-import { schemaOf } from "../../types/schema.js";
+import { schemaOf } from "../../storage/schema-of.js";
 import type { ColumnarOptions } from "../arrow/types.js";
 import type { Format } from "../format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../read-as.js";

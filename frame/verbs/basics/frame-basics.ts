@@ -5,7 +5,8 @@ import { showValue, TypeframeError } from "../../messages/error.js";
 import { dataOf } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { markRow } from "../../handles/row-origin.js";
-import { Schema, schemaOf } from "../../types/schema.js";
+import { Schema } from "../../types/schema.js";
+import { schemaOf } from "../../storage/schema-of.js";
 import type { AnyFrame, HasRows, Row } from "../../handles/types.js";
 
 export interface FrameBasics {

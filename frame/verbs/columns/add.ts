@@ -7,21 +7,21 @@ import type { Implementation } from "../../handles/methods.js";
 import { computeColumn } from "../../engine/rows/compute-column.js";
 import type { RowCallback } from "../../engine/rows/row-loop.js";
 import { rowRange } from "../../storage/take.js";
-import { childrenOf } from "../../storage/tree.js";
+import { childrenOf, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasCells, HasRows } from "../../handles/types.js";
 import { type CellOfColumnLike, type ColumnLike, dataFromColumnLike } from "../make/from-column-like.js";
-import type { Field, Merged, Put } from "../typing/put.js";
+import type { OneColumn, Merged, Put } from "../typing/put.js";
 import type { IsVague, Leaf, Parent } from "../typing/selection.js";
 import type { Cell, Flat, Untyped } from "../typing/shape.js";
-import { insertColumns, type NamedData, requirePath } from "./place.js";
+import { insertColumns, requirePath } from "./place.js";
 
 /** What a new column is made from: a function of the row, or a value for each row. */
-export type Source<T> = ((row: T, index: number) => unknown) | ColumnLike;
+export type ColumnMaker<T> = ((row: T, index: number) => unknown) | ColumnLike;
 
 export type CellFrom<S> = S extends (...args: never[]) => infer R ? Cell<R> : CellOfColumnLike<S>;
 
 /** A name, or the names that lead to a nested column. */
-export type Target = string | readonly [string, ...string[]];
+export type NameOrPath = string | readonly [string, ...string[]];
 
 /** The steps of a target. They are no tuple if the compiler cannot tell them. */
 export type StepsOf<N> = [N] extends [string]
@@ -33,7 +33,7 @@ export type StepsOf<N> = [N] extends [string]
     : string[];
 
 /** `T` with a column at a target. */
-export type PutAt<T, N, V> = Put<T, Parent<StepsOf<N>>, Field<Leaf<StepsOf<N>>, V>>;
+export type PutAt<T, N, V> = Put<T, Parent<StepsOf<N>>, OneColumn<Leaf<StepsOf<N>>, V>>;
 
 type FieldsFrom<A> = string extends keyof A
   ? Untyped
@@ -45,7 +45,7 @@ export interface Adding {
    * @example
    * df.add("adult", r => r.age >= 18).add(["info", "meters"], r => r.info.height / 100);
    */
-  add<T, const N extends Target, S extends Source<T>>(
+  add<T, const N extends NameOrPath, S extends ColumnMaker<T>>(
     this: HasRows<T>,
     name: N,
     source: S,
@@ -55,7 +55,7 @@ export interface Adding {
    * @example
    * df.add({ adult: r => r.age >= 18, initial: r => r.name[0] });
    */
-  add<T, A extends Record<string, Source<T>>>(
+  add<T, A extends Record<string, ColumnMaker<T>>>(
     this: HasRows<T>,
     columns: A,
   ): DataFrame<Merged<T, FieldsFrom<A>>>;
@@ -79,7 +79,7 @@ export interface Adding {
    * @example
    * df.addId(); // id: 0, 1, 2, ...
    */
-  addId<T, N extends string = "id">(this: HasRows<T>, name?: N): DataFrame<Merged<Field<N, number>, T>>;
+  addId<T, N extends string = "id">(this: HasRows<T>, name?: N): DataFrame<Merged<OneColumn<N, number>, T>>;
 }
 
 /** The storage for a new column of a frame. */

@@ -1,8 +1,7 @@
-import { addAlias } from "../../types/aliases.js";
-import { aliasesOf } from "../../engine/values/cells.js";
 import { type Data, groupData, nestedLike } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import type { Path } from "../../storage/tree.js";
+import { type Named, namedIn, namesOf } from "../../types/names.js";
 
 /** Every ASCII character that is neither a letter nor a digit separates words, and so does a no-break space. */
 const SEPARATORS = /[ -/:-@[-`{-~\t\r\n\u00a0]/;
@@ -71,11 +70,10 @@ export function camelCased(data: Data, path: Path): Data {
     sources.set(camelCase(name), own);
     return camelCased(data.columns[i], own);
   });
-  const among = [...sources.keys()];
-  // The compiler may know a column by a schema's property name, and will have written that in camelCase.
-  for (const [property, name] of aliasesOf(data)) {
-    if (!sources.has(camelCase(property)))
-      addAlias({ property: camelCase(property), column: camelCase(name), among });
-  }
-  return groupData(among, columns, data.length, data.validity);
+  return groupData(namesOf(namedIn(data.names).map(inCamelCase)), columns, data.length, data.validity);
+}
+
+/** The row type may know a column by a property name, so those are written in camelCase too. */
+export function inCamelCase({ name, properties }: Named): Named {
+  return { name: camelCase(name), properties: properties?.map(camelCase) };
 }

@@ -18,9 +18,9 @@ import { hasType, type Scalars } from "../selectors/type-names.js";
 import { rowsWhere } from "./change.js";
 import { parseText, toText } from "./convert-text.js";
 
-export type Target = keyof Scalars;
+export type ScalarName = keyof Scalars;
 
-export interface Conversion {
+export interface ConvertedData {
   readonly data: Data;
   /** The rows whose values could not be converted, and are null. Text that means null, such as "NA", is not among them. */
   readonly failed: number[];
@@ -29,7 +29,7 @@ export interface Conversion {
 const MAX_TIME = 8.64e15;
 
 /** Whether a number stands for exactly one value of the type. */
-const FITS: Record<Exclude<Target, "string">, (value: number) => boolean> = {
+const FITS: Record<Exclude<ScalarName, "string">, (value: number) => boolean> = {
   int: (value) => isInt(value + 0),
   float: () => true,
   number: () => true,
@@ -46,10 +46,10 @@ const FITS: Record<Exclude<Target, "string">, (value: number) => boolean> = {
  */
 export function convertData(
   data: Data,
-  type: Target,
+  type: ScalarName,
   options: ValueContext = {},
   verb: string = "convert",
-): Conversion {
+): ConvertedData {
   if (hasType(data, type)) return { data, failed: [] };
   if (type === "string") return { data: toText(data), failed: [] };
   if (data.type === "string") return parseText(verb, data, type, options);
@@ -61,11 +61,11 @@ export function convertData(
   };
 }
 
-function emptyOf(type: Target): Data {
+function emptyOf(type: ScalarName): Data {
   return convertData(floatData(new Float64Array(0)), type).data;
 }
 
-function convertNumbers(data: FlatData, type: Exclude<Target, "string">): Conversion {
+function convertNumbers(data: FlatData, type: Exclude<ScalarName, "string">): ConvertedData {
   const { length, values } = data;
   const validity = allValid(length);
   copyNulls(validity, 0, data.validity, length);
@@ -82,7 +82,7 @@ function convertNumbers(data: FlatData, type: Exclude<Target, "string">): Conver
   return { data: fromNumbers(numbers, type, validity), failed };
 }
 
-function fromNumbers(numbers: Float64Array, type: Target, validity: Uint8Array): Data {
+function fromNumbers(numbers: Float64Array, type: ScalarName, validity: Uint8Array): Data {
   if (type === "float" || type === "number") return floatData(numbers, validity);
   if (type === "int") return intData(new Int32Array(numbers), validity);
   if (type === "boolean") return booleanData(new Uint8Array(numbers), validity);
@@ -100,7 +100,12 @@ function fromNumbers(numbers: Float64Array, type: Target, validity: Uint8Array):
 }
 
 /** Converts the values of each kind by themselves, and puts them back in order. */
-function convertMixed(data: ObjectData, type: Target, options: ValueContext, verb: string): Conversion {
+function convertMixed(
+  data: ObjectData,
+  type: ScalarName,
+  options: ValueContext,
+  verb: string,
+): ConvertedData {
   const kindOf = (value: unknown): string => {
     if (value instanceof Date) return Number.isNaN(value.getTime()) ? "object" : "Date";
     return typeof value === "bigint" && BigInt.asIntN(64, value) !== value ? "object" : typeof value;

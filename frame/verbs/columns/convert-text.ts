@@ -12,7 +12,7 @@ import { columnLabel, type ValueContext } from "../../engine/text/options.js";
 import { readAsType } from "../../engine/text/parse.js";
 import { groupRows } from "../../engine/keys/groups.js";
 import { rowsWhere } from "./change.js";
-import type { Conversion, Target } from "./convert-data.js";
+import type { ConvertedData, ScalarName } from "./convert-data.js";
 
 function textOf(value: unknown, isDay: boolean): string {
   if (typeof value !== "object" || value === null) return String(value);
@@ -47,9 +47,9 @@ function misfitOf(reading: Reading): number | undefined {
 export function parseText(
   verb: string,
   data: StringData,
-  target: Exclude<Target, "string">,
+  target: Exclude<ScalarName, "string">,
   context: ValueContext,
-): Conversion {
+): ConvertedData {
   const type = target === "number" ? "float" : target === "Date" ? "timestamp" : target;
   const texts = [...textsOf(data, nullTest(context))];
   const misfits = new Set<number>();
@@ -75,7 +75,7 @@ export function parseText(
 }
 
 /** `"number"` and `"Date"` leave the choice open. */
-function narrowest(data: Data, target: Target): Data {
+function narrowest(data: Data, target: ScalarName): Data {
   if (target === "number" && data.type === "float" && data.values.every(isInt)) {
     return intData(new Int32Array(data.values), data.validity);
   }

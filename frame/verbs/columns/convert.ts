@@ -14,11 +14,11 @@ import type { Changed } from "../typing/change.js";
 import type { Pick, Picked, Selection } from "../typing/selection.js";
 import { changeColumns, rowsWhere } from "./change.js";
 import { clause, requireColumns } from "./clause.js";
-import { convertData, type Target } from "./convert-data.js";
+import { convertData, type ScalarName } from "./convert-data.js";
 import type { CellSteps } from "./update-types.js";
 import { cellSteps } from "./update.js";
 
-type Wanted = Target | `${Target}?`;
+type Wanted = ScalarName | `${ScalarName}?`;
 type Converted<N, Options> = N extends `list<${infer Item}>`
   ? readonly (ValueOf<Item> | null)[]
   : ValueOf<N> | ("nulls" extends keyof Options ? null : never);
@@ -73,7 +73,7 @@ function converted(
   return result.data;
 }
 
-function wayOut(value: unknown, type: Target): string {
+function wayOut(value: unknown, type: ScalarName): string {
   if (typeof value === "number" && type === "int" && Number.isFinite(value)) {
     return Number.isInteger(value)
       ? 'An int has 32 bits. Use "float" or "bigint".'

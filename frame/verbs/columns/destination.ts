@@ -3,7 +3,7 @@ import type { GroupData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
 import { exactIndex } from "../../types/lookup.js";
-import { type Located, type Path, withoutColumns } from "../../storage/tree.js";
+import { type Located, type Path, withoutColumns, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame } from "../../handles/types.js";
 import { startsWith } from "../selectors/narrow.js";
 import { resolveColumn } from "../selectors/resolve.js";
@@ -11,11 +11,11 @@ import type { Without } from "../typing/edits.js";
 import type { Put } from "../typing/put.js";
 import type { Untyped } from "../typing/shape.js";
 import type { KnownPicks, Parent, Pick, Picked, Selection } from "../typing/selection.js";
-import type { StepsOf, Target } from "./add.js";
-import { editGroup, groupAt, insertColumns, type NamedData, requirePath } from "./place.js";
+import type { StepsOf, NameOrPath } from "./add.js";
+import { editGroup, groupAt, insertColumns, requirePath } from "./place.js";
 
 /** `T` once the columns `Ps` have left, and the columns `U` have come to the group at `P`. */
-export type Placed<T, Ps extends Pick, U, P extends readonly string[]> = [Ps] extends [never]
+export type Relocated<T, Ps extends Pick, U, P extends readonly string[]> = [Ps] extends [never]
   ? [keyof U] extends [never]
     ? T
     : Put<T, P, U>
@@ -29,7 +29,7 @@ export type Placed<T, Ps extends Pick, U, P extends readonly string[]> = [Ps] ex
         : Put<Without<T, Ps>, P, U>;
 
 /** The path of a group, which need not be there yet if it is given by names. */
-export type GroupPath<T, G> = [G] extends [Target] ? StepsOf<G> : Picked<T, [G]>["path"];
+export type GroupPath<T, G> = [G] extends [NameOrPath] ? StepsOf<G> : Picked<T, [G]>["path"];
 
 export interface Destination<T, Ps extends Pick, U> {
   /**
@@ -37,7 +37,9 @@ export interface Destination<T, Ps extends Pick, U> {
    * @example
    * df.move("age").after(c => c.info.height);
    */
-  after<const S extends Selection<T>>(column: S): DataFrame<Placed<T, Ps, U, Parent<Picked<T, [S]>["path"]>>>;
+  after<const S extends Selection<T>>(
+    column: S,
+  ): DataFrame<Relocated<T, Ps, U, Parent<Picked<T, [S]>["path"]>>>;
   /**
    * Right before a column, in its group.
    * @example
@@ -45,13 +47,13 @@ export interface Destination<T, Ps extends Pick, U> {
    */
   before<const S extends Selection<T>>(
     column: S,
-  ): DataFrame<Placed<T, Ps, U, Parent<Picked<T, [S]>["path"]>>>;
+  ): DataFrame<Relocated<T, Ps, U, Parent<Picked<T, [S]>["path"]>>>;
   /**
    * Last in a group, which is made if there is none. A list of names is a path.
    * @example
    * df.move("age").under("info");
    */
-  under<const G extends Target | Selection<T>>(group: G): DataFrame<Placed<T, Ps, U, GroupPath<T, G>>>;
+  under<const G extends NameOrPath | Selection<T>>(group: G): DataFrame<Relocated<T, Ps, U, GroupPath<T, G>>>;
 }
 
 /** The path of a group that is there, or that is to be made. */

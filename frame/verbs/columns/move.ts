@@ -6,15 +6,15 @@ import { type Located, type Path, withoutColumns } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { askAbout, type ColumnInfo, outermost } from "../selectors/narrow.js";
 import type { Gathered, Outermost, Without } from "../typing/edits.js";
-import type { Field } from "../typing/put.js";
+import type { OneColumn } from "../typing/put.js";
 import type { Pick, Picked, Selection } from "../typing/selection.js";
 import type { Untyped } from "../typing/shape.js";
-import { type CellFrom, dataFromSource, type PutAt, type Source, type Target } from "./add.js";
+import { type CellFrom, dataFromSource, type PutAt, type ColumnMaker, type NameOrPath } from "./add.js";
 import { clause, requireAsMany, requireColumns } from "./clause.js";
-import { type Destination, destinations, type Placed, relocate } from "./destination.js";
-import { insertColumns, requirePath } from "./place.js";
+import { type Destination, destinations, type Relocated, relocate } from "./destination.js";
+import { insertColumns, requirePath, renamedTo } from "./place.js";
 
-type AtTop<T, Ps extends Pick> = Placed<T, Ps, Gathered<Ps>, []>;
+type AtTop<T, Ps extends Pick> = Relocated<T, Ps, Gathered<Ps>, []>;
 
 export interface MoveClause<T, Ps extends Pick> extends Destination<T, Ps, Gathered<Ps>> {
   /**
@@ -46,7 +46,7 @@ export interface MoveClause<T, Ps extends Pick> extends Destination<T, Ps, Gathe
    * @example
    * df.move(nameContains(".")).into(column => column.name.split("."));
    */
-  into<const N extends Target>(path: N): DataFrame<PutAt<Without<T, Ps>, N, Ps["value"]>>;
+  into<const N extends NameOrPath>(path: N): DataFrame<PutAt<Without<T, Ps>, N, Ps["value"]>>;
   into(path: (column: ColumnInfo) => string | readonly string[]): DataFrame<Untyped>;
 }
 
@@ -56,7 +56,7 @@ export interface InsertClause<T, U> extends Destination<T, never, U> {
    * @example
    * df.insert("initial", r => r.name[0]).at(0);
    */
-  at(position: number): DataFrame<Placed<T, never, U, []>>;
+  at(position: number): DataFrame<Relocated<T, never, U, []>>;
 }
 
 export interface Moving {
@@ -74,11 +74,11 @@ export interface Moving {
    * @example
    * df.insert("born", r => 2024 - r.age).after("age");
    */
-  insert<T, N extends string, S extends Source<T>>(
+  insert<T, N extends string, S extends ColumnMaker<T>>(
     this: HasRows<T>,
     name: N,
     source: S,
-  ): InsertClause<T, Field<N, CellFrom<S>>>;
+  ): InsertClause<T, OneColumn<N, CellFrom<S>>>;
 }
 
 /** Moves each column to a path of its own. */
@@ -94,7 +94,7 @@ export function moveEach(
   );
   for (const column of columns) {
     const path = pathOf(column);
-    result = insertColumns(verb, result, path.slice(0, -1), [{ name: path.at(-1)!, data: column.data }]);
+    result = insertColumns(verb, result, path.slice(0, -1), [renamedTo(column, path.at(-1)!)]);
   }
   return wrapFrame(result);
 }

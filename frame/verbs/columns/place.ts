@@ -2,18 +2,33 @@ import { requireName } from "../../messages/arguments.js";
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { indexOfColumn } from "../../types/lookup.js";
-import { groupOf, type Located, type Path, withColumn } from "../../storage/tree.js";
+import {
+  groupOf,
+  type Located,
+  type Path,
+  withColumn,
+  type NamedData,
+  childrenOf,
+} from "../../storage/tree.js";
 import { columnAt } from "../selectors/resolve.js";
-
-export interface NamedData {
-  readonly name: string;
-  readonly data: Data;
-}
+import { namedAt } from "../../types/names.js";
 
 /** A name, or the names that lead to a nested column. */
 export function requirePath(verb: string, target: unknown): Path {
   const steps: unknown[] = Array.isArray(target) && target.length > 0 ? target : [target];
   return steps.map((name) => requireName(verb, name));
+}
+
+/**
+ * A column under another name. Its property names stay, as they do in the row type, except the one that is being
+ * renamed: `rename("firstName").into("who")` leaves no `firstName`.
+ */
+export function renamedTo({ name: old, properties, selectedAs, data }: Located, name: string): NamedData {
+  return {
+    name,
+    properties: name === old ? properties : properties?.filter((each) => each !== selectedAs),
+    data,
+  };
 }
 
 /** The group at a path, if there is one. */
@@ -34,7 +49,7 @@ export function insertColumns(
 ): GroupData {
   const before = groupAt(root, parent)?.names ?? [];
   let result = root;
-  for (const { name, data } of columns) {
+  for (const { name, properties, data } of columns) {
     const path = [...parent, name];
     if (indexOfColumn(groupAt(result, parent)?.names ?? [], name) >= 0) {
       throw new TypeframeError(verb, `there is already a column ${showPath(path)}`, {
@@ -42,7 +57,7 @@ export function insertColumns(
         path,
       });
     }
-    result = withColumn(verb, result, path, data);
+    result = withColumn(verb, result, path, data, properties);
   }
   if (at === undefined || columns.length === 0) return result;
   return editGroup(verb, result, parent, (all) =>
@@ -59,11 +74,7 @@ export function editGroup(
 ): GroupData {
   const group = columnAt(verb, root, path).data;
   if (group.type !== "group") return root;
-  const { names, columns } = groupOf(
-    verb,
-    edit(group.names.map((name, i) => ({ name, data: group.columns[i] }))),
-    root.length,
-  );
+  const { names, columns } = groupOf(verb, edit(childrenOf(group)), root.length);
   const edited = groupData(names, columns, root.length, group.validity);
   return path.length === 0 ? edited : withColumn(verb, root, path, edited);
 }
@@ -90,7 +101,9 @@ export function spliceColumns(
         data = visit(data, depth + 1, deeper);
         if (data.names.length === 0) return [];
       }
-      return own === undefined ? [{ name, data }] : replacement({ ...columns[own], data }, own);
+      return own === undefined
+        ? [{ ...namedAt(group.names, k), data }]
+        : replacement({ ...columns[own], data }, own);
     });
     const made = groupOf(verb, parts, group.length);
     return groupData(made.names, made.columns, group.length, group.validity);

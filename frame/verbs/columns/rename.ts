@@ -9,9 +9,9 @@ import { childOf, resolveColumns } from "../selectors/resolve.js";
 import type { Without } from "../typing/edits.js";
 import type { Picked, PickedInOrder, Selection } from "../typing/selection.js";
 import type { Flat, Name, Untyped } from "../typing/shape.js";
-import { camelCase, camelCased } from "./camel-case.js";
+import { camelCased, inCamelCase } from "./camel-case.js";
 import { clause, isOptions, requireAsMany } from "./clause.js";
-import { spliceColumns } from "./place.js";
+import { spliceColumns, renamedTo } from "./place.js";
 import type { CamelCased, RenamedBy, RenamedInto, RenamedToCamelCase } from "./rename-types.js";
 
 export interface RenameClause<T, S> {
@@ -64,8 +64,8 @@ export interface Renaming {
 function renamed(root: GroupData, columns: readonly Located[], names: readonly unknown[]): AnyFrame {
   requireAsMany("rename", names, columns.length, columns.length === 1 ? "column" : "columns");
   return wrapFrame(
-    spliceColumns("rename", root, columns, ({ data }, i) => [
-      { name: requireName("rename", names[i]), data },
+    spliceColumns("rename", root, columns, (column, i) => [
+      renamedTo(column, requireName("rename", names[i])),
     ]),
   );
 }
@@ -92,10 +92,8 @@ export const renaming: Implementation<Renaming> = {
         );
       },
       toCamelCase: () =>
-        renamed(
-          root,
-          columns,
-          columns.map(({ name }) => camelCase(name)),
+        wrapFrame(
+          spliceColumns("rename", root, columns, (column) => [{ ...inCamelCase(column), data: column.data }]),
         ),
     });
   },

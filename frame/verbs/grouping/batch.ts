@@ -1,6 +1,7 @@
 import { cellReader, type CellReader } from "../../engine/values/cells.js";
 import { columnPrototype } from "../../handles/column.js";
-import type { ColumnType, Data } from "../../storage/data.js";
+import type { Data } from "../../storage/data.js";
+import type { ColumnType } from "../../types/column-type.js";
 import { DATA, PATH } from "../../handles/symbols.js";
 import { take } from "../../storage/take.js";
 import type { Path } from "../../storage/tree.js";

@@ -3,6 +3,7 @@ import type { Path } from "../../storage/tree.js";
 import type { Groups } from "../../engine/keys/groups.js";
 import { type HandleKind, handleKind } from "./handle-kind.js";
 import type { AnyGroupBy } from "./types.js";
+import { matcher } from "../../handles/matched-names.js";
 
 /** A frame divided into groups. */
 export interface Grouped {
@@ -19,5 +20,11 @@ export const {
   prototype: groupByPrototype,
   wrap: wrapGroupBy,
   is: isGroupBy,
-  stateOf: groupedOf,
+  stateOf,
 }: HandleKind<Grouped, AnyGroupBy> = handleKind("GroupBy");
+
+/** A grouped frame's state, with the property names of schemas that were registered after it was made. */
+export function groupedOf(handle: AnyGroupBy): Grouped {
+  const grouped = stateOf(handle);
+  return { ...grouped, data: matcher.current(grouped.data), keys: matcher.current(grouped.keys) };
+}

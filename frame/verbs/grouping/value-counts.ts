@@ -12,6 +12,7 @@ import type { Picked, Selection } from "../typing/selection.js";
 import type { FreeName } from "../joins/types.js";
 import type { IsUntyped, With } from "../typing/shape.js";
 import { groupByColumns } from "./group-by.js";
+import { withName, spellingsOf } from "../../types/names.js";
 
 type Counted<K> =
   IsUntyped<K> extends true
@@ -43,7 +44,7 @@ function countValues(data: GroupData, columns: readonly Located[]): AnyFrame {
   const { keys, groups } = groupByColumns("valueCounts", data, columns);
   const counts = intData(groups.sizes);
   const table = groupData(
-    [...keys.names, freeName("count", new Set(keys.names))],
+    withName(keys.names, { name: freeName("count", new Set(spellingsOf(keys.names))) }),
     [...keys.columns, counts],
     keys.length,
   );

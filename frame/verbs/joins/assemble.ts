@@ -4,6 +4,7 @@ import { nullsLike, take, takeOrNull } from "../../storage/take.js";
 import { freeName, withColumn, withoutColumns } from "../../storage/tree.js";
 import type { JoinKeys } from "./keys.js";
 import { type JoinKind, keepsLeft, keepsRight, type Pairs, unmatchedRows } from "./pairs.js";
+import { namedIn, namesOf, spellingsOf } from "../../types/names.js";
 
 /**
  * The left's columns and then the right's. A key stands once, in the left's place. Right rows without a match come
@@ -31,15 +32,23 @@ export function assemble(
   return concatData([joined, sideBySide(missing, take(added, unmatched))]);
 }
 
-/** A right column whose name the left has gets a number: `name1`. */
+/** A name or property name on the right that the left has too gets a number: `name1`. */
 function sideBySide(left: GroupData, right: GroupData): GroupData {
-  const leftNames = new Set(left.names);
-  const taken = new Set([...left.names, ...right.names]);
-  const names = right.names.map((name) => {
-    if (!leftNames.has(name)) return name;
+  const onLeft = new Set(spellingsOf(left.names));
+  const taken = new Set([...onLeft, ...spellingsOf(right.names)]);
+  const numbered = (name: string): string => {
+    if (!onLeft.has(name)) return name;
     const free = freeName(name, taken);
     taken.add(free);
     return free;
-  });
-  return groupData([...left.names, ...names], [...left.columns, ...right.columns], left.length);
+  };
+  const added = namedIn(right.names).map(({ name, properties }) => ({
+    name: numbered(name),
+    properties: properties?.map(numbered),
+  }));
+  return groupData(
+    namesOf([...namedIn(left.names), ...added]),
+    [...left.columns, ...right.columns],
+    left.length,
+  );
 }

@@ -69,10 +69,12 @@ export function explodeLists(
   // To repeat each list once for each of its items would take the square of its length.
   const stub = booleanData(allocate(Uint8Array, root.length));
   const repeated = take(
-    spliceColumns(verb, root, columns, ({ name }) => [{ name, data: stub }]),
+    spliceColumns(verb, root, columns, (column) => [{ ...column, data: stub }]),
     rows,
   );
-  return spliceColumns(verb, repeated, columns, ({ name }, k) => [{ name, data: itemsOf(lists[k], starts) }]);
+  return spliceColumns(verb, repeated, columns, (column, k) => [
+    { ...column, data: itemsOf(lists[k], starts) },
+  ]);
 }
 
 export const exploding: Implementation<Exploding> = {

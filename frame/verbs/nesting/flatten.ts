@@ -4,7 +4,7 @@ import { showValue, TypeframeError } from "../../messages/error.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { splitOptions } from "../../messages/options.js";
-import { childrenOf, leavesOf, type Located } from "../../storage/tree.js";
+import { childrenOf, type Located, type Path } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { outermost } from "../selectors/narrow.js";
 import { resolveColumns } from "../selectors/resolve.js";
@@ -43,8 +43,15 @@ export interface Flattening {
   ): DataFrame<FlattenedAll<T, O>>;
 }
 
-function leaves({ data, name }: Located): Located[] {
-  return data.type === "group" ? leavesOf(data, [name]) : [{ name, path: [name], data }];
+/** The innermost columns, with paths that start at `column`. `labels` is that path by property names. */
+function leaves(column: Located, parent: Path = [], above: Path = []): (Located & { labels: Path })[] {
+  const { name, properties, data } = column;
+  const [path, labels] = [
+    [...parent, name],
+    [...above, properties?.[0] ?? name],
+  ];
+  if (data.type !== "group") return [{ name, properties, path, labels, data }];
+  return childrenOf(data).flatMap((child) => leaves(child, path, labels));
 }
 
 export const flattening: Implementation<Flattening> = {
@@ -69,17 +76,22 @@ export const flattening: Implementation<Flattening> = {
       const count = new Map<string, number>();
       for (const column of childrenOf(groupAt(root, parent)!, parent)) {
         const coming = flattened.has(JSON.stringify(column.path)) ? leaves(column) : [column];
-        for (const { name } of coming) count.set(name, (count.get(name) ?? 0) + 1);
+        for (const name of coming.flatMap((each) => [each.name, ...(each.properties ?? [])]))
+          count.set(name, (count.get(name) ?? 0) + 1);
       }
       return counts.set(key, count).get(key)!;
     };
     return wrapFrame(
       spliceColumns("flatten", root, chosen, (column) => {
         const count = namesIn(column.path.slice(0, -1));
-        return leaves(column).map(({ name, path, data }) => ({
-          name: always || count.get(name)! > 1 ? path.join(separator) : name,
-          data,
-        }));
+        return leaves(column).map(({ name, properties, path, labels, data }) => {
+          const isPrefixed = (own: string): boolean => always || count.get(own)! > 1;
+          return {
+            name: isPrefixed(name) ? path.join(separator) : name,
+            properties: isPrefixed(labels.at(-1)!) ? [labels.join(separator)] : properties,
+            data,
+          };
+        });
       }),
     );
   },

@@ -1,7 +1,7 @@
 import { rowsWhere } from "../columns/change.js";
 import { clause, requireColumns } from "../columns/clause.js";
 import { toText } from "../columns/convert-text.js";
-import { insertColumns, type NamedData } from "../columns/place.js";
+import { insertColumns } from "../columns/place.js";
 import { requireName } from "../../messages/arguments.js";
 import { cellReader, prepareToReadAll } from "../../engine/values/cells.js";
 import { type Data, groupData, type GroupData, intData, type IntData } from "../../storage/data.js";
@@ -11,7 +11,7 @@ import { dataFromValues } from "../../engine/values/from-values.js";
 import type { Implementation } from "../../handles/methods.js";
 import { requireSynchronous } from "../../engine/rows/row-loop.js";
 import { take } from "../../storage/take.js";
-import { childrenOf, type Located, withoutColumns } from "../../storage/tree.js";
+import { childrenOf, type Located, withoutColumns, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame, HasRows } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
 import type { Without } from "../typing/edits.js";

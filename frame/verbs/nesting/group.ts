@@ -1,7 +1,7 @@
 import { clause, requireColumns } from "../columns/clause.js";
-import { type GroupPath, type Placed, relocate } from "../columns/destination.js";
+import { type GroupPath, type Relocated, relocate } from "../columns/destination.js";
 import { moveEach } from "../columns/move.js";
-import type { Target } from "../columns/add.js";
+import type { NameOrPath } from "../columns/add.js";
 import { editGroup, groupAt, requirePath, spliceColumns } from "../columns/place.js";
 import type { GroupData } from "../../storage/data.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
@@ -22,7 +22,7 @@ export interface GroupClause<T, Ps extends Pick> {
    * @example
    * df.group("age", "height").into("info");
    */
-  into<const G extends Target>(group: G): DataFrame<Placed<T, Ps, Gathered<Ps>, GroupPath<T, G>>>;
+  into<const G extends NameOrPath>(group: G): DataFrame<Relocated<T, Ps, Gathered<Ps>, GroupPath<T, G>>>;
   /**
    * A function that gives the name or path of each column's group.
    * @example

@@ -1,5 +1,5 @@
 import type { DataFrame, HasRows } from "../../handles/types.js";
-import type { PutAt, Target } from "../columns/add.js";
+import type { PutAt, NameOrPath } from "../columns/add.js";
 import type { Without } from "../typing/edits.js";
 import type { HasUnknown, Pick, Picked, PickedInOrder, Selection } from "../typing/selection.js";
 import type { Cell } from "../typing/shape.js";
@@ -10,7 +10,7 @@ export interface MergeInto<T, Ps extends Pick, V> {
    * @example
    * df.merge("first", "last").by(" ").into("name");
    */
-  into<const N extends Target>(name: N): DataFrame<PutAt<Without<T, Ps>, N, V>>;
+  into<const N extends NameOrPath>(name: N): DataFrame<PutAt<Without<T, Ps>, N, V>>;
 }
 
 /** The text is null only if every column may be. */

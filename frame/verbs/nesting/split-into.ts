@@ -1,6 +1,6 @@
 import { changeColumns, narrowed, rowsWhere } from "../columns/change.js";
 import { clause } from "../columns/clause.js";
-import { type NamedData, spliceColumns } from "../columns/place.js";
+import { spliceColumns } from "../columns/place.js";
 import { withConstant } from "../columns/update.js";
 import { requireName, requireOptions } from "../../messages/arguments.js";
 import { type Data, groupData, type GroupData, type StringData } from "../../storage/data.js";
@@ -8,7 +8,7 @@ import { showPath, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
 import { allocate } from "../../storage/memory.js";
 import { nullsLike, takeOrNull } from "../../storage/take.js";
-import { groupOf, type Located } from "../../storage/tree.js";
+import { groupOf, type Located, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
 import { firstRowOf, spread } from "../../engine/text/entries.js";

@@ -11,7 +11,7 @@ import { take } from "../../storage/take.js";
 import { groupOf, leavesOf, type Located, withoutColumns } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { resolveColumn } from "../selectors/resolve.js";
-import type { Field } from "../typing/put.js";
+import type { OneColumn } from "../typing/put.js";
 import type { Selection } from "../typing/selection.js";
 import type { Flat, Untyped } from "../typing/shape.js";
 import { distinctNames, stack } from "./stack.js";
@@ -21,7 +21,7 @@ interface TransposeOptions<N extends string> {
   readonly namesInto?: N;
 }
 
-type Transposed<N extends string> = Flat<Field<N, string> & Untyped>;
+type Transposed<N extends string> = Flat<OneColumn<N, string> & Untyped>;
 
 export interface Transposing {
   /**

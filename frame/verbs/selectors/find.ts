@@ -5,8 +5,8 @@ import { childrenOf, type Located } from "../../storage/tree.js";
 import type { Accessor } from "../typing/selection.js";
 import { startsWith } from "./narrow.js";
 import { accessed, columnAt, memberOf } from "./resolve.js";
-import { RESOLVE, type Resolver, type Scope, type Selector } from "./selector.js";
-import { requireType, type Shape, type TypeName } from "./type-names.js";
+import { RESOLVE, type ColumnFinder, type GroupFinder, type Selector } from "./selector.js";
+import { requireType, type RequiredColumns, type TypeName } from "./type-names.js";
 
 /** A column's name, its position from 0, or its accessor. */
 export type Key = string | number | Accessor;
@@ -30,7 +30,11 @@ export function find(verb: string, group: Located, key: Key): Located {
 }
 
 /** Finds one column of a group, and checks it against each of the types that is given. */
-export function finder(scope: Scope, key: Key, ...types: (TypeName | Shape | undefined)[]): Scope {
+export function finder(
+  scope: GroupFinder,
+  key: Key,
+  ...types: (TypeName | RequiredColumns | undefined)[]
+): GroupFinder {
   return (verb, root) => {
     const column = find(verb, scope(verb, root), key);
     for (const type of types) if (type !== undefined) requireType(verb, column.path, column.data, type);
@@ -38,17 +42,16 @@ export function finder(scope: Scope, key: Key, ...types: (TypeName | Shape | und
   };
 }
 
-export function single(scope: Scope): Resolver {
+export function single(scope: GroupFinder): ColumnFinder {
   return (verb, root) => [scope(verb, root)];
 }
 
 /** What a selector finds when it starts from a group. */
 export function within(verb: string, group: Located, selector: Selector): Located[] {
   if (group.data.type !== "group") return [];
-  return selector[RESOLVE](verb, group.data).map(({ name, path, data }) => ({
-    name,
-    path: [...group.path, ...path],
-    data,
+  return selector[RESOLVE](verb, group.data).map((column) => ({
+    ...column,
+    path: [...group.path, ...column.path],
   }));
 }
 

@@ -1,18 +1,18 @@
 import type { DataFrame } from "../../handles/types.js";
-import type { Children, DescriptionOf, Part, PathOf } from "../typing/descriptions.js";
+import type { Children, DescriptionOf, SelectorPart, PathOf } from "../typing/descriptions.js";
 import type { Pick, UnknownPick } from "../typing/selection.js";
 import type { Untyped } from "../typing/shape.js";
 import { atAnyDepth, between, find, finder, type Key, membersOf, single, within } from "./find.js";
 import { expand } from "./resolve.js";
-import { SCOPE, type Scope, Selector } from "./selector.js";
-import { type CellOf, type RowOf, type Shape, type TypeName, wrongType } from "./type-names.js";
+import { SCOPE, type GroupFinder, Selector } from "./selector.js";
+import { type CellOf, type RowWith, type RequiredColumns, type TypeName, wrongType } from "./type-names.js";
 
 type Steps = readonly string[];
 type One<P extends Steps, N, V> = Selector<Pick<PathOf<P, N>, V>, P>;
 type Among<P extends Steps, S extends readonly unknown[]> = S[number] extends string
   ? DescriptionOf<S, P>
   : UnknownPick;
-type RowIn<S> = [S] extends [Shape] ? RowOf<S> : Untyped;
+type RowIn<S> = [S] extends [RequiredColumns] ? RowWith<S> : Untyped;
 
 /**
  * Selects a column group, and is the way to the columns in it. Its filters look at those columns.
@@ -24,7 +24,7 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
   P,
   Children<P>
 > {
-  constructor(scope: Scope) {
+  constructor(scope: GroupFinder) {
     super(single(scope), scope, (verb, root) => membersOf(scope(verb, root)));
   }
 
@@ -69,7 +69,7 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.select(colGroup("info").colGroup("address").col("city"));
    */
-  colGroup<N extends Key, const S extends Shape | undefined = undefined>(
+  colGroup<N extends Key, const S extends RequiredColumns | undefined = undefined>(
     name: N,
     columns?: S,
   ): GroupSelector<PathOf<P, N>, RowIn<S>> {
@@ -81,7 +81,7 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.explode(colGroup("info").frameCol("pets", { name: "string" }));
    */
-  frameCol<N extends Key, const S extends Shape | undefined = undefined>(
+  frameCol<N extends Key, const S extends RequiredColumns | undefined = undefined>(
     name: N,
     columns?: S,
   ): One<P, N, DataFrame<RowIn<S>> | null> {
@@ -93,7 +93,7 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.select(colGroup("info").select("age", "height"));
    */
-  select<const S extends readonly Part[]>(...columns: S): Selector<Among<P, S>, P> {
+  select<const S extends readonly SelectorPart[]>(...columns: S): Selector<Among<P, S>, P> {
     return new Selector((verb, root) => {
       const group = this[SCOPE](verb, root);
       return columns
@@ -109,7 +109,7 @@ export class GroupSelector<P extends Steps = Steps, V = Untyped> extends Selecto
    * @example
    * df.select(colGroup("info").cols("age", "height"));
    */
-  cols<const S extends readonly Part[]>(...columns: S): Selector<Among<P, S>, P> {
+  cols<const S extends readonly SelectorPart[]>(...columns: S): Selector<Among<P, S>, P> {
     return this.select<S>(...columns);
   }
 

@@ -1,4 +1,5 @@
-import type { ColumnType, GroupData } from "../../storage/data.js";
+import type { GroupData } from "../../storage/data.js";
+import type { ColumnType } from "../../types/column-type.js";
 import { callbackError, showPath } from "../../messages/error.js";
 import { requireSynchronous } from "../../engine/rows/row-loop.js";
 import { childrenOf, type Located, type Path, withoutColumns } from "../../storage/tree.js";

@@ -2,7 +2,7 @@ import type { GroupData } from "../../storage/data.js";
 import { showPath, showValue, TypeframeError } from "../../messages/error.js";
 import { requireColumn } from "../../types/lookup.js";
 import { isTypeless } from "../../storage/object-data.js";
-import type { Located, Path } from "../../storage/tree.js";
+import { type Located, type Path, childAt } from "../../storage/tree.js";
 import { RESOLVE, Selector, TOP } from "./selector.js";
 
 const located = new WeakMap<object, Located>();
@@ -26,8 +26,7 @@ export function resolveColumn(verb: string, root: GroupData, selection: unknown)
 }
 
 export function childOf(verb: string, group: GroupData, parent: Path, name: string): Located {
-  const index = requireColumn(verb, group, name, parent);
-  return { name: group.names[index], path: [...parent, group.names[index]], data: group.columns[index] };
+  return { ...childAt(group, requireColumn(verb, group, name, parent), parent), selectedAs: name };
 }
 
 /** A column of a group. A column without any value may have been meant as a group, so it has every column. */

@@ -1,7 +1,7 @@
 import type { GroupData } from "../../storage/data.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { Located } from "../../storage/tree.js";
-import type { DescriptionOf, Except, Matching, Part, Some } from "../typing/descriptions.js";
+import type { DescriptionOf, Except, Matching, SelectorPart, Some } from "../typing/descriptions.js";
 import type { IsVague, UnknownPick } from "../typing/selection.js";
 import { type ColumnInfo, except, passing } from "./narrow.js";
 import { expand } from "./resolve.js";
@@ -13,12 +13,12 @@ const MEMBERS: unique symbol = Symbol("members");
 declare const described: unique symbol;
 
 /** Finds columns in a frame. The verb is for error messages. */
-export type Resolver = (verb: string, root: GroupData) => Located[];
+export type ColumnFinder = (verb: string, root: GroupData) => Located[];
 
 /** Finds the group in which a selector looks up names. */
-export type Scope = (verb: string, root: GroupData) => Located;
+export type GroupFinder = (verb: string, root: GroupData) => Located;
 
-export const TOP: Scope = (_, root) => ({ name: "", path: [], data: root });
+export const TOP: GroupFinder = (_, root) => ({ name: "", path: [], data: root });
 
 type Steps = readonly string[];
 
@@ -41,11 +41,11 @@ export type Having<M, S extends Steps, Text, Pattern extends string> = Selector<
  */
 export class Selector<out D = unknown, out S extends Steps = Steps, out M = D> {
   declare readonly [described]: readonly [D, S, M];
-  readonly [RESOLVE]: Resolver;
-  readonly [SCOPE]: Scope;
-  readonly [MEMBERS]: Resolver;
+  readonly [RESOLVE]: ColumnFinder;
+  readonly [SCOPE]: GroupFinder;
+  readonly [MEMBERS]: ColumnFinder;
 
-  constructor(resolver: Resolver, scope: Scope = TOP, members: Resolver = resolver) {
+  constructor(resolver: ColumnFinder, scope: GroupFinder = TOP, members: ColumnFinder = resolver) {
     this[RESOLVE] = resolver;
     this[SCOPE] = scope;
     this[MEMBERS] = members;
@@ -56,7 +56,7 @@ export class Selector<out D = unknown, out S extends Steps = Steps, out M = D> {
    * @example
    * df.select(col("name").and(colsOf("number")));
    */
-  and<D, const P extends readonly Part[]>(
+  and<D, const P extends readonly SelectorPart[]>(
     this: Typed<D, Steps, unknown>,
     ...others: P
   ): Selector<D | DescriptionOf<P>, []>;
@@ -69,7 +69,7 @@ export class Selector<out D = unknown, out S extends Steps = Steps, out M = D> {
    * @example
    * df.select(colGroup("info").allCols().except("age"));
    */
-  except<D, S extends Steps, const P extends readonly Part[]>(
+  except<D, S extends Steps, const P extends readonly SelectorPart[]>(
     this: Typed<D, S, unknown>,
     ...left: P
   ): Selector<Except<D, DescriptionOf<P, S>>, S>;

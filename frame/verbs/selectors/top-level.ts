@@ -1,4 +1,4 @@
-import type { Children, DescriptionOf, Part } from "../typing/descriptions.js";
+import type { Children, DescriptionOf, SelectorPart } from "../typing/descriptions.js";
 import { GroupSelector } from "./group-selector.js";
 import { expand } from "./resolve.js";
 import { type Having, type OfType, Selector, TOP } from "./selector.js";
@@ -64,7 +64,7 @@ export function all(): Selector<Children<[]>, []> {
  * @example
  * df.select(cols("name", "age").and(colsOf("date")));
  */
-export function cols<const S extends readonly Part[]>(...columns: S): Selector<DescriptionOf<S>, []> {
+export function cols<const S extends readonly SelectorPart[]>(...columns: S): Selector<DescriptionOf<S>, []> {
   return new Selector((verb, root) => expand(verb, root, columns));
 }
 

@@ -3,7 +3,8 @@ import type { Data } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { requireColumn } from "../../types/lookup.js";
 import { isTypeless } from "../../storage/object-data.js";
-import { typeLabel, typeSchemaOf } from "../../types/schema.js";
+import { typeLabel } from "../../types/schema.js";
+import { typeSchemaOf } from "../../storage/schema-of.js";
 import type { Path } from "../../storage/tree.js";
 import type { DataFrame } from "../../handles/types.js";
 import type { Flat, Untyped } from "../typing/shape.js";
@@ -33,8 +34,8 @@ interface Named extends Scalars, Lists {
 export type TypeName = keyof Named | `${keyof Named}?`;
 
 /** The columns that a group or a frame column must have. */
-export interface Shape {
-  readonly [name: string]: TypeName | Shape;
+export interface RequiredColumns {
+  readonly [name: string]: TypeName | RequiredColumns;
 }
 
 /** A value of the named type. It may be null only if the name ends in `?`. */
@@ -42,14 +43,14 @@ export type ValueOf<N> = N extends keyof Named
   ? Named[N]
   : N extends `${infer Base extends keyof Named}?`
     ? Named[Base] | null
-    : N extends Shape
-      ? RowOf<N>
+    : N extends RequiredColumns
+      ? RowWith<N>
       : unknown;
 
 /** A cell of a column of the named type. Any column may hold nulls. */
 export type CellOf<N> = N extends unknown ? ValueOf<N> | null : never;
 
-export type RowOf<S> = Flat<{ -readonly [K in keyof S]: CellOf<S[K]> } & Untyped>;
+export type RowWith<S> = Flat<{ -readonly [K in keyof S]: CellOf<S[K]> } & Untyped>;
 
 export const SCALARS: readonly string[] = [
   "int",
@@ -95,7 +96,7 @@ export function wrongType(
 }
 
 /** A column without any value passes for every type. */
-export function requireType(verb: string, path: Path, data: Data, type: TypeName | Shape): void {
+export function requireType(verb: string, path: Path, data: Data, type: TypeName | RequiredColumns): void {
   if (typeof type === "object" && type !== null) return requireShape(verb, path, data, type);
   const name = requireTypeName(verb, type);
   if (hasType(data, name) || isTypeless(data.type === "list" && name.startsWith("list") ? data.items : data))
@@ -109,7 +110,7 @@ export function requireType(verb: string, path: Path, data: Data, type: TypeName
 
 const WIDER: Record<string, string> = { int: "number", float: "number", date: "Date", timestamp: "Date" };
 
-function requireShape(verb: string, path: Path, data: Data, shape: Shape): void {
+function requireShape(verb: string, path: Path, data: Data, shape: RequiredColumns): void {
   const group = data.type === "frame" ? data.items : data;
   if (group.type !== "group") return requireType(verb, path, data, "group");
   for (const [name, type] of Object.entries(shape)) {

@@ -12,13 +12,13 @@ import { withoutColumns } from "../../storage/tree.js";
 import type { AnyColumn, AnyFrame } from "../../handles/types.js";
 import { isPivot, pivotedOf } from "../grouping/pivot-handle.js";
 import { resolveColumn } from "../selectors/resolve.js";
-import { DEFINITIONS, prepare, type Statistic } from "./catalogue.js";
+import { DEFINITIONS, prepareStatistic, type Statistic } from "./catalogue.js";
 import type { Division } from "../../engine/statistics/blocks.js";
 import { extremes } from "../../engine/statistics/extremes.js";
 import { orderKeys, rowsWith } from "../../engine/statistics/order-keys.js";
 import { pickedKeys } from "./ordering.js";
 import { requireSuitable } from "./suitability.js";
-import { type Divided, tableOf } from "./tables.js";
+import { type Divided, groupTableOf } from "./tables.js";
 
 type Key = { readonly path: readonly string[]; readonly data: Data };
 
@@ -45,7 +45,7 @@ function methods<Host>(run: (host: Host, statistic: Statistic, by: unknown) => u
     function method(this: Host, ...args: unknown[]): unknown {
       const [level, by, options] = DEFINITIONS[name].topLevel ? args : [undefined, ...args];
       if (Array.isArray(level)) throw new TypeframeError(verb, "it takes one percentile, not a list");
-      return run(this, prepare(verb, name, options, level), by);
+      return run(this, prepareStatistic(verb, name, options, level), by);
     }
     return [verb, method];
   });
@@ -68,7 +68,7 @@ export const frameBy: object = methods((frame: AnyFrame, statistic, by) => {
 });
 
 export const tableBy: object = methods((handle: Divided, statistic, by) => {
-  const { data, groups, keyPaths } = tableOf(handle);
+  const { data, groups, keyPaths } = groupTableOf(handle);
   const rows = findRows(statistic, keyOf(statistic, data, by), groups);
   if (!isPivot(handle))
     return wrapFrame(

@@ -60,7 +60,7 @@ export interface Statistic {
 }
 
 /** Checks the arguments. `extraOptions` are those that the caller handles itself. */
-export function prepare(
+export function prepareStatistic(
   verb: string,
   name: StatisticName,
   options?: unknown,
@@ -75,7 +75,7 @@ export function prepare(
   return { name, need, settings, key, compute: (data, groups) => compute(data, groups, settings) };
 }
 
-export interface Call {
+export interface StatisticCall {
   readonly statistic: Statistic;
   readonly selection: readonly unknown[];
   readonly options: Options;
@@ -87,7 +87,7 @@ export function prepareCall(
   name: StatisticName,
   args: readonly unknown[],
   extraOptions?: readonly string[],
-): Call {
+): StatisticCall {
   const [selection, options] = splitArguments(DEFINITIONS[name].topLevel ? args.slice(1) : args);
-  return { statistic: prepare(verb, name, options, args[0], extraOptions), selection, options };
+  return { statistic: prepareStatistic(verb, name, options, args[0], extraOptions), selection, options };
 }

@@ -13,7 +13,7 @@ import { correlations } from "../../engine/statistics/correlation.js";
 import { type Options, readFlag, requireKnownOptions, splitArguments } from "./settings.js";
 import { columnsFor } from "./several-columns.js";
 import { requireSuitable } from "./suitability.js";
-import { type Divided, tableOf } from "./tables.js";
+import { type Divided, groupTableOf } from "./tables.js";
 
 function skipsNaN(verb: string, options: unknown, extraOptions: readonly string[] = []): boolean {
   return readFlag(verb, requireKnownOptions(verb, options, ["skipNaN", ...extraOptions]), "skipNaN");
@@ -37,8 +37,8 @@ function matrix(verb: string, data: GroupData, selection: readonly unknown[], op
   const upper = columns.map((a, i) =>
     columns.slice(i).map((b) => correlations(a.data, b.data, null, skipNaN)),
   );
-  const results = columns.map(({ name }, i) => ({
-    name,
+  const results = columns.map((column, i) => ({
+    ...column,
     data: concatData(columns.map((_, j) => upper[Math.min(i, j)][Math.abs(i - j)])),
   }));
   const names = columns.map(({ name }) => name);
@@ -71,9 +71,9 @@ export const frameCorr: object = {
 
 export const tableCorr: object = {
   corr(this: Divided, ...args: unknown[]): AnyFrame {
-    const table = tableOf(this);
+    const table = groupTableOf(this);
     const [selection, options] = splitArguments(args);
     const cells = ofPair(table.data, selection, table.groups, skipsNaN("corr", options, table.options));
-    return table.one("corr", "corr", cells, options);
+    return table.one("corr", { name: "corr" }, cells, options);
   },
 };

@@ -1,16 +1,17 @@
 import { cellReader } from "../../engine/values/cells.js";
 import type { Data } from "../../storage/data.js";
-import { typeLabel, typeSchemaOf } from "../../types/schema.js";
+import { typeLabel } from "../../types/schema.js";
+import { typeSchemaOf } from "../../storage/schema-of.js";
 import type { Located } from "../../storage/tree.js";
 import { isValid } from "../../storage/validity.js";
 import { groupRows } from "../../engine/keys/groups.js";
-import { prepare, type StatisticName } from "./catalogue.js";
+import { prepareStatistic, type StatisticName } from "./catalogue.js";
 import { holdsNumbers, meets } from "./suitability.js";
 import type { Description } from "./typing/description.js";
 
 /** Null where the column has no such statistic, or a `compareTo` throws. */
 function attempt(data: Data, name: StatisticName, options?: object, level?: unknown): unknown {
-  const statistic = prepare("describe", name, options, level);
+  const statistic = prepareStatistic("describe", name, options, level);
   try {
     return meets(statistic.need, data) ? cellReader(statistic.compute(data, null))(0) : null;
   } catch {

@@ -10,7 +10,7 @@ import type { AnyColumn, AnyFrame } from "../../handles/types.js";
 import type { AnyGroupBy } from "../grouping/types.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import { describeLeaf } from "./describe-leaf.js";
-import { tableOf } from "./tables.js";
+import { groupTableOf } from "./tables.js";
 import type { Description } from "./typing/description.js";
 
 /** The columns in their order, each with a value of the type that it has even where there is nothing to describe. */
@@ -72,7 +72,7 @@ export const frameDescribe: object = {
 
 export const groupDescribe: object = {
   describe(this: AnyGroupBy, ...selection: unknown[]): AnyFrame {
-    const table = tableOf(this);
+    const table = groupTableOf(this);
     const data = selection.length === 0 ? withoutColumns(table.data, table.keyPaths) : table.data;
     const { offsets, rows } = table.groups.layout;
     const empty = describeFrame(slice(data, 0, 0), selection);
@@ -82,7 +82,7 @@ export const groupDescribe: object = {
     const starts = rowRange(0, parts.length + 1).map((g) => g * empty.length);
     return table.one(
       "describe",
-      "description",
+      { name: "description" },
       frameData(starts, concatData([slice(empty, 0, 0), ...parts])),
       {},
     );

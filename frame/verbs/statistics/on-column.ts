@@ -4,7 +4,13 @@ import { groupData } from "../../storage/data.js";
 import { matchingRows, requireSynchronous } from "../../engine/rows/row-loop.js";
 import type { AnyColumn } from "../../handles/types.js";
 import { batched } from "../grouping/batch.js";
-import { DEFINITIONS, prepare, type Statistic, STATISTIC_NAMES, type StatisticName } from "./catalogue.js";
+import {
+  DEFINITIONS,
+  prepareStatistic,
+  type Statistic,
+  STATISTIC_NAMES,
+  type StatisticName,
+} from "./catalogue.js";
 import { requireSuitable } from "./suitability.js";
 
 const ORDERED: ReadonlySet<string> = new Set(["string", "boolean", "date", "timestamp"]);
@@ -25,19 +31,20 @@ export function ofColumn(column: AnyColumn, { settings, need, key, compute }: St
 
 const MOST_REMEMBERED = 32;
 
-/** `prepare` for one statistic, which does not check and allocate again for the arguments that are commonest. */
+/** `prepareStatistic` for one statistic, which does not check and allocate again for the arguments that are commonest. */
 export function preparer(name: StatisticName): (options: unknown, level: unknown) => Statistic {
   if (!DEFINITIONS[name].topLevel) {
-    const plain = prepare(name, name);
-    return (options) => (options === undefined ? plain : prepare(name, name, options));
+    const plain = prepareStatistic(name, name);
+    return (options) => (options === undefined ? plain : prepareStatistic(name, name, options));
   }
   const byLevel = new Map<number, Statistic>();
   return (options, level) => {
-    if (options !== undefined || typeof level !== "number") return prepare(name, name, options, level);
+    if (options !== undefined || typeof level !== "number")
+      return prepareStatistic(name, name, options, level);
     let statistic = byLevel.get(level);
     if (statistic === undefined) {
       if (byLevel.size === MOST_REMEMBERED) byLevel.clear();
-      byLevel.set(level, (statistic = prepare(name, name, undefined, level)));
+      byLevel.set(level, (statistic = prepareStatistic(name, name, undefined, level)));
     }
     return statistic;
   };

@@ -8,7 +8,7 @@ import { prepareCall, type Statistic, STATISTIC_NAMES, type StatisticName } from
 import { countRows } from "../../engine/statistics/counts.js";
 import { predicateOf } from "./on-frame.js";
 import { columnsFor, separately, together } from "./several-columns.js";
-import { type Divided, tableOf } from "./tables.js";
+import { type Divided, groupTableOf } from "./tables.js";
 
 type Method = (this: Divided, ...args: unknown[]) => AnyFrame;
 
@@ -21,18 +21,18 @@ function emptyResult(statistic: Statistic, columns: readonly Located[], combine:
 
 function method(verb: string, name: StatisticName): Method {
   return function (...args) {
-    const table = tableOf(this);
+    const table = groupTableOf(this);
     const { data, groups, keyPaths } = table;
     const { statistic, selection, options } = prepareCall(verb, name, args, table.options);
     if (verb === "count") {
       const test = predicateOf(selection);
       if (test || selection.length === 0) {
         const counts = test ? countRows(matchingRows(verb, data, test), groups) : groups.sizes;
-        return table.one(verb, name, intData(counts), options, 0);
+        return table.one(verb, { name }, intData(counts), options, 0);
       }
     }
     if (verb === "countDistinct" && selection.length === 0) {
-      return table.one(verb, name, statistic.compute(data, groups), options, 0);
+      return table.one(verb, { name }, statistic.compute(data, groups), options, 0);
     }
     const columns = columnsFor(verb, statistic.need, data, selection, keyPaths);
     if (verb !== name || selection.length === 0) {
@@ -40,7 +40,7 @@ function method(verb: string, name: StatisticName): Method {
       return table.several(verb, cells, options, emptyResult(statistic, columns, separately));
     }
     const cells = together(statistic, columns, groups);
-    const title = columns.length === 1 ? columns[0].name : name;
+    const title = columns.length === 1 ? columns[0] : { name };
     return table.one(verb, title, cells, options, emptyResult(statistic, columns, together));
   };
 }

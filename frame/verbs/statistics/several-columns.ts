@@ -30,7 +30,7 @@ export function columnsFor(
 
 /** A column of results for each column, under that column's name. */
 export function separately(statistic: Statistic, columns: readonly Located[], groups: Division): GroupData {
-  const results = columns.map(({ name, data }) => ({ name, data: statistic.compute(data, groups) }));
+  const results = columns.map((column) => ({ ...column, data: statistic.compute(column.data, groups) }));
   return groupOf(statistic.settings.verb, results, groupCount(groups));
 }
 

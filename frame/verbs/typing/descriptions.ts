@@ -2,7 +2,7 @@ import type { Accessor, At, HasUnknown, IsVague, Leaf, Pick, SomeOf, UnknownPick
 import type { Selector } from "../selectors/selector.js";
 import type { GroupFields, IsGroup, IsUntyped, KnownName, Untyped } from "./shape.js";
 
-// A selector is made before it meets a frame. Its type describes it in these terms, and `Described` applies them.
+// A selector is made before it meets a frame. Its type describes it in these terms, and `DescribedPicks` applies them.
 
 /** The columns of the group at `P`. */
 export interface Children<P extends readonly string[]> {
@@ -52,7 +52,7 @@ type ExceptPicks<Ps, Left extends Pick> = [HasUnknown<Left>] extends [never]
   : SomeOf<Ps>;
 
 /** The picks that a description comes to in a frame with rows `T`. */
-export type Described<T, D> =
+export type DescribedPicks<T, D> =
   D extends Pick<infer P, infer V>
     ? Pick<P, unknown extends At<T, P> ? V : At<T, P>>
     : D extends Children<infer P>
@@ -60,13 +60,13 @@ export type Described<T, D> =
         ? UnknownPick
         : PicksOf<FieldsAt<T, P>, P>
       : D extends Matching<infer Among, infer Pattern>
-        ? MatchingPicks<Described<T, Among>, Pattern>
+        ? MatchingPicks<DescribedPicks<T, Among>, Pattern>
         : D extends Except<infer Among, infer Left>
-          ? [Described<T, Left>] extends [infer Ls extends Pick]
-            ? ExceptPicks<Described<T, Among>, Ls>
+          ? [DescribedPicks<T, Left>] extends [infer Ls extends Pick]
+            ? ExceptPicks<DescribedPicks<T, Among>, Ls>
             : never
           : D extends Some<infer Among>
-            ? SomeOf<Described<T, Among>>
+            ? SomeOf<DescribedPicks<T, Among>>
             : UnknownPick;
 
 /** The path of the column `N` in the group at `Scope`. */
@@ -81,7 +81,7 @@ export type PathOf<Scope extends readonly string[], N> = [N] extends [string]
     : string[];
 
 /** What a selector takes for columns. Names are those of the group that it started from. */
-export type Part = string | Accessor | Selector | readonly (string | Accessor | Selector)[];
+export type SelectorPart = string | Accessor | Selector | readonly (string | Accessor | Selector)[];
 
 /** The description of some parts. */
 export type DescriptionOf<S, Scope extends readonly string[] = []> = [S] extends [string]

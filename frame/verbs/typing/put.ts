@@ -34,7 +34,7 @@ type PutInNew<T, P extends readonly string[], U> =
   IsUntyped<T> extends true ? PutInCell<Untyped | null, P, U> : Put<Record<never, never>, P, U>;
 
 /** One column, as a row type. If its name is not known, it is some column. */
-export type Field<N extends string, V> = IsVague<N> extends true ? Untyped : { [_ in N]: V };
+export type OneColumn<N extends string, V> = IsVague<N> extends true ? Untyped : { [_ in N]: V };
 
 /** An untyped frame has the top-level columns that were picked from it, or the verb would have thrown. */
 export type WithPicks<T, Ps extends Pick> =

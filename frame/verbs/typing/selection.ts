@@ -1,5 +1,5 @@
 import type { Selector } from "../selectors/selector.js";
-import type { Described } from "./descriptions.js";
+import type { DescribedPicks } from "./descriptions.js";
 import type { GroupFields, IsGroup, KnownName, Name } from "./shape.js";
 
 declare const picked: unique symbol;
@@ -75,7 +75,7 @@ type ByAll<T, S> = S extends string
   : S extends Accessor<infer P, infer V>
     ? Pick<P, V>
     : S extends Selector<infer D, readonly string[], unknown>
-      ? Described<T, D>
+      ? DescribedPicks<T, D>
       : S extends readonly unknown[]
         ? number extends S["length"]
           ? UnknownPick

@@ -15,35 +15,35 @@ import { type Options, requireKnownOptions, splitArguments } from "../statistics
 import { columnsFor } from "../statistics/several-columns.js";
 import { type Need, requireSuitable } from "../statistics/suitability.js";
 
-export type Host = AnyColumn | AnyFrame | AnyGroupBy;
+export type WindowReceiver = AnyColumn | AnyFrame | AnyGroupBy;
 
 /**
  * Computes a column from one whose groups lie one after another: run `r` is the rows from `offsets[r]` up to
  * `offsets[r + 1]`. `rows` tells where each row was before, if they were moved.
  */
-export type Kernel = (column: Located, offsets: Int32Array, rows?: Int32Array) => Data;
+export type WindowFunction = (column: Located, offsets: Int32Array, rows?: Int32Array) => Data;
 
 /** A verb that works along the rows. */
 export interface WindowVerb {
   readonly need: Need;
   readonly options: readonly string[];
   /** Checks the options' values. */
-  prepare(options: Options): Kernel;
+  prepare(options: Options): WindowFunction;
 }
 
-function inEachGroup(kernel: Kernel, column: Located, groups: Division): Data {
-  if (groups === null) return kernel(column, Int32Array.of(0, column.data.length));
+function inEachGroup(compute: WindowFunction, column: Located, groups: Division): Data {
+  if (groups === null) return compute(column, Int32Array.of(0, column.data.length));
   const { offsets, rows } = groups.layout;
   const back = allocate(Int32Array, rows.length);
   for (let i = 0; i < rows.length; i++) back[rows[i]] = i;
-  return take(kernel({ ...column, data: take(column.data, rows) }, offsets, rows), back);
+  return take(compute({ ...column, data: take(column.data, rows) }, offsets, rows), back);
 }
 
 /** A column gives a column. A frame, grouped or not, gives a frame with its rows in their first order. */
 export function applyWindow(
   verb: string,
   definition: WindowVerb,
-  host: Host,
+  host: WindowReceiver,
   args: readonly unknown[],
 ): unknown {
   const { need, options: known } = definition;
@@ -55,7 +55,7 @@ export function applyWindow(
     return wrap(inEachGroup(definition.prepare(options), column, null), column.path);
   }
   const options = requireKnownOptions(verb, given, [...known, "into"]);
-  const kernel = definition.prepare(options);
+  const compute = definition.prepare(options);
   const { data, groups, keyPaths } = isGroupBy(host)
     ? groupedOf(host)
     : { data: dataOf(host), groups: null, keyPaths: [] };
@@ -63,7 +63,7 @@ export function applyWindow(
   if (options.into !== undefined && columns.length !== 1) {
     throw new TypeframeError(verb, `"into" names one result, but ${columns.length} columns were selected`);
   }
-  const results = columns.map((column) => inEachGroup(kernel, column, groups));
+  const results = columns.map((column) => inEachGroup(compute, column, groups));
   return wrapFrame(
     options.into === undefined
       ? columns.reduce((frame, { path }, k) => withColumn(verb, frame, path, results[k]), data)

@@ -1,7 +1,7 @@
 import type { DataColumn, HasCells } from "../../handles/types.js";
 import type {
   NaNOptions,
-  Numeric,
+  NumericCell,
   OfNumbers,
   OfOrdered,
   OptionsIn,
@@ -75,10 +75,10 @@ export interface FrameWindows {
    * @example
    * df.cumSum("sales", { into: "total" });
    */
-  cumSum<H extends HasFrame, const S extends WindowArguments<H, Numeric, NaNOptions>>(
+  cumSum<H extends HasFrame, const S extends WindowArguments<H, NumericCell, NaNOptions>>(
     this: H,
     ...columns: S
-  ): Windowed<"cumSum", H, S, Numeric>;
+  ): Windowed<"cumSum", H, S, NumericCell>;
   /**
    * Replaces each cell of the given columns with the cell from one row earlier, or from a given number of rows. The
    * option `into` adds the result as a new column.
@@ -105,10 +105,10 @@ export interface FrameWindows {
    * @example
    * df.diff("price", { into: "change" });
    */
-  diff<H extends HasFrame, const S extends WindowArguments<H, Numeric | Date, DistanceOption, number>>(
+  diff<H extends HasFrame, const S extends WindowArguments<H, NumericCell | Date, DistanceOption, number>>(
     this: H,
     ...columns: S
-  ): Windowed<"diff", H, S, Numeric | Date>;
+  ): Windowed<"diff", H, S, NumericCell | Date>;
   /**
    * Replaces each cell of the given columns with its place in sorted order, from 1. The option `into` adds the
    * result as a new column.

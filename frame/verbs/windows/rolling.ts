@@ -5,17 +5,22 @@ import { wrap } from "../../handles/frame.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { addMethods } from "../../handles/methods.js";
 import { requireSynchronous } from "../../engine/rows/row-loop.js";
-import { DEFINITIONS, prepare, STATISTIC_NAMES, type StatisticName } from "../statistics/catalogue.js";
+import {
+  DEFINITIONS,
+  prepareStatistic,
+  STATISTIC_NAMES,
+  type StatisticName,
+} from "../statistics/catalogue.js";
 import { readFlag, requireKnownOptions } from "../statistics/settings.js";
-import { applyWindow, type Host, type Kernel } from "./apply.js";
+import { applyWindow, type WindowReceiver, type WindowFunction } from "./apply.js";
 import { mapWindows, rolled, type WindowShape } from "../../engine/windows/rolled.js";
 
 /** The windows of a column or a frame, waiting to be told what to compute. */
 class Rolling {
-  readonly #host: Host;
+  readonly #host: WindowReceiver;
   readonly #shape: WindowShape;
 
-  constructor(host: Host, shape: WindowShape) {
+  constructor(host: WindowReceiver, shape: WindowShape) {
     this.#host = host;
     this.#shape = shape;
   }
@@ -26,11 +31,11 @@ class Rolling {
     return function (...args) {
       const level = topLevel && args.shift();
       if (Array.isArray(level)) throw new TypeframeError(verb, `it takes one ${name}, not a list`);
-      const kernelFor = (options: object): Kernel => {
-        const statistic = prepare(verb, name, options, level, ["into"]);
+      const computeFor = (options: object): WindowFunction => {
+        const statistic = prepareStatistic(verb, name, options, level, ["into"]);
         return ({ data }, offsets) => rolled(data, offsets, this.#shape, statistic);
       };
-      return applyWindow(verb, { need, options: known, prepare: kernelFor }, this.#host, args);
+      return applyWindow(verb, { need, options: known, prepare: computeFor }, this.#host, args);
     };
   }
 
@@ -39,7 +44,7 @@ class Rolling {
     // A frame's column comes before the callback.
     const [given] = args.splice(isColumn(this.#host) ? 0 : 1, 1);
     const callback = requireSynchronous(verb, given as (window: unknown, row: number) => unknown);
-    const kernel: Kernel = ({ data, path }, offsets, rows) => {
+    const compute: WindowFunction = ({ data, path }, offsets, rows) => {
       const results = mapWindows(data, offsets, this.#shape, (window, at) => {
         const row = rows?.[at] ?? at;
         try {
@@ -50,7 +55,7 @@ class Rolling {
       });
       return dataFromValues(verb, results);
     };
-    return applyWindow(verb, { need: "nothing", options: [], prepare: () => kernel }, this.#host, args);
+    return applyWindow(verb, { need: "nothing", options: [], prepare: () => compute }, this.#host, args);
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
@@ -64,7 +69,7 @@ addMethods(
 );
 
 export const rollingVerb: object = {
-  rolling(this: Host, size: number, given?: unknown): Rolling {
+  rolling(this: WindowReceiver, size: number, given?: unknown): Rolling {
     requireCount("rolling", "the size", size, 1);
     const options = requireKnownOptions("rolling", given, ["minValues", "center"]);
     const minValues = requireCount("rolling", "minValues", options.minValues ?? size);

@@ -2,7 +2,7 @@ import type { HasRows } from "../../handles/types.js";
 import type { HasGroups } from "../grouping/types.js";
 import type {
   IntoOption,
-  Numeric,
+  NumericCell,
   Option,
   OptionsIn,
   SelectionHolding,
@@ -12,7 +12,7 @@ import type {
 import type { Chosen, FrameOf, Result, Sum } from "../statistics/typing/results.js";
 import type { Changed } from "../typing/change.js";
 import type { Retyped, Without } from "../typing/edits.js";
-import type { Field, Merged, Put } from "../typing/put.js";
+import type { OneColumn, Merged, Put } from "../typing/put.js";
 import type { HasUnknown, Leaf, Parent, Pick, Picked, PickedInOrder } from "../typing/selection.js";
 import type { Cell, KnownName } from "../typing/shape.js";
 import type { RankMethod } from "../../engine/windows/ranks.js";
@@ -24,7 +24,7 @@ export interface DistanceOption {
 
 export interface ShiftOptions extends DistanceOption {
   /** The value for the rows that have no such neighbour, in place of null. */
-  readonly fill?: Numeric | string | boolean | Date | null;
+  readonly fill?: NumericCell | string | boolean | Date | null;
 }
 
 export interface RankOptions {
@@ -78,7 +78,7 @@ export type WindowArguments<H, Needed, Options, More = never> = readonly (
 )[];
 
 type PutEach<T, List, W, O> = List extends readonly [infer P extends Pick, ...infer Rest]
-  ? PutEach<Put<T, Parent<P["path"]>, Field<Leaf<P["path"]>, WindowCell<W, P["value"], O>>>, Rest, W, O>
+  ? PutEach<Put<T, Parent<P["path"]>, OneColumn<Leaf<P["path"]>, WindowCell<W, P["value"], O>>>, Rest, W, O>
   : T;
 
 type RetypeEach<T, Ps extends Pick, W, O> = Retyped<
@@ -110,6 +110,9 @@ export type Windowed<
   [Into] extends [undefined]
     ? InPlace<T, S, Chosen<T, S, Needed, NoKeys<H>>, W, O>
     : [Into] extends [string]
-      ? Merged<T, Field<Into, WindowCell<W, Selects<S> extends true ? Picked<T, S>["value"] : unknown, O>>>
+      ? Merged<
+          T,
+          OneColumn<Into, WindowCell<W, Selects<S> extends true ? Picked<T, S>["value"] : unknown, O>>
+        >
       : Without<T, Pick<string[]>>
 >;

@@ -2,7 +2,7 @@ import { requireOneOf } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { type Options, readFlag } from "../statistics/settings.js";
-import { applyWindow, type Host, type WindowVerb } from "./apply.js";
+import { applyWindow, type WindowReceiver, type WindowVerb } from "./apply.js";
 import { RANKINGS, type RankMethod, ranks } from "../../engine/windows/ranks.js";
 import { differences, runningSums } from "../../engine/windows/running.js";
 import { shift } from "../../engine/windows/shift.js";
@@ -63,7 +63,7 @@ const VERBS: Readonly<Record<string, WindowVerb>> = {
 export const windowVerbs: object = Object.fromEntries(
   Object.entries(VERBS).map(([verb, definition]) => {
     const takesDistance = definition.options.includes("by");
-    function method(this: Host, ...args: unknown[]): unknown {
+    function method(this: WindowReceiver, ...args: unknown[]): unknown {
       const spelt = args.map((arg) => (takesDistance && typeof arg === "number" ? { by: arg } : arg));
       return applyWindow(verb, definition, this, spelt);
     }

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import { tabularOf } from "../../../extension/declarations/variable-type.js";
-import { schemaOf } from "../../../frame/types/schema.js";
+import { schemaOf } from "../../../frame/storage/schema-of.js";
 import { printKey, printType, quote } from "../../../frame/schemas/print-type.js";
 import type { Registered } from "../../../frame/schemas/registry.js";
 import { matches, NOTEBOOK, registeredSchemas } from "../../../frame/schemas/registry.js";

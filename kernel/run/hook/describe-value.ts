@@ -1,6 +1,6 @@
 import { tabularOf } from "../../../extension/declarations/variable-type.js";
 import { type Data, groupData, type GroupData } from "../../../frame/storage/data.js";
-import { schemaOf, typeSchemaOf } from "../../../frame/types/schema.js";
+import { schemaOf, typeSchemaOf } from "../../../frame/storage/schema-of.js";
 import { describeType } from "../../../frame/schemas/describe-columns.js";
 import {
   columnNameOf,

@@ -1,6 +1,6 @@
 import { showPath, TypeframeError } from "../../../frame/messages/error.js";
 import { dataOf, framePrototype, isFrame } from "../../../frame/handles/frame.js";
-import { schemaOf } from "../../../frame/types/schema.js";
+import { schemaOf } from "../../../frame/storage/schema-of.js";
 import type { Descriptor } from "../../../frame/schemas/descriptor.js";
 import { mismatches } from "../../../frame/schemas/mismatches.js";
 

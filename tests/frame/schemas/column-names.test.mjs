@@ -62,7 +62,9 @@ test("verbs take the property, and keep the real name", () => {
 });
 
 test("callbacks see the property on frames of any size", () => {
-  const big = dataFrameOf({ "Unit Price": Array.from({ length: 5000 }, (_, i) => i) });
+  const big = dataFrameOf({ "Unit Price": Array.from({ length: 5000 }, (_, i) => i) }).cast(
+    zSale.pick({ unitPrice: true }),
+  );
   const get = (row) => row.unitPrice;
   assert.equal(big.filter((r) => r.unitPrice >= 4000).rowCount, 1000);
   assert.equal(big.filter((r) => get(r) >= 4000).rowCount, 1000);
@@ -87,10 +89,8 @@ test("two schemas may give one property to different columns", () => {
     [orders.id.get(0), orders.row(0).id, orders.head(1).id.get(0), customers.id.get(0)],
     [1, 1, 1, 9],
   );
-  assert.throws(
-    () => orders.cast(z.object({ id: named(z.number(), "Customer ID") })),
-    /id already stands for "Order ID"/,
-  );
+  const recast = orders.cast(z.object({ id: named(z.number(), "Customer ID") }));
+  assert.deepEqual([recast.id.get(0), orders.id.get(0)], [9, 1]);
 });
 
 test("a property that is another column's name is refused", () => {

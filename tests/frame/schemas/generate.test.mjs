@@ -141,8 +141,10 @@ test("for any frame, the code compiles and its zod schema accepts the frame and 
     const options = { camelCase: i % 2 === 0 };
     const code = df.generateZod("Data", options);
     const { zData } = run(code);
-    assert.equal(df.cast(zData), df);
-    for (const row of df.toObjects()) assert.equal(zData.safeParse(row).error?.message, undefined, code);
+    if (code.includes("columnName")) assert.deepEqual(df.cast(zData).toObjects(), df.toObjects());
+    else assert.equal(df.cast(zData), df);
+    for (const row of df.cast(zData).toObjects())
+      assert.equal(zData.safeParse(row).error?.message, undefined, code);
     assert.deepEqual(df.convertTo(zData).toObjects(), df.toObjects(), code);
     return [code, df.generateInterfaces("Data", options)];
   });

@@ -3,9 +3,9 @@ import type { Accessor, Accessors } from "../../typing/selection.js";
 import type { IsUntyped, KnownName } from "../../typing/shape.js";
 import type { Interpolation, Picking } from "../../../engine/statistics/interpolation.js";
 
-export type Numeric = number | bigint;
+export type NumericCell = number | bigint;
 /** What has an order. */
-export type Ordered = Numeric | string | boolean | Date | { compareTo(other: never): number };
+export type Ordered = NumericCell | string | boolean | Date | { compareTo(other: never): number };
 
 export interface NaNOptions {
   /** Leave out NaN, as nulls are. Otherwise one NaN makes the result NaN. */
@@ -24,7 +24,7 @@ export interface QuantileOptions<Method = Interpolation> extends NaNOptions {
 
 /** Only numbers can be interpolated. */
 export type QuantileOptionsFor<V> = QuantileOptions<
-  unknown extends V ? Interpolation : [V] extends [Numeric | null] ? Interpolation : Picking
+  unknown extends V ? Interpolation : [V] extends [NumericCell | null] ? Interpolation : Picking
 >;
 
 export interface IntoOption {
@@ -39,10 +39,10 @@ export type Level = number | readonly number[];
 export interface Demands {
   count: [unknown, never];
   countDistinct: [unknown, never];
-  sum: [Numeric, NaNOptions];
-  mean: [Numeric, NaNOptions];
-  std: [Numeric, SpreadOptions];
-  variance: [Numeric, SpreadOptions];
+  sum: [NumericCell, NaNOptions];
+  mean: [NumericCell, NaNOptions];
+  std: [NumericCell, SpreadOptions];
+  variance: [NumericCell, SpreadOptions];
   min: [Ordered, NaNOptions];
   max: [Ordered, NaNOptions];
   median: [Ordered, QuantileOptions];
@@ -58,7 +58,7 @@ type Holding<V, Needed, Complaint> = unknown extends V
   : [V] extends [Needed | null]
     ? unknown
     : Complaint;
-export type OfNumbers<V> = Holding<V, Numeric, "This needs a column of numbers">;
+export type OfNumbers<V> = Holding<V, NumericCell, "This needs a column of numbers">;
 export type OfOrdered<V> = Holding<V, Ordered, "This needs a column of values that have an order">;
 
 /** The names of the columns that hold `Needed`, or whose type is not known. */

@@ -3,7 +3,7 @@ import type { Gathered } from "../../typing/edits.js";
 import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
 import type { Flat, IsUntyped, KnownName, Untyped } from "../../typing/shape.js";
 import type { Picking } from "../../../engine/statistics/interpolation.js";
-import type { Demands, Numeric, Option, OptionsIn, Selects, Stat } from "./arguments.js";
+import type { Demands, NumericCell, Option, OptionsIn, Selects, Stat } from "./arguments.js";
 
 // By way of a condition, a hover shows the frame or column itself, and not the name of the type that led to it.
 export type FrameOf<T> = [T] extends [unknown] ? DataFrame<T> : never;
@@ -19,7 +19,7 @@ export type Sum<V> = unknown extends V
         ? bigint
         : never;
 
-type Blended<V> = V extends Numeric ? number : V;
+type Blended<V> = V extends NumericCell ? number : V;
 type ByMethod<V, Method> = Method extends Picking ? V : Blended<V>;
 type Levels<L, R> = L extends readonly unknown[] ? { -readonly [I in keyof L]: R } : R;
 
@@ -57,7 +57,15 @@ export type CellResult<N extends Stat, V, O, L> = AsCell<
 >;
 type AsCell<L, R> = L extends readonly unknown[] ? readonly R[] : R;
 
-type Kind<V> = V extends Numeric ? 0 : V extends string ? 1 : V extends boolean ? 2 : V extends Date ? 3 : 4;
+type Kind<V> = V extends NumericCell
+  ? 0
+  : V extends string
+    ? 1
+    : V extends boolean
+      ? 2
+      : V extends Date
+        ? 3
+        : 4;
 
 /** Whether a column suits, if its type can tell: one of mixed kinds suits only while it holds a single kind. */
 type IfSuitable<K extends string, V, Needed> = unknown extends Needed
@@ -103,11 +111,15 @@ export type Pooled<Ps extends Pick> = [Ps] extends [never]
 
 /** A column with a result for each row. */
 export type AcrossRow<N extends Stat, T, S extends readonly unknown[], L = number> = ColumnWith<
-  CellResult<N, Pooled<Chosen<T, S, unknown extends Demands[N][0] ? unknown : Numeric>>, OptionsIn<S>, L>
+  CellResult<N, Pooled<Chosen<T, S, unknown extends Demands[N][0] ? unknown : NumericCell>>, OptionsIn<S>, L>
 >;
 
 /** A frame with a row and a column for each of the columns. */
-export type Correlations<T, S extends readonly unknown[], Ps extends Pick = Chosen<T, S, Numeric>> = FrameOf<
+export type Correlations<
+  T,
+  S extends readonly unknown[],
+  Ps extends Pick = Chosen<T, S, NumericCell>,
+> = FrameOf<
   "column" extends Leaf<Ps["path"]>
     ? Untyped
     : Flat<{ column: string } & Gathered<Ps extends unknown ? Pick<Ps["path"], number | null> : never>>

@@ -6,7 +6,7 @@ import type { Level, NaNOptions, OptionsIn, QuantileOptions, RowKey } from "./ar
 import type {
   HasParts,
   Named,
-  RowsOf,
+  GroupedRowsOf,
   Table,
   TableArguments,
   TableOptions,
@@ -21,13 +21,13 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").count(r => r.age > 18, { into: "adults" });
    */
-  count<H extends HasParts, const S extends readonly (Name<RowsOf<H>> | Selector | TableOptions<H>)[]>(
+  count<H extends HasParts, const S extends readonly (Name<GroupedRowsOf<H>> | Selector | TableOptions<H>)[]>(
     this: H,
     ...columns: S
   ): TableTogether<"count", H, S>;
   count<H extends HasParts, const O extends TableOptions<H> = never>(
     this: H,
-    test: (row: Row<RowsOf<H>>, index: number) => unknown,
+    test: (row: Row<GroupedRowsOf<H>>, index: number) => unknown,
     options?: O,
   ): Table<H, Named<O, "count", number>>;
   /**
@@ -130,13 +130,13 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").minBy("age");
    */
-  minBy<H extends HasParts>(this: H, key: RowKey<RowsOf<H>>, options?: NaNOptions): TableRows<H>;
+  minBy<H extends HasParts>(this: H, key: RowKey<GroupedRowsOf<H>>, options?: NaNOptions): TableRows<H>;
   /**
    * From each group that has a key, the first row whose key is the greatest.
    * @example
    * df.groupBy("city").maxBy("age");
    */
-  maxBy<H extends HasParts>(this: H, key: RowKey<RowsOf<H>>, options?: NaNOptions): TableRows<H>;
+  maxBy<H extends HasParts>(this: H, key: RowKey<GroupedRowsOf<H>>, options?: NaNOptions): TableRows<H>;
   /**
    * From each group that has a key, the first row whose key is the median, or the lower of two middles.
    * @example
@@ -144,7 +144,7 @@ export interface TableStatistics {
    */
   medianBy<H extends HasParts>(
     this: H,
-    key: RowKey<RowsOf<H>>,
+    key: RowKey<GroupedRowsOf<H>>,
     options?: QuantileOptions<Picking>,
   ): TableRows<H>;
   /**
@@ -155,7 +155,7 @@ export interface TableStatistics {
   percentileBy<H extends HasParts>(
     this: H,
     level: number,
-    key: RowKey<RowsOf<H>>,
+    key: RowKey<GroupedRowsOf<H>>,
     options?: QuantileOptions<Picking>,
   ): TableRows<H>;
   /**

@@ -1,7 +1,7 @@
 import type { DataFrame } from "../../../handles/types.js";
 import type { HasGroups, HasPivot } from "../../grouping/types.js";
 import type { Gathered } from "../../typing/edits.js";
-import type { Field } from "../../typing/put.js";
+import type { OneColumn } from "../../typing/put.js";
 import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
 import type { Flat, KnownName, Untyped } from "../../typing/shape.js";
 import type { Arguments, Demands, IntoOption, Option, OptionsIn, Selects, Stat } from "./arguments.js";
@@ -10,12 +10,12 @@ import type { CellResult, Chosen, FrameOf, Pooled } from "./results.js";
 /** A grouped frame or a pivot. */
 export type HasParts = HasGroups<unknown, unknown> | HasPivot<unknown, unknown>;
 
-export type RowsOf<H> =
+export type GroupedRowsOf<H> =
   H extends HasGroups<unknown, infer T> ? T : H extends HasPivot<unknown, infer T> ? T : never;
 type KeysOf<H> = H extends HasGroups<infer K, unknown> ? K : H extends HasPivot<infer K, unknown> ? K : never;
 
 export type TableOptions<H> = H extends HasGroups<unknown, unknown> ? IntoOption : never;
-export type TableArguments<N extends Stat, H> = Arguments<N, RowsOf<H>, TableOptions<H>>;
+export type TableArguments<N extends Stat, H> = Arguments<N, GroupedRowsOf<H>, TableOptions<H>>;
 
 /** The keys with the columns `Results`. Only the data can tell the columns of a pivot. */
 export type Table<H, Results> = FrameOf<
@@ -24,7 +24,7 @@ export type Table<H, Results> = FrameOf<
 
 /** One column, named by the option `into` or else `Name`. */
 export type Named<O, Name, V, Into = Option<O, "into">> = Single<Into extends string ? Into : Name, V>;
-type Single<Name, V> = [Name] extends [string] ? Field<Name, V> : Untyped;
+type Single<Name, V> = [Name] extends [string] ? OneColumn<Name, V> : Untyped;
 
 /** One column gives its name to the result, and several give the statistic's. */
 type Title<N, Ps extends Pick> = [HasUnknown<Ps>] extends [never]
@@ -37,12 +37,12 @@ type Cells<N extends Stat, Ps extends Pick, O, L> = Gathered<
   Ps extends unknown ? Pick<Ps["path"], CellResult<N, Ps["value"], O, L>> : never
 >;
 type Beside<O, Results> = Option<O, "into"> extends undefined ? Results : Named<O, string, Results>;
-type NoKeys<H, T = RowsOf<H>> = { [K in keyof T as K extends KnownName<KeysOf<H>> ? never : K]: T[K] };
+type NoKeys<H, T = GroupedRowsOf<H>> = { [K in keyof T as K extends KnownName<KeysOf<H>> ? never : K]: T[K] };
 
 /** The keys, and a result for each column. */
 export type TableForEach<N extends Stat, H, S extends readonly unknown[], L = number> = Table<
   H,
-  Beside<OptionsIn<S>, Cells<N, Chosen<RowsOf<H>, S, Demands[N][0], NoKeys<H>>, OptionsIn<S>, L>>
+  Beside<OptionsIn<S>, Cells<N, Chosen<GroupedRowsOf<H>, S, Demands[N][0], NoKeys<H>>, OptionsIn<S>, L>>
 >;
 
 /** The keys, and one result from all the columns; or if none are named, one for each. */
@@ -51,7 +51,7 @@ export type TableTogether<
   H,
   S extends readonly unknown[],
   L = number,
-  Ps extends Pick = Picked<RowsOf<H>, S>,
+  Ps extends Pick = Picked<GroupedRowsOf<H>, S>,
 > =
   Selects<S> extends true
     ? Table<H, Named<OptionsIn<S>, Title<N, Ps>, CellResult<N, Pooled<Ps>, OptionsIn<S>, L>>>
