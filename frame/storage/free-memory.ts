@@ -1,5 +1,4 @@
 import { freemem } from "node:os";
-import { cFunction } from "./libc.js";
 
 // The system grants memory that it does not have, and later kills the process that touches it.
 
@@ -41,6 +40,19 @@ function collectGarbage(): void {
   // Arrays are freed in the background, and the second collection waits for the first one's.
   collector();
   collector();
-  // glibc keeps freed arrays of under 32 MB that lie below a live one, and the system counts them as in use.
-  cFunction("int malloc_trim(size_t)")?.(0);
+  trimHeap();
+}
+
+interface Koffi {
+  load(library: null): { func(declaration: string): (padding: number) => number };
+}
+
+/** glibc keeps freed arrays of under 32 MB that lie below a live one, and the system counts them as in use. */
+function trimHeap(): void {
+  try {
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, by a verb that cannot wait
+    (require("koffi") as Koffi).load(null).func("int malloc_trim(size_t)")(0);
+  } catch {
+    // The optional package is missing, or the C library is not glibc.
+  }
 }

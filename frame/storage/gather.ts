@@ -1,4 +1,4 @@
-import { allocateToFill, type Values } from "./memory.js";
+import { allocate, type Values } from "./memory.js";
 import { allNull, type Validity } from "./validity.js";
 
 // One loop for each kind of array keeps every one of them monomorphic. The commonest read four values before they write
@@ -7,7 +7,7 @@ import { allNull, type Validity } from "./validity.js";
 export function gatherInt32(
   values: Int32Array,
   rows: Int32Array,
-  out: Int32Array = allocateToFill(Int32Array, rows.length),
+  out: Int32Array = allocate(Int32Array, rows.length),
 ): Int32Array {
   let i = 0;
   for (; i + 4 <= rows.length; i += 4) {
@@ -27,7 +27,7 @@ export function gatherInt32(
 export function gatherFloat64(
   values: Float64Array,
   rows: Int32Array,
-  out: Float64Array = allocateToFill(Float64Array, rows.length),
+  out: Float64Array = allocate(Float64Array, rows.length),
 ): Float64Array {
   let i = 0;
   for (; i + 4 <= rows.length; i += 4) {
@@ -45,13 +45,13 @@ export function gatherFloat64(
 }
 
 function gatherBigInt64(values: BigInt64Array, rows: Int32Array): BigInt64Array {
-  const out = allocateToFill(BigInt64Array, rows.length);
+  const out = allocate(BigInt64Array, rows.length);
   for (let i = 0; i < rows.length; i++) out[i] = values[rows[i]];
   return out;
 }
 
 function gatherUint8(values: Uint8Array, rows: Int32Array): Uint8Array {
-  const out = allocateToFill(Uint8Array, rows.length);
+  const out = allocate(Uint8Array, rows.length);
   for (let i = 0; i < rows.length; i++) out[i] = values[rows[i]];
   return out;
 }

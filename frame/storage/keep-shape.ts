@@ -1,8 +1,8 @@
 const specimens: object[] = [];
 
 /**
- * V8 forgets a shape when the last object of that shape is collected, and with it all the optimised code that relied
- * on it. So a class whose objects are busy for one call of a verb, and then gone, keeps an empty specimen here.
+ * V8 forgets a hidden class when its last object is collected, and discards the optimised code that relied on it.
+ * A class whose objects live for only one call of a verb keeps an empty instance here, to prevent that.
  */
 export function keepShape(specimen: object): void {
   specimens.push(specimen);

@@ -1,6 +1,5 @@
 import { TypeframeError } from "../messages/error.js";
 import { hasRoomFor } from "./free-memory.js";
-import { fetchPagesAhead, preferHugePages } from "./huge-pages.js";
 
 export type Values = Int32Array | Uint32Array | Float64Array | BigInt64Array | Uint8Array | Uint16Array;
 
@@ -17,19 +16,10 @@ export function allocate<A extends Values>(Type: ValuesType<A>, length: number):
   const bytes = length * Type.BYTES_PER_ELEMENT;
   if (!hasRoomFor(bytes)) throw outOfMemory(length, bytes);
   try {
-    const array = new Type(length);
-    preferHugePages(array);
-    return array;
+    return new Type(length);
   } catch (cause) {
     throw outOfMemory(length, bytes, cause);
   }
-}
-
-/** As `allocate`, for an array that is about to be written from end to end. */
-export function allocateToFill<A extends Values>(Type: ValuesType<A>, length: number): A {
-  const array = allocate(Type, length);
-  fetchPagesAhead(array);
-  return array;
 }
 
 /** Checks the size of a result before it is made. */

@@ -1,6 +1,6 @@
 // A large array sets off a garbage collection, which takes the other cores just when V8 needs one to optimise a new
 // loop. In the kernel, whose heap holds the compiler, that is a long wait. So a loop starts on a short array.
-import { allocate, allocateToFill, type ValuesType } from "../../storage/memory.js";
+import { allocate, type ValuesType } from "../../storage/memory.js";
 import type { Loop, Stop } from "./run-rows.js";
 
 export type Numbers = Int32Array | Float64Array | Uint8Array;
@@ -19,13 +19,13 @@ export function fill<A extends Numbers>(
 ): A {
   const start = known.reduce((count, part) => count + part.length, 0);
   if (start >= WARM_UP || length < WORTH_WARMING) {
-    const values = startingWith(known, allocateToFill(Type, length));
+    const values = startingWith(known, allocate(Type, length));
     return values.subarray(0, loopInto(values)(start, length)) as A;
   }
   const [loop, head] = [loopInto(), startingWith(known, new Type(WARM_UP))];
   const done = loop(start, WARM_UP, head);
   if (done < WARM_UP) return head.subarray(0, done) as A;
-  const values = startingWith([head], allocateToFill(Type, length));
+  const values = startingWith([head], allocate(Type, length));
   return values.subarray(0, loop(WARM_UP, length, values)) as A;
 }
 

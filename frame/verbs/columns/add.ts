@@ -23,7 +23,7 @@ export type CellFrom<S> = S extends (...args: never[]) => infer R ? Cell<R> : Ce
 /** A name, or the names that lead to a nested column. */
 export type NameOrPath = string | readonly [string, ...string[]];
 
-/** The steps of a target. They are no tuple if the compiler cannot tell them. */
+/** A name or path as a tuple of names, or `string[]` if they are not literals. */
 export type StepsOf<N> = [N] extends [string]
   ? [N]
   : [N] extends [readonly string[]]
@@ -32,7 +32,7 @@ export type StepsOf<N> = [N] extends [string]
       : N
     : string[];
 
-/** `T` with a column at a target. */
+/** `T` with a column of `V` at the name or path `N`. */
 export type PutAt<T, N, V> = Put<T, Parent<StepsOf<N>>, OneColumn<Leaf<StepsOf<N>>, V>>;
 
 type FieldsFrom<A> = string extends keyof A
