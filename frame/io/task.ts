@@ -1,10 +1,10 @@
 import { TypeframeError } from "../messages/error.js";
 import { host, type Progress } from "../messages/host.js";
+import { arrangeNotices } from "../messages/notices.js";
 
 /** Work that ends sooner than this shows no progress bar. */
 const QUIET_MS = 300;
 const TURN_MS = 50;
-const MAX_NOTICES = 10;
 
 /** One read or write, as the user watches it and may interrupt it. */
 export class Task {
@@ -12,7 +12,8 @@ export class Task {
   readonly #started: number = performance.now();
   #lastTurn: number = this.#started;
   #progress: Progress | undefined;
-  #notices: number = 0;
+  readonly #notices: string[] = [];
+  #guards: number = 0;
 
   /** A silent task tells the user nothing, and is not theirs to interrupt. */
   constructor(
@@ -45,13 +46,10 @@ export class Task {
     });
   }
 
+  /** Notices are held back to be ordered and joined: until `guard` is done, or else until the running code yields. */
   notify(message: string): void {
-    if (this.silent || ++this.#notices > MAX_NOTICES + 1) return;
-    const text =
-      this.#notices > MAX_NOTICES
-        ? `there are more notices about ${this.label}. Settle those above to see them.`
-        : message;
-    host.notify(`${this.verb}: ${text}`);
+    if (this.silent) return;
+    if (this.#notices.push(message) === 1 && this.#guards === 0) queueMicrotask(() => this.#showNotices());
   }
 
   /**
@@ -61,10 +59,13 @@ export class Task {
   async guard<R>(work: () => Promise<R>, cleanUp: () => void): Promise<R> {
     let clean = false;
     const once = (): void => {
-      if (!clean) cleanUp();
+      if (clean) return;
       clean = true;
+      cleanUp();
+      if (--this.#guards === 0) this.#showNotices();
     };
     this.throwIfInterrupted();
+    this.#guards++;
     this.signal?.addEventListener("abort", once);
     try {
       return await work();
@@ -80,5 +81,11 @@ export class Task {
   end(): void {
     this.#progress?.end();
     this.#progress = undefined;
+    this.#showNotices();
+  }
+
+  #showNotices(): void {
+    for (const notice of arrangeNotices(this.#notices.splice(0), this.label))
+      host.notify(`${this.verb}: ${notice}`);
   }
 }

@@ -36,6 +36,8 @@ export function looksLikeNumber(text: string): boolean {
 export interface DecimalEvidence {
   /** The mark of the first value that can be read in only one way. */
   readonly decimal?: Decimal;
+  /** That value. */
+  readonly example?: string;
   /** Without such a value: one like `1,234`, which is another number with each mark. */
   readonly ambiguous?: string;
 }
@@ -45,7 +47,7 @@ export function decimalEvidence(texts: Texts): DecimalEvidence {
   for (const text of texts) {
     if (text === null || !/[.,](?!$)/.test(text)) continue;
     const [point, comma] = [PATTERNS["."].test(text), PATTERNS[","].test(text)];
-    if (point !== comma) return { decimal: point ? "." : "," };
+    if (point !== comma) return { decimal: point ? "." : ",", example: text };
     if (point) ambiguous ??= text;
   }
   return { ambiguous };

@@ -3,25 +3,26 @@ import { showValue } from "../../messages/error.js";
 import { isInt } from "../values/from-values.js";
 import { allocate } from "../../storage/memory.js";
 import { type Reading, type Texts, validityOf } from "./entries.js";
-import { decimalEvidence, plainNumber } from "./number-text.js";
-import type { Decimal, ValueContext } from "./options.js";
+import { areCodes } from "./codes.js";
+import { chooseDecimal } from "./decimal-mark.js";
+import { plainNumber } from "./number-text.js";
+import type { ValueContext } from "./options.js";
 
 export type NumberType = "int" | "float" | "bigint";
 
 const WHOLE = /^[+-]?\d+$/;
-const SETTLE = 'Settle it with the option decimal: "." or ",".';
 
 /** Numbers of the given type, or of the narrowest type that keeps every digit. */
 export function readNumbers(texts: Texts, context: ValueContext, type?: NumberType): Reading {
-  const { decimal, note } = chooseDecimal(texts, context);
+  const { decimal, note, doubt } = chooseDecimal(texts, context, type !== undefined);
   const plain: (string | null)[] = [];
   for (const text of texts) {
-    const number = text === null ? null : plainNumber(text, decimal ?? ".");
+    const number = text === null ? null : plainNumber(text, decimal);
     if (number === undefined) return { misfit: plain.length };
     plain.push(number);
   }
   if (type === undefined && areCodes(texts, plain, context)) return {};
-  if (decimal === undefined) return { doubt: note };
+  if (doubt !== undefined) return { doubt };
   const reading = type === undefined ? narrowest(plain) : asType(plain, type);
   const padded = type === undefined ? plain.findIndex((text) => text !== null && /^[+-]?0\d/.test(text)) : -1;
   const zeros =
@@ -29,50 +30,6 @@ export function readNumbers(texts: Texts, context: ValueContext, type?: NumberTy
       ? undefined
       : `${showValue(texts[padded])} lost its leading zero. Keep it with the type "string".`;
   return reading.entries ? { ...reading, guess: note ?? zeros } : reading;
-}
-
-function chooseDecimal(texts: Texts, context: ValueContext): { decimal?: Decimal; note?: string } {
-  if (context.decimal) return { decimal: context.decimal };
-  const { decimal, ambiguous } = decimalEvidence(texts);
-  if (ambiguous === undefined) return { decimal: decimal ?? "." };
-  const { delimiter, decimalNearby: nearby } = context;
-  // Where commas part the cells, "1,2" in another column may as well be a list.
-  if (nearby === "." || (nearby && delimiter !== ",")) return { decimal: nearby };
-  const hasComma = ambiguous.includes(",");
-  if (!hasComma && delimiter !== ";" && !nearby) return { decimal: "." };
-  const [asPoint, asComma] = [plainNumber(ambiguous, "."), plainNumber(ambiguous, ",")];
-  if (hasComma && delimiter !== ",")
-    return { note: `${showValue(ambiguous)} may be ${asPoint} or ${asComma}. ${SETTLE}` };
-  const [taken, other] = hasComma && nearby ? [asComma, asPoint] : [asPoint, asComma];
-  return {
-    decimal: (hasComma && nearby) || ".",
-    note: `${showValue(ambiguous)} was read as ${taken}, not ${other}. ${SETTLE}`,
-  };
-}
-
-const PHONE_NAME = /phone|^tel|mobile|fax/i;
-
-/** Whether a column's name may make codes of what would else be numbers. */
-export function mayNameCodes(name: string): boolean {
-  return isPostalName(name) || PHONE_NAME.test(name);
-}
-
-function isPostalName(name: string | undefined): boolean {
-  return /(?<![a-z])(zip|plz)(?![a-z])|zip.?code|post(al)?.?code|^postal$/i.test(
-    name?.replace(/([a-z])([A-Z])/g, "$1 $2") ?? "",
-  );
-}
-
-/** Digits that name something, and would be damaged as numbers: `007`, ZIP codes, phone numbers, IP addresses. */
-function areCodes(texts: Texts, plain: Texts, { name }: ValueContext): boolean {
-  const all = (shape: RegExp): boolean => texts.every((text) => text === null || shape.test(text));
-  if ((isPostalName(name) && all(/^\d{3,9}$/)) || all(/^([12]\d\d\.){3}[012]\d\d$/)) return true;
-  if (PHONE_NAME.test(name ?? "") && texts.some((text) => text?.includes(" "))) return true;
-  if (plain.some((text) => text !== null && /^\+\d{8,}$/.test(text))) return true;
-  if (!plain.some((text) => text !== null && /^[+-]?0\d/.test(text))) return false;
-  // Codes such as 008.45 are padded to one width. Among fractions of many widths, a leading zero is only a habit.
-  const widths = new Set(plain.map((text) => text?.match(/\d+/)?.[0].length).filter(Boolean));
-  return widths.size === 1 || !plain.some((text) => text?.includes("."));
 }
 
 function narrowest(plain: Texts): Reading {

@@ -30,6 +30,12 @@ export const TEXT_TYPES = [
 ] as const;
 export type TextType = (typeof TEXT_TYPES)[number];
 
+/** The decimal mark that some values show. It is not `sure` if they could all be lists, such as `2,3`. */
+export interface ShownMark {
+  readonly decimal: Decimal;
+  readonly sure: boolean;
+}
+
 /** The options, and what the parser should know of where the column stands. */
 export interface ValueContext extends ValueOptions {
   /** The column's name, for messages. It also tells ZIP codes from numbers. */
@@ -37,7 +43,9 @@ export interface ValueContext extends ValueOptions {
   /** Hears of each guess that the user should know about. */
   readonly notify?: (message: string) => void;
   /** The decimal mark that other columns of the same file have. */
-  readonly decimalNearby?: Decimal;
+  readonly nearbyMark?: ShownMark;
+  /** Set where `1.234` is as likely to mean 1234: between semicolons, or typed as text in a spreadsheet. */
+  readonly doubtsPoint?: boolean;
   /** The file's delimiter, which makes one decimal mark more likely. */
   readonly delimiter?: string;
   /** The column's type in the user's schema, which says what is text inside JSON. */

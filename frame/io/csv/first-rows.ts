@@ -1,14 +1,14 @@
-import type { Data, StringData } from "../../storage/data.js";
+import type { StringData } from "../../storage/data.js";
 import { slice } from "../../storage/take.js";
 import { Kind } from "../scan/piece.js";
 import { splitDate } from "../../engine/text/date-text.js";
 import { readDates } from "../../engine/text/dates.js";
 import { firstTexts } from "../../engine/text/entries.js";
 import { nullTest } from "../../engine/text/nulls.js";
-import { decimalEvidence, looksLikeNumber } from "../../engine/text/number-text.js";
-import { mayNameCodes } from "../../engine/text/numbers.js";
-import type { Decimal, TextType } from "../../engine/text/options.js";
-import { inferColumn, mayBeTyped } from "../../engine/text/parse.js";
+import { looksLikeNumber } from "../../engine/text/number-text.js";
+import { mayNameCodes } from "../../engine/text/codes.js";
+import type { Decimal, ShownMark, TextType } from "../../engine/text/options.js";
+import { inferColumn } from "../../engine/text/parse.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
 import type { TextColumn } from "./text-column.js";
@@ -31,6 +31,7 @@ export function hopedKind(
   layout: Layout,
   c: number,
   wish: Wish,
+  mark: ShownMark | undefined,
   options: CsvReadOptions,
 ): Kind {
   if (options.nulls?.some((word) => looksLikeNumber(word) || splitDate(word))) return Kind.Text;
@@ -40,7 +41,13 @@ export function hopedKind(
     return Kind.Text;
   const kindOf = (data: StringData): Kind | undefined => {
     let guessed = false;
-    const { type } = inferColumn(data, { ...options, decimalNearby: ".", notify: () => (guessed = true) });
+    const { type } = inferColumn(data, {
+      ...options,
+      name: layout.names[c],
+      delimiter: String.fromCharCode(layout.delimiter),
+      nearbyMark: mark ?? { decimal: ".", sure: false },
+      notify: () => (guessed = true),
+    });
     return guessed ? undefined : KINDS[type];
   };
   const kind =
@@ -65,20 +72,4 @@ export function spellingOf(
     : (["dmy", "mdy"] as const).filter((dateOrder) => readDates(texts, { dateOrder }).entries);
   const order = orders.length === 1 ? orders[0] : options.dateOrder;
   return { decimal, any: kind === Kind.Timestamp, order };
-}
-
-/** The decimal mark that a column of numbers shows beyond doubt. */
-export function evidenceOf(
-  column: Data | TextColumn | undefined,
-  options: CsvReadOptions,
-): Decimal | undefined {
-  if (!column || !("data" in column) || !mayBeTyped(column.data, options)) return undefined;
-  const texts = firstTexts(column.data, 200, nullTest(options));
-  const { decimal } = decimalEvidence(texts);
-  return decimal && texts.every(looksLikeNumber) ? decimal : undefined;
-}
-
-export function agreed(decimals: readonly (Decimal | undefined)[]): Decimal | undefined {
-  const found = new Set(decimals.filter(Boolean));
-  return found.size === 1 ? [...found][0] : undefined;
 }

@@ -2,12 +2,13 @@ import type { Data, StringData } from "../../storage/data.js";
 import { Kind } from "../scan/piece.js";
 import { FIRST_RANGE, type Scanned, scanFile } from "../scan/scan-file.js";
 import type { Source } from "../sources/source.js";
-import type { Decimal } from "../../engine/text/options.js";
+import { agreedMark, markShownBy } from "../../engine/text/decimal-mark.js";
+import type { ShownMark } from "../../engine/text/options.js";
 import { rowStart } from "./cell-cutter.js";
-import { agreed, evidenceOf, hopedKind, spellingOf, type Wish } from "./first-rows.js";
+import { hopedKind, spellingOf, type Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
-import { type TextColumn, textColumn } from "./text-column.js";
+import { quotedAsText, type TextColumn, textColumn } from "./text-column.js";
 import type { Spelling } from "./typed-cell.js";
 
 export interface ScannedColumns {
@@ -15,7 +16,7 @@ export interface ScannedColumns {
   readonly columns: readonly (Data | TextColumn | undefined)[];
   readonly rows: number;
   readonly emptyRows: number;
-  readonly decimalNearby: Decimal | undefined;
+  readonly nearbyMark: ShownMark | undefined;
 }
 
 /**
@@ -52,40 +53,55 @@ export async function scanColumns(
       enough: ({ rows }) => brief && rows > 0,
     });
   };
-  const asText = wishes.map((wish) => (wish === "skip" ? Kind.Mixed : Kind.Text));
-  const head = await scan(asText, true);
-  const sample = columnsOf(head) as (TextColumn | undefined)[];
-  const own = sample.map((column) => options.decimal ?? evidenceOf(column, options));
-  const usual = agreed(own);
-  if (head.position === end || source.task.silent) return { ...head, columns: sample, decimalNearby: usual };
+  const marksOf = (columns: ScannedColumns["columns"]): (ShownMark | undefined)[] => {
+    const isText = quotedAsText(layout, columns);
+    return columns.map((column, c) => {
+      if (options.decimal) return { decimal: options.decimal, sure: true };
+      if (!column || !("data" in column) || isText(column)) return undefined;
+      return markShownBy(column.data, { nulls: options.nulls, name: layout.names[c] });
+    });
+  };
+  // Columns that are left out still show the decimal mark.
+  const head = await scan(
+    wishes.map(() => Kind.Text),
+    true,
+  );
+  const first = columnsOf(head) as TextColumn[];
+  const own = marksOf(first);
+  const usual = agreedMark(own);
+  const sample = first.map((column, c) => (wishes[c] === "skip" ? undefined : column));
+  if (head.position === end || source.task.silent) return { ...head, columns: sample, nearbyMark: usual };
 
   const hoped = sample.map((column, c) =>
-    column ? hopedKind(column, layout, c, wishes[c], options) : Kind.Mixed,
+    column ? hopedKind(column, layout, c, wishes[c], usual ?? own[c], options) : Kind.Mixed,
   );
   spellings = sample.map((column, c) =>
-    spellingOf(column, hoped[c], own[c] ?? usual ?? ".", own[c] !== undefined, options),
+    spellingOf(column, hoped[c], (own[c] ?? usual)?.decimal ?? ".", own[c] !== undefined, options),
   );
   const tried = end - start > 4 * FIRST_RANGE ? (await scan(hoped, true)).columns : undefined;
   const whole = await scan(
-    hoped.map((kind, c) => (tried && tried[c].kind !== Kind.Mixed ? kind : asText[c])),
+    hoped.map((kind, c) => (sample[c] && (!tried || tried[c].kind === Kind.Mixed) ? Kind.Text : kind)),
     false,
   );
   const columns = columnsOf(whole);
-  const nearby = (): Decimal | undefined =>
-    agreed(columns.map((column, c) => own[c] ?? evidenceOf(column, options)));
-  // Without a mark that the file confirms, a column such as 1.234 needs the closer look that text gets.
-  const found = nearby();
-  const confirmed =
-    found === "," && delimiter === 44 ? undefined : (found ?? (delimiter === 59 ? undefined : "."));
-  const again = whole.columns.map(({ kind }, c) => {
-    const unsure = kind === Kind.Float && own[c] === undefined && spellings[c].decimal !== confirmed;
-    const unwanted =
-      (kind === Kind.Float && wishes[c] === "int") || (kind === Kind.Timestamp && wishes[c] === "date");
-    return wishes[c] !== "skip" && (kind === Kind.Mixed || unsure || unwanted) ? Kind.Text : Kind.Mixed;
-  });
-  if (!again.includes(Kind.Text)) return { ...whole, columns, decimalNearby: found };
-  columnsOf(await scan(again, false)).forEach((column, c) => (columns[c] = column ?? columns[c]));
-  return { ...whole, columns, decimalNearby: nearby() };
+  for (;;) {
+    const nearbyMark = agreedMark(marksOf(columns).map((mark, c) => mark ?? own[c]));
+    const found = nearbyMark?.decimal;
+    // Without a mark that the file confirms, a column such as 1.234 needs the closer look that text gets.
+    const confirmed =
+      found === "," && delimiter === 44 ? undefined : (found ?? (delimiter === 59 ? undefined : "."));
+    const again = whole.columns.map(({ kind }, c) => {
+      if (wishes[c] === "skip" || "data" in (columns[c] ?? {})) return Kind.Mixed;
+      const unsure = own[c]
+        ? !own[c].sure && found !== undefined && found !== own[c].decimal
+        : kind === Kind.Float && spellings[c].decimal !== confirmed;
+      const unwanted =
+        (kind === Kind.Float && wishes[c] === "int") || (kind === Kind.Timestamp && wishes[c] === "date");
+      return kind === Kind.Mixed || unsure || unwanted ? Kind.Text : Kind.Mixed;
+    });
+    if (!again.includes(Kind.Text)) return { ...whole, columns, nearbyMark };
+    columnsOf(await scan(again, false)).forEach((column, c) => (columns[c] = column ?? columns[c]));
+  }
 }
 
 function columnsOf({ columns, rows }: Scanned): (Data | TextColumn | undefined)[] {

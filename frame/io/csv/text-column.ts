@@ -2,7 +2,9 @@ import { type Data, stringData, type StringData } from "../../storage/data.js";
 import { DictionaryBuilder } from "../../storage/dictionary.js";
 import { nullData } from "../../storage/object-data.js";
 import { allNull, allValid, isValid, setNull, setValid, type Validity } from "../../storage/validity.js";
-import { codesOf, nullCodes } from "../../engine/text/nulls.js";
+import { firstTexts } from "../../engine/text/entries.js";
+import { mayBeTyped } from "../../engine/text/parse.js";
+import { codesOf, nullCodes, nullTest } from "../../engine/text/nulls.js";
 import { columnLabel, type ValueContext } from "../../engine/text/options.js";
 import { unguard } from "./formulas.js";
 import { needsNoQuotes } from "./head-rows.js";
@@ -32,6 +34,21 @@ export function textColumn(data: StringData, hasQuotes: boolean): TextColumn {
     if (!bare && !spare && looked++ < 1000) spare = needsNoQuotes(dictionary.get(~code));
   }
   return { data, quoted, quotedOnPurpose: spare && !bare };
+}
+
+/**
+ * Tells the columns whose quotes mean text, as in `"12"`. None do in a file that also quotes its header or ordinary
+ * words for no reason.
+ */
+export function quotedAsText(
+  { quoting }: Layout,
+  columns: readonly (Data | TextColumn | undefined)[],
+): (column: TextColumn) => boolean {
+  const quotesPlainWords = ({ data, quotedOnPurpose }: TextColumn): boolean =>
+    quotedOnPurpose && !mayBeTyped(data, {}) && firstTexts(data, 1, nullTest({})).length > 0;
+  const meansText =
+    quoting === "needed" && !columns.some((column) => column && "data" in column && quotesPlainWords(column));
+  return (column) => meansText && column.quotedOnPurpose;
 }
 
 /** Finishes a column that stays text. A word for null is null unless quotes say that it is meant as it stands. */

@@ -1,21 +1,23 @@
-import type { Data } from "../../storage/data.js";
+import { showValue } from "../../messages/error.js";
+import type { Data, StringData } from "../../storage/data.js";
+import { slice } from "../../storage/take.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import type { Source } from "../sources/source.js";
 import { firstTexts } from "../../engine/text/entries.js";
 import { nullTest } from "../../engine/text/nulls.js";
-import type { ValueContext } from "../../engine/text/options.js";
-import { inferColumn, mayBeTyped, parseColumn } from "../../engine/text/parse.js";
+import { columnLabel, type ValueContext } from "../../engine/text/options.js";
+import { inferColumn, parseColumn } from "../../engine/text/parse.js";
 import type { Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
 import type { ScannedColumns } from "./scan-columns.js";
-import { finishText, type TextColumn, withoutGuards } from "./text-column.js";
+import { finishText, quotedAsText, type TextColumn, withoutGuards } from "./text-column.js";
 
 /** Gives each column that was scanned as text the type that is wished for, or that all its values have. */
 export async function typeColumns(
   source: Source,
   layout: Layout,
-  { columns, decimalNearby }: ScannedColumns,
+  { columns, nearbyMark }: ScannedColumns,
   wishes: readonly Wish[],
   options: CsvReadOptions,
   schema: ReadonlyMap<string, ColumnSchema>,
@@ -25,19 +27,19 @@ export async function typeColumns(
     decimal,
     dateOrder,
     nulls,
-    decimalNearby,
+    nearbyMark,
+    doubtsPoint: layout.delimiter === 59,
     delimiter: String.fromCharCode(layout.delimiter),
   };
-  const quotesMeanText =
-    layout.quoting === "needed" &&
-    !columns.some((column) => column && "data" in column && quotesPlainWords(column));
+  const isText = quotedAsText(layout, columns);
   const typeColumn = (column: TextColumn, name: string, wish: Exclude<Wish, "skip">): Data => {
     const wanted = schema.get(name);
     const notices: string[] = [];
     const context: ValueContext = { ...shared, name, wanted, notify: (message) => notices.push(message) };
     let data: Data = column.data;
     if (wish !== "any" && wish !== "any date") data = parseColumn(source.verb, column.data, wish, context);
-    else if (!(quotesMeanText && column.quotedOnPurpose)) data = inferColumn(column.data, context);
+    else if (isText(column)) notifyOfQuotes(column.data, context);
+    else data = inferColumn(column.data, context);
     if (wish === "any date" && data.type !== "date" && data.type !== "timestamp") data = column.data;
     if (data === column.data) {
       // What stays text under a schema is converted or refused later, and a column outside it is mostly dropped.
@@ -61,7 +63,13 @@ export async function typeColumns(
   return typed;
 }
 
-/** A file that quotes ordinary words for no reason means nothing by the quotes around `"12"` either. */
-function quotesPlainWords({ data, quotedOnPurpose }: TextColumn): boolean {
-  return quotedOnPurpose && !mayBeTyped(data, {}) && firstTexts(data, 1, nullTest({})).length > 0;
+/** typeframe quotes text that would else be parsed, but some programs quote numbers and mean nothing by it. */
+function notifyOfQuotes(data: StringData, context: ValueContext): void {
+  const first = slice(data, 0, Math.min(data.length, 1000));
+  const { type } = inferColumn(first, { ...context, notify: undefined });
+  if (type === "string") return;
+  const example = showValue(firstTexts(first, 1, nullTest(context))[0]);
+  context.notify?.(
+    `${columnLabel(context)} stays text: its cells, such as ${example}, are all in quotes. To read it as ${type}, use the option types, or parse(...).`,
+  );
 }

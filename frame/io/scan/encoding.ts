@@ -36,11 +36,10 @@ export async function withUtf8<R>(
       hint: cutOff ? undefined : `The file may mix two encodings. ${NAME_IT}`,
     });
   }
-  const result = await read(await transcode(source, "windows-1252"), 0);
   source.task.notify(
     `${source.label} is not UTF-8, so it was read as Windows-1252. If letters look wrong: ${NAME_IT}`,
   );
-  return result;
+  return read(await transcode(source, "windows-1252"), 0);
 }
 
 function markedEncoding(source: Source, head: Buffer): string | undefined {

@@ -2,13 +2,20 @@ import { type Data, groupData, intData, nestedLike } from "../../storage/data.js
 import { dataOf } from "../../handles/frame.js";
 import { dataFromValues, isInt } from "../../engine/values/from-values.js";
 import { host } from "../../messages/host.js";
+import { arrangeNotices } from "../../messages/notices.js";
 import type { Implementation } from "../../handles/methods.js";
 import { splitOptions } from "../../messages/options.js";
 import { isTypeless } from "../../storage/object-data.js";
 import { childrenOf } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
-import { requireValueOptions, VALUE_OPTIONS, type ValueOptions } from "../../engine/text/options.js";
+import {
+  requireValueOptions,
+  type ShownMark,
+  VALUE_OPTIONS,
+  type ValueOptions,
+} from "../../engine/text/options.js";
+import { agreedMark, markShownBy } from "../../engine/text/decimal-mark.js";
 import { inferColumn } from "../../engine/text/parse.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Changed } from "../typing/change.js";
@@ -94,10 +101,22 @@ export const parsing: Implementation<Parsing> = {
       VALUE_OPTIONS as (keyof ValueOptions)[],
     );
     requireValueOptions("parse", options);
-    const notify = (message: string): void => host.notify(`parse: ${message}`);
-    return changeLeaves("parse", this, selection, (data, name) =>
-      data.type === "string" ? inferColumn(data, { ...options, name, notify }) : data,
+    const marks: (ShownMark | undefined)[] = [];
+    changeLeaves("parse", this, selection, (data, name) => {
+      if (data.type === "string" && !options.decimal) marks.push(markShownBy(data, { ...options, name }));
+      return data;
+    });
+    const notices: string[] = [];
+    const context = {
+      ...options,
+      nearbyMark: agreedMark(marks),
+      notify: (notice: string) => notices.push(notice),
+    };
+    const parsed = changeLeaves("parse", this, selection, (data, name) =>
+      data.type === "string" ? inferColumn(data, { ...context, name }) : data,
     );
+    for (const notice of arrangeNotices(notices, "the frame")) host.notify(`parse: ${notice}`);
+    return parsed;
   },
   inferType(this: AnyFrame, ...selection: unknown[]): AnyFrame {
     return changeLeaves("inferType", this, selection, inferred);

@@ -112,7 +112,7 @@ test("another column settles the decimal mark, and a likely guess is told", asyn
   assert.deepEqual(await column(["3/25/99"]), ["date", [utc("1999-03-25")]]);
   assert.deepEqual(
     notices.map((notice) => /decimal|nulls|dateOrder/.exec(notice)[0]),
-    ["decimal", "decimal", "decimal", "nulls", "dateOrder"],
+    ["decimal", "decimal", "decimal", "decimal", "nulls", "dateOrder"],
   );
 });
 

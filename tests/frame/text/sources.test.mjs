@@ -88,8 +88,11 @@ test("a header that spells a format's signature is still a header", async () => 
 
 test("a file of many doubtful columns gives few notices", async () => {
   await csv(`${"a,".repeat(50)}a\n${"3/4/2024,".repeat(50)}1`);
-  assert.equal(notices.length, 11);
-  assert.match(notices[10], /more notices/);
+  assert.equal(notices.length, 1);
+  assert.match(
+    notices[0],
+    /^read: column "a" stays text.* Likewise for columns "a1", .* "a20" and 29 more\.$/,
+  );
 });
 
 test("limits are refused by name", async () => {
