@@ -1,12 +1,13 @@
 import type * as arrow from "apache-arrow";
 import { cellsOf } from "../../engine/values/cells.js";
-import { type Data, type GroupData, stringData } from "../../storage/data.js";
+import { type Data, stringData } from "../../storage/data.js";
 import { MAX_DEPTH } from "../../engine/values/from-nested.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { allocate } from "../../storage/memory.js";
 import { nullData } from "../../storage/object-data.js";
 import { takeOrNull } from "../../storage/take.js";
 import { isValid, type Validity } from "../../storage/validity.js";
+import { extensionOf, fromExtension } from "../stored/extensions.js";
 import { fromList, fromStruct } from "../stored/nesting.js";
 import { Place } from "../stored/place.js";
 import { type Chunks, lengthOf, offsetsOf, requireSound, validityOf } from "./chunks.js";
@@ -15,6 +16,13 @@ import { TypeId } from "./type-ids.js";
 
 /** Converts all chunks at once, so that a type that depends on the values is chosen by the whole column. */
 function columnFrom(place: Place, field: arrow.Field, chunks: Chunks, depth: number): Data {
+  const stored = storedColumn(place, field, chunks, depth);
+  // A dictionary's entries have been through this already.
+  const isDictionary = ((field.type as arrow.DataType).typeId as number) === TypeId.Dictionary;
+  return isDictionary ? stored : fromExtension(place, extensionOf(field.metadata), stored);
+}
+
+function storedColumn(place: Place, field: arrow.Field, chunks: Chunks, depth: number): Data {
   if (depth > MAX_DEPTH) throw place.error(`nests more than ${MAX_DEPTH} levels deep`);
   const type = field.type as arrow.DataType;
   const id: number = type.typeId;
@@ -22,8 +30,10 @@ function columnFrom(place: Place, field: arrow.Field, chunks: Chunks, depth: num
   if (id === TypeId.Union) return unionFrom(place, type as arrow.Union, chunks, depth);
   const validity = validityOf(place, chunks);
   switch (id) {
-    case TypeId.Struct:
-      return groupFrom(place, type.children, chunks, [...type.children.keys()], validity, depth);
+    case TypeId.Struct: {
+      const columns = fieldsFrom(place, type.children, chunks, [...type.children.keys()], depth);
+      return fromStruct(place, type.children.map(nameOf), columns, lengthOf(place, chunks), validity);
+    }
     case TypeId.List:
     case TypeId.LargeList:
     case TypeId.FixedSizeList:
@@ -42,15 +52,14 @@ export function nameOf(field: arrow.Field): string {
 }
 
 /** The `chosen` fields of a struct, or of a table's batches. */
-export function groupFrom(
+export function fieldsFrom(
   place: Place,
   fields: readonly arrow.Field[],
   chunks: Chunks,
   chosen: readonly number[],
-  validity: Validity = null,
   depth: number = 0,
-): GroupData {
-  const columns = chosen.map((k) => {
+): Data[] {
+  return chosen.map((k) => {
     const child = place.child(nameOf(fields[k]));
     const parts = chunks.map(({ children, length }) => {
       requireSound(child, children[k]?.length >= length);
@@ -58,8 +67,6 @@ export function groupFrom(
     });
     return columnFrom(child, fields[k], parts, depth + 1);
   });
-  const names = chosen.map((k) => nameOf(fields[k]));
-  return fromStruct(place, names, columns, lengthOf(place, chunks), validity);
 }
 
 function listFrom(

@@ -4,6 +4,7 @@ import { MS_PER_DAY } from "../../engine/values/from-values.js";
 import { allocate } from "../../storage/memory.js";
 import type { Validity } from "../../storage/validity.js";
 import { fromDecimals } from "../stored/decimals.js";
+import { EXTENSION_KEY } from "../stored/extensions.js";
 import { fromFloats, fromHalves } from "../stored/floats.js";
 import { fromInt64, fromSmallIntegers, int64At } from "../stored/integers.js";
 import type { Place } from "../stored/place.js";
@@ -66,7 +67,7 @@ export function flatColumn(place: Place, field: arrow.Field, chunks: Chunks, val
     case TypeId.BinaryView:
       return fromBinary(...codesOf(place, chunks, "views", validity), validity);
     case TypeId.FixedSizeBinary:
-      return field.metadata.get("ARROW:extension:name") === "arrow.uuid"
+      return field.metadata.get(EXTENSION_KEY) === "arrow.uuid"
         ? fromUuids(fixedBytes(place, chunks, 16), validity)
         : fromBinary(...codesOf(place, chunks, "fixed", validity), validity);
     default:

@@ -25,6 +25,11 @@ export class FlatTable {
     return Number(this.view.getBigUint64(at, true));
   }
 
+  text(field: number): string {
+    const [start, length] = this.vector(field, 1);
+    return Buffer.from(this.view.buffer, this.view.byteOffset + start, length).toString();
+  }
+
   table(field: number): FlatTable | undefined {
     const at = this.#position(field);
     return at ? new FlatTable(this.view, this.#follow(at)) : undefined;

@@ -5,8 +5,8 @@ import { dataFromValues } from "../../engine/values/from-values.js";
 import { chosenColumns } from "../stored/nesting.js";
 import { Task } from "../task.js";
 import { fromBatches } from "./from-table.js";
-import { arrowLibrary } from "./library.js";
 import type { ColumnarOptions } from "./types.js";
+import { openReader } from "./wide-integers.js";
 
 interface ArqueroTable {
   numRows(): number;
@@ -25,17 +25,16 @@ export function fromForeign(
   options: ColumnarOptions = {},
 ): GroupData | undefined {
   const has = (name: string): boolean => typeof (table as Record<string, unknown>)[name] === "function";
-  const fromTable = (source: arrow.Table | arrow.RecordBatch): GroupData =>
-    fromBatches(
-      new Task(verb, "the table"),
-      source.schema,
-      "batches" in source ? source.batches : [source],
-      options,
-    );
   if (has("getChildAt") && ("batches" in table || "data" in table) && "schema" in table) {
-    return fromTable(table as arrow.Table);
+    const source = table as arrow.Table | arrow.RecordBatch;
+    const batches = "batches" in source ? source.batches : [source];
+    return fromBatches(new Task(verb, "the table"), source.schema, batches, options);
   }
-  if (has("writeIPC")) return fromTable(arrowLibrary().tableFromIPC((table as PolarsFrame).writeIPC()));
+  if (has("writeIPC")) {
+    const reader = openReader((table as PolarsFrame).writeIPC());
+    const { schema } = reader;
+    return fromBatches(new Task(verb, "the table"), schema, reader.readAll(), options);
+  }
   if (has("numRows") && has("columnNames") && has("array"))
     return fromArquero(verb, table as ArqueroTable, options);
   if (has("collectSync") || has("toColumns")) {

@@ -1,10 +1,11 @@
 import type * as arrow from "apache-arrow";
 import type { GroupData } from "../../storage/data.js";
-import { chosenColumns } from "../stored/nesting.js";
+import { PANDAS_KEY, TopColumns } from "../stored/pandas-index.js";
 import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksFromText } from "../stored/storable.js";
 import type { Task } from "../task.js";
-import { groupFrom, nameOf } from "./column.js";
+import { lengthOf } from "./chunks.js";
+import { fieldsFrom, nameOf } from "./column.js";
 import type { ColumnarOptions } from "./types.js";
 
 export function fromBatches(
@@ -14,7 +15,7 @@ export function fromBatches(
   options: ColumnarOptions,
 ): GroupData {
   const place = new Place(task, options, marksFromText(metadata.get(MARKS_KEY)));
-  const chosen = chosenColumns(task.verb, fields.map(nameOf), options.columns);
+  const top = new TopColumns(place, fields.map(nameOf), options.columns, metadata.get(PANDAS_KEY));
   const filled = batches.map((batch) => batch.data).filter((data) => data.length > 0);
-  return groupFrom(place, fields, filled, chosen);
+  return top.frame(fieldsFrom(place, fields, filled, top.stored), lengthOf(place, filled));
 }

@@ -8,6 +8,7 @@ import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from 
 import type { Input } from "../sources/source.js";
 import { STORED_OPTIONS } from "../stored/place.js";
 import { fromForeign } from "./foreign.js";
+import { startsStream } from "./messages.js";
 import type { ColumnarOptions, WriteArrowOptions } from "./types.js";
 
 export const arrow: Format<ColumnarOptions, WriteArrowOptions> = {
@@ -16,7 +17,7 @@ export const arrow: Format<ColumnarOptions, WriteArrowOptions> = {
   extensions: [".arrow", ".arrows", ".feather", ".ipc"],
   readOptions: ["columns", ...STORED_OPTIONS],
   writeOptions: ["stream"],
-  recognizes: (head) => /^(4152524f57310000|ffffffff.{6}00)/.test(head.toString("hex")),
+  recognizes: (head) => head.indexOf("ARROW1\0\0") === 0 || startsStream(head),
   read: async (source, options) => (await import("./ipc.js")).readIpc(source, options),
   peek: async (source, options) => schemaOf((await import("./ipc.js")).peekIpc(source, options)),
   async *write(data, options, target) {

@@ -4,7 +4,6 @@ import {
   CompressionType,
   type RecordBatch,
   Message,
-  RecordBatchReader,
   type Schema,
   RecordBatchFileWriter,
   RecordBatchStreamWriter,
@@ -18,9 +17,11 @@ import { decoding } from "../stored/damage.js";
 import { unpackLz4Frame } from "../stored/lz4.js";
 import { loadZstd, type Unzstd } from "../stored/zstd.js";
 import { fromBatches } from "./from-table.js";
+import { readMessage } from "./messages.js";
 import { toTable } from "./to-table.js";
 import type { ColumnarOptions, WriteArrowOptions } from "./types.js";
 import { footerOf, isArrowFile, verify } from "./verify.js";
+import { openReader, retypeWideIntegers } from "./wide-integers.js";
 
 /** The library reads from one buffer, and this is the largest in Node 20. */
 const MAX_BYTES = 2 ** 32;
@@ -36,7 +37,7 @@ export async function readIpc(source: Source, options: ColumnarOptions): Promise
     // Columns share these bytes, so they must not be the user's own.
     const bytes = source.store.bytes ? new Uint8Array(source.bytes()) : source.bytes();
     const codecs = codecsFor(source, unzstd);
-    const reader = withCodecs(codecs, () => RecordBatchReader.from(bytes).open());
+    const reader = withCodecs(codecs, () => openReader(bytes));
     const { schema } = reader;
     const batches: RecordBatch[] = [];
     for (let next; !(next = withCodecs(codecs, () => reader.next())).done;) {
@@ -51,7 +52,8 @@ export function peekIpc(source: Source, options: ColumnarOptions): GroupData {
   verify(source);
   const { schema } = isArrowFile(source)
     ? Footer.decode(footerOf(source))
-    : RecordBatchReader.from(source.bytes(0, 8 + source.bytes(4, 8).readUInt32LE())).open();
+    : openReader(source.bytes(0, readMessage(source, 0).end));
+  retypeWideIntegers(schema.fields);
   return fromBatches(source.task, schema, [], options);
 }
 

@@ -1,49 +1,41 @@
-import { MAX_DEPTH } from "../../engine/values/from-nested.js";
 import type { Source } from "../sources/source.js";
 import { cutOff } from "../stored/damage.js";
 import { FlatTable } from "./flatbuffer.js";
-import { TypeId } from "./type-ids.js";
+import { type Message, MessageKind, readMessage, startsStream } from "./messages.js";
+import { verifyBatch } from "./verify-batch.js";
+import { type BatchLayouts, verifyPairs, verifySchema } from "./verify-schema.js";
 
-// apache-arrow trusts every count in the metadata, so one wrong byte can keep it busy until memory runs out.
-// The numbers of the fields are those of the format's Message.fbs, Schema.fbs and File.fbs.
+// apache-arrow trusts every count in the metadata, so one wrong byte can lose rows, or keep it busy until memory runs
+// out. The numbers of the fields are those of the format's Message.fbs, Schema.fbs and File.fbs.
 
-export const MAGIC: string = "ARROW1";
-const [SCHEMA, DICTIONARY, BATCH] = [1, 2, 3];
+const MAGIC = "ARROW1";
 const ZSTD = 1;
+
+interface Contents {
+  readonly layouts: BatchLayouts;
+  /** The dictionaries and record batches. */
+  readonly messages: readonly Message[];
+}
 
 export function isArrowFile(source: Source): boolean {
   return source.bytes(0, MAGIC.length).toString("latin1") === MAGIC;
 }
 
-/** Checks all metadata of a file or a stream, without reading the data. Returns whether it needs Zstandard. */
+/** Checks all metadata of a file or a stream. Returns whether it needs Zstandard. */
 export function verify(source: Source): boolean {
-  const codecs = new Set<number | undefined>();
-  const head = source.bytes(0, 8);
-  if (isArrowFile(source)) {
-    const footer = FlatTable.root(footerOf(source));
-    verifySchema(source, footer.table(1));
-    verifyPairs(footer, 4);
-    for (const kind of [DICTIONARY, BATCH]) {
-      for (const block of footer.items(kind, 24)) verifyMessage(source, footer.longAt(block), [kind], codecs);
-    }
-  } else if (head.indexOf("FEA1") === 0) {
-    throw source.error("is Feather of version 1, which is not Arrow", {
-      hint: "Write it again as version 2.",
-    });
-  } else if (head.length < 4 || head.readInt32LE() !== -1) {
-    throw source.error("is not an Arrow file or stream", { hint: "Use read(...), which picks the format." });
-  } else {
-    let at = verifyMessage(source, 0, [SCHEMA], codecs);
-    while (at < source.size && source.bytes(at, at + 8).toString("hex") !== "ffffffff00000000") {
-      at = verifyMessage(source, at, [DICTIONARY, BATCH], codecs);
-    }
-    if (source.bytes(at + 8, at + 12).toString("hex") === "ffffffff") {
-      throw source.error("holds more than one Arrow stream", {
-        hint: "Write each table to a file of its own.",
-      });
-    }
+  const { layouts, messages } = isArrowFile(source) ? fileContents(source) : streamContents(source);
+  let zstd = false;
+  for (const message of messages) {
+    const { kind, header } = message;
+    const [batch, slots] =
+      kind === MessageKind.Batch
+        ? [header, layouts.records]
+        : [header.table(1), layouts.dictionaries.get(header.long(0))];
+    if (!batch || !slots) throw new Error("a dictionary has no data, or belongs to no column");
+    verifyBatch(source, message, batch, slots);
+    zstd ||= batch.table(3)?.byte(0) === ZSTD;
   }
-  return codecs.has(ZSTD);
+  return zstd;
 }
 
 export function footerOf(source: Source): Buffer {
@@ -55,68 +47,73 @@ export function footerOf(source: Source): Buffer {
   return source.bytes(end - tail.readUInt32LE(), end);
 }
 
-/** Returns where the message ends. */
-function verifyMessage(
-  source: Source,
-  at: number,
-  kinds: readonly number[],
-  codecs: Set<number | undefined>,
-): number {
-  const requireEnd = (end: number): number => {
-    if (end > source.size) throw cutOff(source, "it ends inside an Arrow message");
-    return end;
-  };
-  const prefix = source.bytes(at, requireEnd(at + 8));
-  // Before version 0.15, the length had no marker before it.
-  const skip = prefix.readInt32LE() === -1 ? 8 : 4;
-  const body = requireEnd(at + skip + prefix.readUInt32LE(skip - 4));
-  const message = FlatTable.root(source.bytes(at + skip, body));
-  const [kind, header, size] = [message.byte(1), message.table(2), message.long(3)];
-  if (!kinds.includes(kind) || !header) throw new Error("its messages are out of order");
-  verifyPairs(message, 4);
-  if (kind === SCHEMA) verifySchema(source, header);
-  else codecs.add(verifyBatch(source, kind === BATCH ? header : header.table(1), size));
-  return kind === SCHEMA ? body : requireEnd(body + size);
-}
-
-/** Returns its compression, if it has any. */
-function verifyBatch(source: Source, batch: FlatTable | undefined, size: number): number | undefined {
-  if (!batch) throw new Error("a dictionary has no data");
-  const lengths = batch.items(1, 16).map((node) => batch.longAt(node));
-  // A column of nulls has rows but no bytes.
-  for (const length of lengths) source.requireUnpacked(length);
-  const buffers = batch.items(2, 16);
-  const sound =
-    (lengths[0] ?? batch.long(0)) === batch.long(0) &&
-    buffers.every((buffer) => batch.longAt(buffer) + batch.longAt(buffer + 8) <= size) &&
-    batch.items(4, 8).every((count) => batch.longAt(count) <= buffers.length);
-  if (!sound) throw new Error("a batch does not fit its buffers");
-  return batch.table(3)?.byte(0);
-}
-
-function verifySchema(source: Source, schema: FlatTable | undefined): void {
-  if (!schema) throw new Error("it has no schema");
-  if (schema.byte(0) !== 0)
-    throw source.error("is big-endian Arrow", { hint: "Convert it with PyArrow first." });
-  let room = schema.view.byteLength / 4;
-  const verifyField = (field: FlatTable, depth: number): void => {
-    if (depth > MAX_DEPTH) throw source.error(`nests more than ${MAX_DEPTH} levels deep, which is the limit`);
-    if (--room < 0) throw new Error("its schema holds itself");
-    const type: number = field.byte(2);
-    if (type === 22 || type > TypeId.Utf8View) {
-      throw source.error("has a column of run-end encoding, of list views or of an unknown type", {
-        hint: "Cast it to a plain type with the tool that wrote it.",
-      });
+function fileContents(source: Source): Contents {
+  const footer = FlatTable.root(footerOf(source));
+  const layouts = verifySchema(source, footer.table(1));
+  verifyPairs(footer, 4);
+  const listed = new Map<number, Message>();
+  // The footer's fields for the two kinds have the same numbers as the kinds.
+  for (const kind of [MessageKind.Dictionary, MessageKind.Batch]) {
+    for (const at of footer.items(kind, 24).map((block) => footer.longAt(block))) {
+      if (listed.has(at)) throw new Error("its footer lists a batch twice");
+      listed.set(at, requireKind(readMessage(source, at), kind));
     }
-    field.vector(0, 1);
-    if (type === TypeId.Timestamp || type === TypeId.Union) field.table(3)?.vector(1, 1);
-    verifyPairs(field, 6);
-    for (const child of field.tables(5)) verifyField(child, depth + 1);
-  };
-  verifyPairs(schema, 2);
-  for (const field of schema.tables(1)) verifyField(field, 1);
+  }
+  const messages = [...listed.values()];
+  // Writers pad the magic bytes to 8 or to 64.
+  for (const at of [8, 64, ...messages.map(({ end }) => end)]) {
+    if (hasUnlistedBatch(source, at, listed)) throw new Error("its footer leaves out a batch");
+  }
+  return { layouts, messages };
 }
 
-function verifyPairs(owner: FlatTable, field: number): void {
-  for (const pair of owner.tables(field)) for (const part of [0, 1]) pair.vector(part, 1);
+function hasUnlistedBatch(source: Source, at: number, listed: ReadonlyMap<number, Message>): boolean {
+  if (listed.has(at)) return false;
+  try {
+    const message = readMessage(source, at);
+    if (!message.header) return false;
+    if (message.kind === MessageKind.Schema) return hasUnlistedBatch(source, message.end, listed);
+    return message.kind === MessageKind.Batch || message.kind === MessageKind.Dictionary;
+  } catch {
+    // What lies between batches need not be a message: it may be padding, or the footer.
+    return false;
+  }
+}
+
+function streamContents(source: Source): Contents {
+  const head = source.bytes(0, 2 ** 16);
+  if (head.indexOf("FEA1") === 0) {
+    throw source.error("is Feather of version 1, which is not Arrow", {
+      hint: "Write it again as version 2.",
+    });
+  }
+  if (!startsStream(head))
+    throw source.error("is not an Arrow file or stream", { hint: "Use read(...), which picks the format." });
+  const schema = requireKind(readMessage(source, 0), MessageKind.Schema);
+  const contents = { layouts: verifySchema(source, schema.header), messages: [] as Message[] };
+  for (let at = schema.end; at < source.size;) {
+    const message = readMessage(source, at);
+    at = message.end;
+    if (!message.header) return (requireNoMore(source, at), contents);
+    contents.messages.push(requireKind(message, MessageKind.Dictionary, MessageKind.Batch));
+  }
+  source.task.notify(
+    `${source.label} lacks the marker that ends an Arrow stream. If it is cut off or still being written, rows are missing.`,
+  );
+  return contents;
+}
+
+function requireNoMore(source: Source, end: number): void {
+  const rest = source.bytes(end, end + 64);
+  if (startsStream(rest)) {
+    throw source.error("holds more than one Arrow stream", {
+      hint: "Write each table to a file of its own.",
+    });
+  }
+  if (rest.length >= 8 && rest.some((byte) => byte !== 0)) throw new Error("it goes on after its end marker");
+}
+
+function requireKind(message: ReturnType<typeof readMessage>, ...kinds: MessageKind[]): Message {
+  if (!message.header || !kinds.includes(message.kind)) throw new Error("its messages are out of order");
+  return message;
 }

@@ -1,10 +1,7 @@
 import type { FileMetaData } from "hyparquet";
 import { parquetMetadata } from "hyparquet/src/metadata.js";
-import { FlatTable } from "../arrow/flatbuffer.js";
-import { TypeId } from "../arrow/type-ids.js";
 import type { Source } from "../sources/source.js";
 import { cutOff } from "../stored/damage.js";
-import type { Unit } from "../stored/times.js";
 
 export function readFooter(source: Source): FileMetaData {
   const head = source.bytes(0, 4).toString("latin1");
@@ -25,27 +22,19 @@ export function metadataValue(footer: FileMetaData, key: string): string | undef
   return footer.key_value_metadata?.find((entry) => entry.key === key)?.value;
 }
 
-/**
- * Parquet has no durations. Arrow's writers store them as plain integers, and name the unit only in a copy of their
- * own schema. This gives that unit for each leaf. Loading apache-arrow for it would take longer than most reads.
- */
-export function durationUnits(footer: FileMetaData): (Unit | undefined)[] {
-  const encoded = metadataValue(footer, "ARROW:schema");
-  if (encoded === undefined) return [];
-  let visits = 0;
-  const units = (field: FlatTable): (Unit | undefined)[] => {
-    if (++visits > footer.schema.length) throw new Error("its Arrow schema has more columns than the file");
-    const children = field.tables(5);
-    if (children.length > 0) return children.flatMap(units);
-    return [field.byte(2) === TypeId.Duration ? (((field.table(3)!.byte(0, 1) & 3) * 3) as Unit) : undefined];
-  };
-  try {
-    const message = Buffer.from(encoded, "base64");
-    const schema = FlatTable.root(message.subarray(message.readInt32LE() === -1 ? 8 : 4)).table(2)!;
-    const found = schema.tables(1).flatMap(units);
-    return found.length === footer.schema.filter((element) => element.type).length ? found : [];
-  } catch {
-    // The copy is only a hint, and Parquet's own schema still describes the data.
-    return [];
+/** The number of rows, once the footer's counts agree with each other and with the schema's `leaves` columns. */
+export function verifiedRowCount(footer: FileMetaData, leaves: number): number {
+  let rows = 0;
+  for (const { num_rows: count, columns } of footer.row_groups) {
+    if (!(count >= 0)) throw new Error("a row group has no count of rows");
+    if (count === 0n && columns.some((column) => column.meta_data?.num_values))
+      throw new Error("a row group has values but no rows");
+    if (count > 0 && columns.length !== leaves)
+      throw new Error(`a row group has ${columns.length} columns where ${leaves} belong`);
+    rows += Number(count);
   }
+  // The first versions of parquet-rs left the total at 0.
+  const uncounted = footer.num_rows === 0n && footer.created_by?.startsWith("parquet-rs version 0.");
+  if (Number(footer.num_rows) === rows || uncounted) return rows;
+  throw new Error(`its row groups have ${rows} rows, but its footer says ${footer.num_rows}`);
 }

@@ -67,10 +67,7 @@ export function leafColumn(place: Place, element: SchemaElement, values: LeafVal
       return fromFloats(new Float64Array(buffer, byteOffset, length), validity);
     case "INT32":
       if (meaning === "DATE") return fromDays(place, words, validity);
-      return fromSmallIntegers(
-        meaning === "UINT" ? new Uint32Array(buffer, byteOffset, length) : words,
-        validity,
-      );
+      return fromSmallIntegers(meaning === "UINT" ? unsigned(element, words) : words, validity);
     case "INT64":
       if (width === 1) return intData(words, validity);
       if (meaning === "TIMESTAMP" && unit) return fromTimestamps(place, words, unit, validity);
@@ -90,6 +87,16 @@ export function leafColumn(place: Place, element: SchemaElement, values: LeafVal
     return fromIntervals(length, validity, (i) => [words[3 * i], words[3 * i + 1], words[3 * i + 2] >>> 0]);
   }
   return objectData(Array.from({ length }, (_, i) => (isValid(validity, i) ? bytesAt(i).slice() : null)));
+}
+
+/** Unsigned integers of up to 32 bits. Java has no such types, so its writers may store a byte of 255 as -1. */
+function unsigned(
+  { logical_type: logical, converted_type: converted }: SchemaElement,
+  words: Int32Array,
+): ArrayLike<number> {
+  const bits = logical?.type === "INTEGER" ? logical.bitWidth : Number(converted?.split("_")[1]);
+  if (bits === 8) return new Uint8Array(words);
+  return bits === 16 ? new Uint16Array(words) : new Uint32Array(words.buffer, words.byteOffset, words.length);
 }
 
 /** Decimals in byte arrays have their most significant byte first. */

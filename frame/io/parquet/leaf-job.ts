@@ -8,7 +8,9 @@ export interface Chunk {
   readonly start: number;
   readonly size: number;
   readonly unpackedSize: number;
+  /** The number of entries, which is more than `rows` where there are lists. */
   readonly count: number;
+  readonly rows: number;
   readonly codec: CompressionCodec;
 }
 

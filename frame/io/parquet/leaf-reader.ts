@@ -5,7 +5,7 @@ import { ByteTable } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";
 import type { Buffers } from "./buffers.js";
 import type { Chunk, LeafJob, LeafValues } from "./leaf-job.js";
-import { type PageHeader, readPageHeader, unpack } from "./pages.js";
+import { type PageHeader, readPageHeader, startsDataPage, unpack } from "./pages.js";
 import { readBitmap, readRunValues } from "./runs.js";
 import { countValid, lookUp, narrow, spread } from "./spread.js";
 import { areWords, readValues, widthOf } from "./values.js";
@@ -45,12 +45,18 @@ class LeafReader {
   }
 
   /** Returns false if an integer does not fit the narrow column. */
-  readChunk({ start, size, unpackedSize, count, codec }: Chunk): boolean {
+  readChunk({ start, size, unpackedSize, count, rows, codec }: Chunk): boolean {
     const { chunk, page, store, unzstd } = this.buffers;
-    readAt(store, chunk.reset(size).bytes.subarray(0, size), start);
+    // Old versions of parquet-mr left the dictionary's header out of the size.
+    const generous = Math.min(size + 100, store.size - start);
+    readAt(store, chunk.reset(generous).bytes.subarray(0, generous), start);
+    const first = this.#entry;
     this.#dictionarySize = 0;
-    for (const end = this.#entry + count; this.#entry < end;) {
+    const end = first + count;
+    for (let limit = size; this.#entry < end;) {
+      if (chunk.offset >= limit) throw new Error("a column has fewer values than the footer says");
       const header = readPageHeader(chunk);
+      if (header.kind === "dictionary") limit += chunk.offset;
       if (header.size > unpackedSize || (header.kind === "data" && header.count > end - this.#entry)) {
         throw new Error("a page is larger than its column");
       }
@@ -67,6 +73,9 @@ class LeafReader {
       if (header.kind === "data" && !this.#readData(header, from)) return false;
       if (header.kind === "dictionary" && !this.#readDictionary(header)) return false;
     }
+    if (chunk.offset < size && startsDataPage(chunk))
+      throw new Error("a column has more values than the footer says");
+    if (this.job.leaf.repetition > 0) requireRowStarts(this.#levels[0].subarray(first, this.#entry), rows);
     return true;
   }
 
@@ -122,11 +131,13 @@ class LeafReader {
     this.#row = row;
   }
 
-  #readData({ encoding }: PageHeader, start: number): boolean {
+  #readData({ encoding, count: entries, nulls }: PageHeader, start: number): boolean {
     const { page, values } = this.buffers;
     const { element } = this.job.leaf;
     const [width, validity] = [this.#width, this.#validity];
     const count = countValid(wordsOf(validity), start, this.#row);
+    if (nulls !== undefined && !this.job.nested && nulls > entries - count)
+      throw new Error(`a page has ${entries - count} nulls where ${nulls} belong`);
     if (count === 0) return true;
     let from: number;
     if (encoding === "RLE_DICTIONARY" || encoding === "PLAIN_DICTIONARY") {
@@ -141,4 +152,11 @@ class LeafReader {
     spread(page, from, count, { out: this.#words, width, validity, start, end: this.#row });
     return true;
   }
+}
+
+/** A repetition level of 0 starts a row. */
+function requireRowStarts(repetitions: Uint8Array, rows: number): void {
+  let starts = 0;
+  for (let i = 0; i < repetitions.length; i++) if (repetitions[i] === 0) starts++;
+  if (starts !== rows) throw new Error(`a column has ${starts} rows where ${rows} belong`);
 }

@@ -46,7 +46,9 @@ export function planOf(source: Source, schema: readonly SchemaElement[]): Struct
     if (depth > 0 && children.length === 0 && !element.type) throw new Error("a column has no type");
     return { element, children, index: depth > 0 && children.length === 0 ? leaves++ : -1 };
   };
-  return structOf(node(0), { repetition: 0, present: 0, definition: 0 });
+  const root = node(0);
+  if (next < schema.length) throw new Error("its schema has columns that belong nowhere");
+  return structOf(root, { repetition: 0, present: 0, definition: 0 });
 }
 
 export function leavesOfPlan(plan: Plan): LeafPlan[] {

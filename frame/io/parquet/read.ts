@@ -5,15 +5,17 @@ import type { ColumnarOptions } from "../arrow/types.js";
 import { requireColumnCount } from "../limits.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";
-import { chosenColumns, fromStruct } from "../stored/nesting.js";
+import { fromExtension } from "../stored/extensions.js";
+import { PANDAS_KEY, TopColumns } from "../stored/pandas-index.js";
 import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksFromText } from "../stored/storable.js";
+import { arrowSchemaOf } from "./arrow-schema.js";
 import { assemble, type Leaves } from "./assemble.js";
 import { decodeLeaves } from "./decode-leaves.js";
-import { durationUnits, metadataValue, readFooter } from "./footer.js";
+import { metadataValue, readFooter, verifiedRowCount } from "./footer.js";
 import { leafColumn, meaningOf } from "./leaf-column.js";
 import type { Chunk, LeafJob } from "./leaf-job.js";
-import { type LeafPlan, type Plan, planOf } from "./plan.js";
+import { type LeafPlan, leavesOfPlan, type Plan, planOf } from "./plan.js";
 
 const TOO_LARGE = "Query the file with sql`...`, which does not load it all.";
 
@@ -29,13 +31,10 @@ export function readParquetData(
     requireColumnCount(source.verb, source.label, root.names.length);
     const place = new Place(source.task, options, marksFromText(metadataValue(footer, MARKS_KEY)));
     const groups = columnsOnly ? [] : footer.row_groups.filter((group) => group.num_rows > 0);
-    const length = requireRows(
-      source.verb,
-      groups.reduce((sum, group) => sum + Number(group.num_rows), 0),
-      TOO_LARGE,
-    );
-    const chosen = chosenColumns(source.verb, root.names, options.columns);
-    const durations = durationUnits(footer);
+    const rows = verifiedRowCount(footer, leavesOfPlan(root).length);
+    const length = columnsOnly ? 0 : requireRows(source.verb, rows, TOO_LARGE);
+    const top = new TopColumns(place, root.names, options.columns, metadataValue(footer, PANDAS_KEY));
+    const arrow = arrowSchemaOf(footer);
 
     const jobsOf = (at: Place, plan: Plan, nested: boolean): LeafJob[] => {
       if (plan.kind === "list") return jobsOf(at, plan.item, true);
@@ -44,11 +43,13 @@ export function readParquetData(
         return plan.fields.flatMap((field, k) => jobsOf(at.child(plan.names[k]), field, nullable));
       }
       const isInteger =
-        plan.element.type === "INT64" && !meaningOf(plan.element) && durations[plan.index] === undefined;
+        plan.element.type === "INT64" &&
+        !meaningOf(plan.element) &&
+        arrow.leaves[plan.index]?.duration === undefined;
       const narrow = isInteger && !at.options.integers && at.mark !== "bigint";
       return [{ leaf: plan, chunks: groups.map((group) => chunkOf(source, group, plan)), nested, narrow }];
     };
-    const jobs = chosen.flatMap((k) => jobsOf(place.child(root.names[k]), root.fields[k], false));
+    const jobs = top.stored.flatMap((k) => jobsOf(place.child(root.names[k]), root.fields[k], false));
     const chunks = jobs.flatMap((job) => job.chunks);
     // Runs of one value unpack too, with no compression at all.
     source.requireUnpacked(chunks.reduce((sum, chunk) => sum + Math.max(chunk.unpackedSize, chunk.count), 0));
@@ -57,20 +58,20 @@ export function readParquetData(
     const unmarkedText = marksNoText(footer);
     const leaves: Leaves = {
       values: (leaf) => decoded.get(leaf.index)!,
-      column: (at, leaf) =>
-        leafColumn(at, leaf.element, decoded.get(leaf.index)!, {
-          duration: durations[leaf.index],
-          unmarkedText,
-        }),
+      column(at, { element, index }) {
+        const { duration, extension } = arrow.leaves[index] ?? {};
+        return fromExtension(
+          at,
+          extension,
+          leafColumn(at, element, decoded.get(index)!, { duration, unmarkedText }),
+        );
+      },
     };
-    const columns = chosen.map((k) => assemble(place.child(root.names[k]), root.fields[k], length, leaves));
-    return fromStruct(
-      place,
-      chosen.map((k) => root.names[k]),
-      columns,
-      length,
-      null,
-    );
+    const columns = top.stored.map((k) => {
+      const at = place.child(root.names[k]);
+      return fromExtension(at, arrow.nested[k], assemble(at, root.fields[k], length, leaves));
+    });
+    return top.frame(columns, length);
   });
 }
 
@@ -100,8 +101,7 @@ function chunkOf(source: Source, group: RowGroup, leaf: LeafPlan): Chunk {
   if (!sound || !(leaf.repetition > 0 ? count >= group.num_rows : count === Number(group.num_rows))) {
     throw new Error(`the footer's entry for ${leaf.element.name} does not fit the file`);
   }
-  // Old versions of parquet-mr left the dictionary's header out of the size. Pages end by their own counts.
-  return { start, size: Math.min(size + 100, source.size - start), unpackedSize, count, codec: meta.codec };
+  return { start, size, unpackedSize, count, codec: meta.codec, rows: Number(group.num_rows) };
 }
 
 /** Arrow's writers, DuckDB and typeframe always tell text from bytes. Older writers told neither. */

@@ -1,8 +1,9 @@
 import type { Encoding, SchemaElement } from "hyparquet";
 import { alpDecode } from "hyparquet/src/alp.js";
-import { deltaBinaryUnpack, deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
+import { deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
 import { type ByteTable, viewOf } from "../stored/byte-table.js";
 import type { Cursor } from "./cursor.js";
+import { readDeltaHeader, readDeltas } from "./delta.js";
 import type { Page } from "./page.js";
 import { readRunValues } from "./runs.js";
 
@@ -20,7 +21,7 @@ export function widthOf(element: SchemaElement): number {
   return Math.ceil(sizeOf(element) / 4);
 }
 
-/** Whether a page has its values just as their words would. */
+/** Whether a page needs no decoding: `PLAIN` values that fill whole 32-bit words are copied as they are. */
 export function areWords(encoding: Encoding, element: SchemaElement): boolean {
   const { type } = element;
   return encoding === "PLAIN" && type !== "BYTE_ARRAY" && type !== "BOOLEAN" && sizeOf(element) % 4 === 0;
@@ -52,10 +53,11 @@ export function readValues(
   } else if (encoding === "BYTE_STREAM_SPLIT" && !varying) {
     interleave(page, count, size, bytes, 1, count);
   } else if (encoding === "DELTA_BINARY_PACKED" && (type === "INT32" || type === "INT64")) {
-    deltaBinaryUnpack(page, count, type === "INT32" ? words : new BigInt64Array(bytes.buffer));
+    readDeltas(page, count, type === "INT32" ? words : new BigInt64Array(bytes.buffer));
   } else if (encoding === "ALP" && (type === "FLOAT" || type === "DOUBLE")) {
     bytes.set(new Uint8Array((alpDecode(page, count, type) as Float64Array).buffer, 0, count * size));
   } else if (encoding === "DELTA_BYTE_ARRAY" || encoding === "DELTA_LENGTH_BYTE_ARRAY") {
+    readDeltaHeader(page, count);
     const arrays: Uint8Array[] = [];
     (encoding === "DELTA_BYTE_ARRAY" ? deltaByteArray : deltaLengthByteArray)(page, count, arrays);
     arrays.forEach((array, i) => {
