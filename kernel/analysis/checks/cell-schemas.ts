@@ -46,7 +46,7 @@ export function findCellSchemas(project: Project, { checker }: Draft, { run, set
     const rows = receiverOf(checker, method);
     const { name } = method;
     // The library's own methods are known once it has loaded.
-    if (rows) library();
+    if (rows) project.uninterrupted(library);
     if (rows && !hasPlainReceiver(method)) {
       const written = `this: DataFrame<${checker.typeToString(rows)}>`;
       errors.push(

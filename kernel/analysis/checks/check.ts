@@ -3,6 +3,7 @@ import { localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnosti
 import type { Declarations, Draft } from "../compiler/draft.js";
 import { openDraft, positionOf } from "../compiler/draft.js";
 import { explain } from "../compiler/explain.js";
+import { findWarnings } from "../warnings/warnings.js";
 import type { CellSchemas } from "./cell-schemas.js";
 import { findCellSchemas } from "./cell-schemas.js";
 import type { Stage } from "./plan.js";
@@ -20,6 +21,7 @@ export interface Accepted {
   readonly draft: Draft;
   readonly stage: Stage;
   readonly schemas: CellSchemas;
+  readonly warnings: readonly ts.Diagnostic[];
 }
 
 /** A stage with errors. Their messages are final. */
@@ -52,7 +54,13 @@ export function checkStage(
     !exempt.some((each) => each.pos <= (error.start ?? 0) && (error.start ?? 0) < each.end);
   const schemas = findCellSchemas(project, draft, stage);
   const errors = [...localFileErrors(project, draft), ...found.filter(isDue), ...schemas.errors];
-  if (errors.length === 0) return { draft, stage, schemas };
+  if (errors.length === 0) {
+    const warnings = findWarnings(
+      draft,
+      stage.settled.filter((each) => !exempt.includes(each)),
+    );
+    return { draft, stage, schemas, warnings };
+  }
   const explained = errors.map((error) => {
     const stock = ts.flattenDiagnosticMessageText(error.messageText, "\n");
     return { ...error, messageText: explain({ draft, scope, methods: ambient.methods }, error, stock) };

@@ -20,11 +20,12 @@ export interface Finding {
 export function diagnose(declarations: Declarations, text: string): Finding[] {
   const checked = checkStage(declarations, splitMagics(text).code, { ran: new Set(), checked: new Set() });
   const { file, offset } = checked.draft;
-  return ("errors" in checked ? checked.errors : []).map((each): Finding => {
+  return ("errors" in checked ? checked.errors : checked.warnings).map((each): Finding => {
     const message = ts.flattenDiagnosticMessageText(each.messageText, "\n");
+    const severity = each.category === ts.DiagnosticCategory.Warning ? "warning" : "error";
     if (each.file !== file)
-      return { severity: "error", start: 0, end: 0, message: `${each.file?.fileName}: ${message}` };
+      return { severity, start: 0, end: 0, message: `${each.file?.fileName}: ${message}` };
     const start = Math.min(Math.max(0, (each.start ?? 0) - offset), text.length);
-    return { severity: "error", start, end: Math.min(start + (each.length ?? 0), text.length), message };
+    return { severity, start, end: Math.min(start + (each.length ?? 0), text.length), message };
   });
 }

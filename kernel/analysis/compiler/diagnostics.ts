@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import ts from "typescript";
 import type { Failure, Place, Written } from "./excerpt.js";
-import { describePlace, excerpt, red } from "./excerpt.js";
+import { describePlace, excerpt, red, yellow } from "./excerpt.js";
 import type { Draft } from "./draft.js";
 import type { Project } from "./project.js";
 import { isInstalled } from "./resolver.js";
@@ -70,6 +70,16 @@ export function reportErrors(draft: Draft, errors: readonly ts.Diagnostic[], rep
   if (errors.length > mostShown) traceback.push(`… and ${errors.length - mostShown} more errors`);
   const message = shown.map(({ place, text }) => `${describePlace(place)} - ${text}`).join("\n");
   return { name: report.name, message, traceback };
+}
+
+/** The text of a warning, with the user's own line. */
+export function reportWarning(draft: Draft, warning: ts.Diagnostic, source: Written): string {
+  const place = placeOf(draft, warning, source);
+  const text = ts.flattenDiagnosticMessageText(warning.messageText, "\n");
+  return [
+    `${describePlace(place)} - ${yellow("Warning")}: ${text}`,
+    ...excerpt(place, warning.length, yellow),
+  ].join("\n");
 }
 
 function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, cell: Written): Place {

@@ -25,12 +25,21 @@ export interface Declarations {
   readonly ambient: Ambient;
 }
 
-/** Compiles a cell's text. `previews` gives some names another module than the scope's. */
+/**
+ * Compiles a cell's text. `previews` gives some names another module than the scope's.
+ *
+ * Parsed and bound files are shared between drafts, so no interrupt ends this step. The checker belongs to one draft,
+ * so an interrupt may end any work on the result.
+ */
 export function openDraft(
   context: Declarations,
   code: string,
   previews: ReadonlyMap<string, string> = new Map(),
 ): Draft {
+  return context.project.uninterrupted(() => compile(context, code, previews));
+}
+
+function compile(context: Declarations, code: string, previews: ReadonlyMap<string, string>): Draft {
   const { project, scope } = context;
   const [open, close] = isObjectLiteral(code) ? ["(", "\n)"] : ["", ""];
   const cell = parse(open + code + close);

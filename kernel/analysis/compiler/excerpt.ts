@@ -23,19 +23,21 @@ const widest = 120;
 
 export const red = (text: string): string => `\x1b[31m${text}\x1b[0m`;
 
+export const yellow = (text: string): string => `\x1b[33m${text}\x1b[0m`;
+
 export function describePlace({ label, line, column }: Place): string {
   return `${label}:${line + 1}:${column + 1}`;
 }
 
 /** The line of a place, with a mark under `length` characters of it. */
-export function excerpt({ text, line, column }: Place, length = 1): string[] {
+export function excerpt({ text, line, column }: Place, length = 1, paint = red): string[] {
   const whole = text.split(lineBreak)[line] ?? "";
   const from = column < widest ? 0 : column - widest / 2;
   const shown = whole.slice(from, from + widest + 20);
   const gutter = `${line + 1} | ${from > 0 ? "…" : ""}`;
   const indent = shown.slice(0, column - from).replace(/[^\t]/gu, " ");
   const mark = "^".repeat(Math.max(1, Math.min(length, shown.length - (column - from))));
-  return [`  ${gutter}${shown}`, `  ${" ".repeat(gutter.length)}${indent}${red(mark)}`];
+  return [`  ${gutter}${shown}`, `  ${" ".repeat(gutter.length)}${indent}${paint(mark)}`];
 }
 
 export function placeAt(written: Written, position: number): Place {

@@ -1,3 +1,5 @@
+import { host } from "../../../frame/messages/host.js";
+import { reportWarning } from "../../analysis/compiler/diagnostics.js";
 import { positionOf } from "../../analysis/compiler/draft.js";
 import { mentionedNames } from "../../analysis/compiler/names.js";
 import { runNames } from "../emit/run-names.js";
@@ -28,10 +30,13 @@ export async function runStages(
   const { tracking } = workspace;
   const progress: StageHistory = { ran: new Set(), checked: new Set() };
   for (;;) {
-    if (signal.aborted) return { failure: interrupted };
-    const prepared = shielded(() => prepare(workspace, source, code, progress));
+    const check = await interruptible(signal, () => prepare(workspace, source, code, progress));
+    if (check.status === "interrupted") return { failure: interrupted };
+    if (check.status === "threw") return { failure: workspace.tracebacks.describe(check.error) };
+    const prepared = check.value;
     if ("failure" in prepared) return prepared;
     const { draft, stage, schemas, emitted } = prepared;
+    for (const warning of prepared.warnings) host.notify(reportWarning(draft, warning, source));
     if (tracking === "all") showScript(workspace, emitted.code);
     const run = new Run(
       workspace.variables,
