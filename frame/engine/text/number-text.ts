@@ -32,6 +32,11 @@ export function looksLikeNumber(text: string): boolean {
   return plainNumber(text, ".") !== undefined || plainNumber(text, ",") !== undefined;
 }
 
+/** Takes a currency sign or a percent sign off an amount. */
+export function withoutUnit(text: string): string {
+  return text.replace(/^(-?)\p{Sc}\s?|\s?[\p{Sc}%]$/u, "$1");
+}
+
 /** What a column's own values say of its decimal mark. */
 export interface DecimalEvidence {
   /** The mark of the first value that can be read in only one way. */

@@ -6,7 +6,7 @@ import { splitDate } from "./date-text.js";
 import { readDates } from "./dates.js";
 import { firstRowOf, firstTexts, type Reading, spread, type Texts, textsOf } from "./entries.js";
 import { NOT_A_NUMBER, nullTest } from "./nulls.js";
-import { looksLikeNumber } from "./number-text.js";
+import { looksLikeNumber, withoutUnit } from "./number-text.js";
 import { readNumbers } from "./numbers.js";
 import { columnLabel, type TextType, type ValueContext } from "./options.js";
 
@@ -117,7 +117,7 @@ export function readAsType(texts: Texts, type: Exclude<TextType, "string">, cont
 }
 
 function hasUnit(text: string): boolean {
-  const bare = text.replace(/^(-?)\p{Sc}\s?|\s?[\p{Sc}%]$/u, "$1");
+  const bare = withoutUnit(text);
   return bare !== text && looksLikeNumber(bare);
 }
 

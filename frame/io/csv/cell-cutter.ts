@@ -1,9 +1,14 @@
 import type { Fault } from "../scan/scanner.js";
 
-/** The bytes that shape a file. `quote` is -1 where there are no quotes. */
+/** The bytes that shape a file. `quote` and `escape` are -1 where there is none. */
 export interface Dialect {
   readonly delimiter: number;
   readonly quote: number;
+  readonly escape: number;
+  /** Any run of spaces and tabs parts the cells. `delimiter` is then a space. */
+  readonly spaced: boolean;
+  /** What starts a line that is left out, or `""`. */
+  readonly comment: string;
   readonly trim: boolean;
 }
 
@@ -20,7 +25,7 @@ export function quoteFault(code: number, at: number): Fault {
     : {
         at,
         problem: "opens a quote that is not closed at the end of a cell",
-        hint: 'Inside quotes, a quote is written twice (""). If the file\'s quotes are plain text, pass { quote: false }.',
+        hint: 'Inside quotes, a quote is written twice (""), or after the character in the option escape. If the file\'s quotes are plain text, pass { quote: false }.',
       };
 }
 
@@ -30,7 +35,11 @@ export class CellCutter {
   end: number = 0;
   quoted: boolean = false;
 
-  constructor(readonly dialect: Dialect) {}
+  private readonly comment: Buffer;
+
+  constructor(readonly dialect: Dialect) {
+    this.comment = Buffer.from(dialect.comment);
+  }
 
   /** Gives the position of the delimiter or line end after the cell, or a fault's code. Doubled quotes are undone in place. */
   cut(bytes: Buffer, from: number, length: number): number {
@@ -55,6 +64,16 @@ export class CellCutter {
     return bytes[at] === 10 || bytes[at] === 13 ? at : -1;
   }
 
+  /** If the line at `from` is a comment, gives the position of its line end; else -1. */
+  commentEnd(bytes: Buffer, from: number): number {
+    const { comment } = this;
+    if (comment.length === 0) return -1;
+    let at = this.skipPadding(bytes, from);
+    for (let k = 0; k < comment.length; k++) if (bytes[at++] !== comment[k]) return -1;
+    while (bytes[at] !== 10 && bytes[at] !== 13) at++;
+    return at;
+  }
+
   private cutQuoted(bytes: Buffer, start: number, length: number): number {
     const { delimiter, quote } = this.dialect;
     let at = start;
@@ -71,7 +90,7 @@ export class CellCutter {
     return bytes[at] === delimiter || bytes[at] === 10 || bytes[at] === 13 ? at : AFTER_QUOTE;
   }
 
-  private skipPadding(bytes: Buffer, from: number): number {
+  protected skipPadding(bytes: Buffer, from: number): number {
     let at = from;
     while ((bytes[at] === 32 || bytes[at] === 9) && bytes[at] !== this.dialect.delimiter) at++;
     return at;

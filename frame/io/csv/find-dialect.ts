@@ -22,12 +22,22 @@ export function findDialect(
   options: CsvReadOptions,
 ): Candidate {
   const quote = options.quote === false ? -1 : (options.quote ?? '"').charCodeAt(0);
+  const { comment = "", trim = true } = options;
+  const escape = options.escape && options.escape.charCodeAt(0) !== quote ? options.escape.charCodeAt(0) : -1;
   const guessesTitle = options.skip === undefined && (options.header ?? true) === true;
   for (let size = 2 ** 16; ; size *= 8) {
     const head = source.bytes(start, Math.min(end, start + size));
     const whole = start + size >= end;
     const candidateFor = (delimiter: string): Candidate => {
-      const dialect = { delimiter: delimiter.charCodeAt(0), quote, trim: options.trim ?? true };
+      const spaced = delimiter === "whitespace";
+      const dialect = {
+        delimiter: spaced ? 32 : delimiter.charCodeAt(0),
+        quote,
+        escape,
+        spaced,
+        comment,
+        trim,
+      };
       const rows = headRows(head, whole, dialect, head.includes(dialect.delimiter) ? 100 : 20);
       return { dialect, rows, header: guessesTitle && rows.length > 0 ? findHeader(rows) : 0 };
     };

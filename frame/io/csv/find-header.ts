@@ -1,15 +1,5 @@
-import { splitDate } from "../../engine/text/date-text.js";
-import { looksLikeNumber } from "../../engine/text/number-text.js";
-import type { HeadRow } from "./head-rows.js";
-
-/** Whether a cell is a number or a date, which a name seldom is. */
-export function isValue(cell: string | undefined): boolean {
-  return cell !== undefined && /\d/.test(cell) && (looksLikeNumber(cell) || splitDate(cell) !== undefined);
-}
-
-export function isYear(cell: string): boolean {
-  return /^(19|20)\d\d$/.test(cell);
-}
+import { hasEmptyCorner, isValue, isYear, namesPeriods } from "../table/headings.js";
+import { filledCells, type HeadRow } from "./head-rows.js";
 
 /** The number of cells that most rows have, and of two such the larger. */
 export function usualWidth(rows: readonly HeadRow[]): number {
@@ -34,11 +24,11 @@ export function findHeader(rows: readonly HeadRow[]): number {
   return hasTitleAbove(rows, index, width) ? index : 0;
 }
 
-function isComment({ cells, quoted }: HeadRow): boolean {
+export function isComment({ cells, quoted }: HeadRow): boolean {
   return cells[0].startsWith("#") && !quoted[0] && (cells.length === 1 || cells[0].startsWith("# "));
 }
 
-function isApart(rows: readonly HeadRow[], index: number): boolean {
+export function isApart(rows: readonly HeadRow[], index: number): boolean {
   return index > 0 && rows[index].start > rows[index - 1].end;
 }
 
@@ -46,12 +36,16 @@ function isApart(rows: readonly HeadRow[], index: number): boolean {
 function hasTitleAbove(rows: readonly HeadRow[], index: number, width: number): boolean {
   const [header, below] = [rows[index], rows.slice(index + 1, index + 20)];
   const values = header.cells.filter(isValue);
-  if (values.length === header.filled) return false;
+  const [own, ...body] = [header, ...below].map(filledCells);
+  const isCrossTable = namesPeriods(own, body) || (width > 2 && hasEmptyCorner(own, body));
+  if (values.length === header.filled && !isCrossTable) return false;
   const apart = isApart(rows, index);
-  const onlyNames = values.every(isYear);
-  const namesValues = header.cells.some(
-    (cell, c) => cell !== "" && !isValue(cell) && below.some((row) => isValue(row.cells[c])),
-  );
+  const onlyNames = isCrossTable || values.every(isYear);
+  const namesValues =
+    (isCrossTable && values.length > 0) ||
+    header.cells.some(
+      (cell, c) => cell !== "" && !isValue(cell) && below.some((row) => isValue(row.cells[c])),
+    );
   return rows.slice(0, index).every((row) => {
     const { cells, filled } = row;
     if (isComment(row) && (cells.length !== width || namesValues)) return true;

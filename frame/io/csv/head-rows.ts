@@ -1,4 +1,6 @@
-import { afterLineEnd, CellCutter, type Dialect } from "./cell-cutter.js";
+import type { Cells } from "../table/headings.js";
+import { afterLineEnd, type Dialect } from "./cell-cutter.js";
+import { cutterFor } from "./escaped-cutter.js";
 
 export interface HeadRow {
   readonly start: number;
@@ -11,12 +13,17 @@ export interface HeadRow {
   readonly fault?: number;
 }
 
-/** The first rows that are not blank, as one dialect would cut them. Unless the text is `whole`, its last row may be cut short and is left out. */
+/** The first rows that are neither blank nor comments, as one dialect would cut them. Unless the text is `whole`, its last row may be cut short and is left out. */
 export function headRows(head: Buffer, whole: boolean, dialect: Dialect, count: number): HeadRow[] {
   const bytes = Buffer.concat([head, Buffer.from("\n\n\n\n")]);
-  const cutter = new CellCutter(dialect);
+  const cutter = cutterFor(dialect);
   const rows: HeadRow[] = [];
   for (let start = 0; start < head.length && rows.length < count;) {
+    const commentEnd = cutter.commentEnd(bytes, start);
+    if (commentEnd >= 0) {
+      start = afterLineEnd(bytes, commentEnd);
+      continue;
+    }
     const cells: string[] = [];
     const quoted: boolean[] = [];
     let at = start - 1;
@@ -38,6 +45,11 @@ export function headRows(head: Buffer, whole: boolean, dialect: Dialect, count: 
     start = end;
   }
   return rows;
+}
+
+/** A row's cells, with null for those that have neither text nor quotes. */
+export function filledCells({ cells, quoted }: HeadRow): Cells {
+  return cells.map((cell, c) => (cell === "" && !quoted[c] ? null : cell));
 }
 
 /** Whether a cell would be read the same without its quotes, whatever the delimiter. */

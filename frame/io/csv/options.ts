@@ -10,12 +10,18 @@ import {
 
 /** How to read CSV. Each option replaces a guess. */
 export interface CsvReadOptions extends ValueOptions {
-  /** One character. The guess is among comma, semicolon, tab and bar. */
+  /** One character, or `"whitespace"` for any run of spaces and tabs. The guess is among comma, semicolon, tab and bar. */
   readonly delimiter?: string;
   /** The quote character, or `false` if quotes are plain text. */
   readonly quote?: string | false;
+  /** The character, mostly `"\\"`, that makes a quote, a delimiter or a line end after it plain text. `false` for none. */
+  readonly escape?: string | false;
+  /** Lines that start with this, such as `"#"`, are left out. */
+  readonly comment?: string;
   /** For a file without a header: the names of its columns, or `false` for `column1`, `column2` and so on. */
   readonly header?: boolean | readonly string[];
+  /** The number of rows in the header. All but the last name column groups. */
+  readonly headerRows?: number;
   /** The number of lines above the header. */
   readonly skip?: number;
   /** The number of lines below the table, such as totals or notes. */
@@ -28,7 +34,7 @@ export interface CsvReadOptions extends ValueOptions {
   readonly columns?: readonly string[];
   /** `false` keeps the spaces around a cell that has no quotes. */
   readonly trim?: boolean;
-  /** `true` fills a row that has too few cells with nulls. */
+  /** A row with too few cells is filled with nulls, unless the file seems cut off. `true` always fills it, `false` never. */
   readonly padRows?: boolean;
   /** `true` keeps a row such as `,,,` as a row of nulls. */
   readonly keepEmptyRows?: boolean;
@@ -51,7 +57,19 @@ export interface CsvWriteOptions {
 
 const READ_FLAGS = ["trim", "padRows", "keepEmptyRows", "escapeFormulas"] as const;
 export const CSV_READ_OPTIONS: readonly string[] = [
-  ...["delimiter", "quote", "header", "skip", "skipFooter", "encoding", "types", "columns"],
+  ...[
+    "delimiter",
+    "quote",
+    "escape",
+    "comment",
+    "header",
+    "headerRows",
+    "skip",
+    "skipFooter",
+    "encoding",
+    "types",
+    "columns",
+  ],
   ...READ_FLAGS,
   ...VALUE_OPTIONS,
 ];
@@ -65,11 +83,25 @@ export const CSV_WRITE_OPTIONS: readonly string[] = [
 ];
 
 export function requireReadOptions(verb: string, options: CsvReadOptions): void {
-  const { delimiter, quote, header, skip, skipFooter, types, columns } = options;
+  const { delimiter, quote, escape, comment, header, headerRows, skip, skipFooter, types, columns } = options;
   requireValueOptions(verb, options);
   requireFlags(verb, options, READ_FLAGS);
   if (quote !== undefined && quote !== false) requireCharacter(verb, "quote", quote, delimiter);
-  if (delimiter !== undefined) requireCharacter(verb, "delimiter", delimiter, quote ?? '"');
+  if (delimiter !== undefined && delimiter !== "whitespace")
+    requireCharacter(verb, "delimiter", delimiter, quote ?? '"');
+  if (escape !== undefined && escape !== false) requireCharacter(verb, "escape", escape, delimiter);
+  if (
+    comment !== undefined &&
+    (typeof comment !== "string" ||
+      !/^\S[^\r\n]*$/.test(comment) ||
+      comment[0] === delimiter ||
+      comment[0] === (quote ?? '"'))
+  ) {
+    throw new TypeframeError(verb, `comment cannot be ${showValue(comment)}`, {
+      hint: 'Use what starts a comment line, such as "#" or "//". It cannot start with a space, the delimiter or the quote.',
+    });
+  }
+  if (headerRows !== undefined) requireCount(verb, "headerRows", headerRows, 1);
   if (skip !== undefined) requireCount(verb, "skip", skip);
   if (skipFooter !== undefined) requireCount(verb, "skipFooter", skipFooter);
   if (typeof header !== "boolean") requireNames(verb, "header", header);
@@ -102,6 +134,6 @@ export function requireNames(verb: string, option: string, names: unknown): void
 function requireCharacter(verb: string, option: string, value: unknown, taken: unknown): void {
   if (typeof value === "string" && /^[^\r\n\d\-a-z\x80-\uffff]$/i.test(value) && value !== taken) return;
   throw new TypeframeError(verb, `${option} cannot be ${showValue(value)}`, {
-    hint: "Use one ASCII character that is not a letter, a digit, a minus or a line end, and has no other role.",
+    hint: `Use one ASCII character that is not a letter, a digit, a minus or a line end, and has no other role.${option === "delimiter" ? ' To read columns parted by spaces, use "whitespace".' : ""}`,
   });
 }

@@ -1,15 +1,18 @@
-import { type Data, groupData, type GroupData } from "../../storage/data.js";
-import { showValue } from "../../messages/error.js";
-import { requireColumn } from "../../types/lookup.js";
+import { TypeframeError } from "../../messages/error.js";
+import type { GroupData } from "../../storage/data.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import { withUtf8 } from "../scan/encoding.js";
+import { NOT_UTF8 } from "../scan/scanner.js";
 import type { Source } from "../sources/source.js";
-import { isValue, isYear } from "./find-header.js";
-import type { Wish } from "./first-rows.js";
-import { findLayout, type Layout } from "./layout.js";
+import { nestColumns } from "../table/labels.js";
+import { findLayout } from "./layout.js";
+import { notifyOfHeader, notifyOfRows, requireWhole } from "./notices.js";
 import { type CsvReadOptions, requireReadOptions } from "./options.js";
-import { scanColumns, type ScannedColumns } from "./scan-columns.js";
+import { scanColumns } from "./scan-columns.js";
 import { typeColumns } from "./type-columns.js";
+import { columnsNamed, wantedByName, wishesOf } from "./wishes.js";
+
+const WINDOW = 2 ** 20;
 
 export function readCsvData(
   source: Source,
@@ -17,76 +20,74 @@ export function readCsvData(
   wanted: readonly ColumnSchema[] = [],
 ): Promise<GroupData> {
   requireReadOptions(source.verb, options);
-  const schema = new Map(wanted.map((column) => [column.name, column]));
-  return withUtf8(source, options.encoding, async (text, start) => {
-    const layout = findLayout(text, start, options);
-    const wishes = wishesOf(source.verb, layout.names, options, schema);
-    const scanned = await scanColumns(text, layout, wishes, options);
-    const columns = await typeColumns(text, layout, scanned, wishes, options, schema);
-    notifyOfLayout(text, layout, scanned, columns, options);
-    // A delimiter at the end of each line makes a column with no name and no values.
-    const isBlank = (c: number): boolean =>
-      layout.unnamed[c] && scanned.rows > 0 && columns[c]!.nullCount === scanned.rows;
-    const kept = options.columns
-      ? [...new Set(options.columns)].map((name) =>
-          requireColumn(source.verb, groupData(layout.names, [], 0), name),
-        )
-      : layout.names.map((_, c) => c).filter((c) => !isBlank(c));
-    return groupData(
-      kept.map((c) => layout.names[c]),
-      kept.map((c) => columns[c]!),
-      scanned.rows,
-    );
-  });
-}
-
-/** A schema only keeps text from being misread. Converting to it comes later, and lists every value that fails. */
-function wishesOf(
-  verb: string,
-  names: readonly string[],
-  options: CsvReadOptions,
-  schema: ReadonlyMap<string, ColumnSchema>,
-): Wish[] {
-  const { types = {}, columns } = options;
-  const header = groupData(names, [], 0);
-  const wishes = names.map((name): Wish => {
-    const type = schema.get(name)?.type;
-    return typeof types === "string"
-      ? types
-      : type === "string"
-        ? "string"
-        : type === "timestamp"
-          ? "any date"
-          : "any";
-  });
-  if (typeof types === "object")
-    for (const [name, type] of Object.entries(types)) wishes[requireColumn(verb, header, name)] = type;
-  const chosen = columns && new Set(columns.map((name) => requireColumn(verb, header, name)));
-  return wishes.map((wish, c) => (chosen && !chosen.has(c) ? "skip" : wish));
-}
-
-function notifyOfLayout(
-  { task, label }: Source,
-  { titles, names, unnamed }: Layout,
-  { emptyRows }: ScannedColumns,
-  columns: readonly (Data | undefined)[],
-  options: CsvReadOptions,
-): void {
-  if (titles.length > 0) {
-    const lines =
-      titles.length === 1 ? showValue(titles[0]) : `${titles.length} lines, from ${showValue(titles[0])} on,`;
-    task.notify(`took ${lines} for a title above the header of ${label}. Change that with the option skip.`);
-  }
-  if (emptyRows > 0 && options.keepEmptyRows === undefined) {
-    const rows = emptyRows === 1 ? "1 row" : `${emptyRows} rows`;
-    task.notify(
-      `left out ${rows} of ${label} with only empty cells. Keep such rows with { keepEmptyRows: true }.`,
-    );
-  }
-  const valued = names.filter(
-    (_, c) => !unnamed[c] && /int|float|date|timestamp/.test(columns[c]?.type ?? ""),
+  return withUtf8(source, options.encoding, (text, start) =>
+    withEscape(text, options, (settled) => readTable(text, start, settled, wanted)),
   );
-  if (options.header === undefined && valued.length > 0 && valued.every(isValue) && !valued.every(isYear)) {
-    task.notify(`the header of ${label} looks like data. If the file has none, pass { header: false }.`);
+}
+
+async function readTable(
+  source: Source,
+  start: number,
+  options: CsvReadOptions,
+  wanted: readonly ColumnSchema[],
+): Promise<GroupData> {
+  const { verb } = source;
+  const layout = findLayout(source, start, options);
+  const { paths, unnamed } = layout;
+  const schema = wantedByName(wanted, layout);
+  const wishes = wishesOf(verb, layout, options, schema);
+  const scanned = await scanColumns(source, layout, wishes, options);
+  requireWhole(source, layout, scanned, options);
+  notifyOfHeader(source, layout, options);
+  const columns = await typeColumns(source, layout, scanned, wishes, options, schema);
+  notifyOfRows(
+    source,
+    scanned,
+    columns.filter((column) => column !== undefined),
+    options,
+  );
+  // A delimiter at the end of each line makes a column with no name and no values.
+  const isBlank = (c: number): boolean =>
+    unnamed[c] && scanned.rows > 0 && columns[c]!.nullCount === scanned.rows;
+  const kept = options.columns
+    ? [...new Set(options.columns.flatMap((name) => columnsNamed(verb, layout, name)))]
+    : paths.map((_, c) => c).filter((c) => !isBlank(c));
+  // The columns of a group must be neighbours.
+  if (layout.headerRows.length > 1) kept.sort((a, b) => a - b);
+  return nestColumns(
+    kept.map((c) => [paths[c], columns[c]!]),
+    scanned.rows,
+  );
+}
+
+/** Reads by the standard, in which a backslash is plain text. If a line then fails and the file has `\"`, tries that as an escape. */
+async function withEscape(
+  source: Source,
+  options: CsvReadOptions,
+  read: (options: CsvReadOptions) => Promise<GroupData>,
+): Promise<GroupData> {
+  try {
+    return await read(options);
+  } catch (first) {
+    const { escape, quote = '"', delimiter } = options;
+    const mayHelp = escape === undefined && quote !== false && delimiter !== "\\" && quote !== "\\";
+    if (!mayHelp || !isLineFault(first) || !contains(source, `\\${quote}`)) throw first;
+    const data = await read({ ...options, escape: "\\" }).catch((second: unknown) => {
+      throw isLineFault(second) && second.line! <= first.line! ? first : second;
+    });
+    source.task.notify(
+      `took a backslash in ${source.label} as an escape, so \\${quote} is a quote. Confirm that with { escape: "\\\\" }, or turn it off with false.`,
+    );
+    return data;
   }
+}
+
+function isLineFault(error: unknown): error is TypeframeError {
+  return error instanceof TypeframeError && error.line !== undefined && !error.problem.endsWith(NOT_UTF8);
+}
+
+function contains(source: Source, text: string): boolean {
+  for (let at = 0; at < source.size; at += WINDOW)
+    if (source.bytes(at, at + WINDOW + text.length).includes(text)) return true;
+  return false;
 }

@@ -4,7 +4,9 @@ import { type Arena, Kind } from "../scan/piece.js";
 import type { Batch, Fault, Scanner } from "../scan/scanner.js";
 import { viewOf } from "../scan/string-table.js";
 import { nullTest } from "../../engine/text/nulls.js";
-import { afterLineEnd, CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
+import { afterLineEnd, type CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
+import { cutterFor } from "./escaped-cutter.js";
+import { COMMENT_HINT, looksLikeComment, noOddRows, type OddRows, raggedFault } from "./odd-rows.js";
 import { setTypedCell, type Spelling } from "./typed-cell.js";
 
 export interface CsvPlan extends Dialect {
@@ -24,7 +26,9 @@ export class RowScanner implements Scanner {
   private readonly cutter: CellCutter;
   private readonly isNull: (text: string) => boolean;
   private capacity: number = 0;
-  private emptyRows: number = 0;
+  private oddRows: OddRows = noOddRows();
+  /** Where the file's text ends in this range, or -1. */
+  private fileEnd: number = -1;
   private fault: Fault | undefined = undefined;
   private open: boolean = false;
 
@@ -36,37 +40,62 @@ export class RowScanner implements Scanner {
     this.marks = Int32Array.from(plan.spellings, ({ decimal }) => decimal.charCodeAt(0)).map((mark) =>
       mark === plan.delimiter ? -1 : mark,
     );
-    this.cutter = new CellCutter({ delimiter: plan.delimiter, quote: plan.quote, trim: plan.trim });
+    this.cutter = cutterFor(plan);
     this.isNull = nullTest(plan);
   }
 
   scan(bytes: Buffer, length: number, last: boolean, arena: Arena): Batch {
     const { columns } = this;
     columns.forEach((column, i) => column.reset(this.plan.kinds[i]));
-    [this.emptyRows, this.fault, this.open] = [0, undefined, false];
+    [this.oddRows, this.fault, this.open, this.fileEnd] = [noOddRows(), undefined, false, last ? length : -1];
     bytes.fill(10, length, length + 4);
     const text = viewOf(bytes);
     const [rows, end] = this.rows(bytes, text, length);
     const fault = this.open && !last ? undefined : this.fault;
     const pieces = columns.map((column) => column.pack(text, rows, arena));
-    return { rows, consumed: Math.min(end, length), pieces, fault, emptyRows: this.emptyRows };
+    return { rows, consumed: Math.min(end, length), pieces, fault, oddRows: this.oddRows };
   }
 
   /** Gives the number of rows, and where it stopped. */
   private rows(bytes: Buffer, text: DataView, length: number): [number, number] {
     const { cutter } = this;
-    const { delimiter } = cutter.dialect;
+    const { delimiter, comment, escape, spaced } = cutter.dialect;
+    const commentStart = Buffer.from(comment || "#")[0];
+    const isUsual = escape < 0 && !spaced;
     let rows = 0;
     let at = 0;
     while (at < length) {
       if (rows === this.capacity) this.grow();
-      let next = bytes[at] <= 32 || bytes[at] === delimiter ? cutter.emptyRowEnd(bytes, at) : -1;
-      if (next >= 0) rows += this.emptyRow(bytes, at, next, rows);
-      else if ((next = this.row(bytes, text, at, length, rows)) >= 0) rows++;
-      else break;
+      const byte = bytes[at];
+      let next = -1;
+      if (byte <= 32 || byte === delimiter || byte === commentStart) {
+        if ((next = cutter.emptyRowEnd(bytes, at)) >= 0) rows += this.emptyRow(bytes, at, next, rows);
+        else next = cutter.commentEnd(bytes, at);
+      }
+      if (next < 0) {
+        const isDoubtful = byte === 35 && comment === "" && looksLikeComment(bytes, at);
+        next = isUsual ? this.row(bytes, text, at, length, rows) : this.cutRow(bytes, at, length, rows);
+        if (isDoubtful && next < 0)
+          this.fault = { ...this.fault!, hint: `${COMMENT_HINT} ${this.fault!.hint}` };
+        if (next < 0) break;
+        if (isDoubtful && this.oddRows.comments++ === 0) this.oddRows.firstCommentAt = at;
+        rows++;
+      }
       at = afterLineEnd(bytes, next);
     }
     return [rows, at];
+  }
+
+  /** As `row`, for a dialect in which only the cutter can tell where a cell ends. */
+  private cutRow(bytes: Buffer, from: number, length: number, row: number): number {
+    const { length: width } = this.columns;
+    let at = from;
+    for (let c = 0; c < width; c++, at++) {
+      if ((at = this.anyCell(bytes, at, length, c, row)) < 0) return -1;
+      if (bytes[at] !== this.plan.delimiter)
+        return c + 1 === width ? at : this.shortRow(from, at, c + 1, row);
+    }
+    return this.longRow(bytes, from, at, length);
   }
 
   /** Gives the position of the row's line end, or -1 after a fault. */
@@ -160,23 +189,24 @@ export class RowScanner implements Scanner {
 
   /** Gives the number of rows that it makes. In a file of one column, a blank line is all that a null can look like. */
   private emptyRow(bytes: Buffer, from: number, end: number, row: number): number {
-    const hasCells = bytes.subarray(from, end).includes(this.plan.delimiter);
+    const hasCells = !this.plan.spaced && bytes.subarray(from, end).includes(this.plan.delimiter);
     if (this.columns.length === 1 || (hasCells && this.plan.keepEmptyRows)) {
       for (const column of this.columns) column.setNull(row);
       return 1;
     }
-    if (hasCells) this.emptyRows++;
+    if (hasCells) this.oddRows.empty++;
     return 0;
   }
 
   private shortRow(from: number, at: number, cells: number, row: number): number {
-    if (!this.plan.padRows)
-      return this.ragged(
-        from,
-        cells,
-        "The file may be cut off. Fill short rows with { padRows: true }, or leave out a footer with skipFooter.",
-      );
-    for (let c = cells; c < this.columns.length; c++) this.columns[c].setNull(row);
+    const { oddRows, columns } = this;
+    if (!this.plan.padRows) return this.fail(raggedFault(from, cells, columns.length), false);
+    for (let c = cells; c < columns.length; c++) columns[c].setNull(row);
+    if (at === this.fileEnd) oddRows.last = { at: from, cells };
+    else {
+      if (oddRows.short++ === 0) oddRows.firstShortAt = from;
+      oddRows.fewestCells = Math.min(oddRows.fewestCells, cells);
+    }
     return at;
   }
 
@@ -187,22 +217,7 @@ export class RowScanner implements Scanner {
       (at = this.cutter.cut(bytes, at, length)) >= 0 && bytes[at++] === this.plan.delimiter;
     )
       cells++;
-    return this.ragged(
-      from,
-      cells,
-      "A cell that holds the delimiter needs quotes. If the guess was wrong, set the option delimiter or skip.",
-    );
-  }
-
-  private ragged(at: number, cells: number, hint: string): number {
-    return this.fail(
-      {
-        at,
-        problem: `has ${cells} cell${cells === 1 ? "" : "s"}, but the header has ${this.columns.length}`,
-        hint,
-      },
-      false,
-    );
+    return this.fail(raggedFault(from, cells, this.columns.length), false);
   }
 
   private fail(fault: Fault, open: boolean): number {

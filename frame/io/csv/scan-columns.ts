@@ -7,6 +7,7 @@ import type { ShownMark } from "../../engine/text/options.js";
 import { rowStart } from "./cell-cutter.js";
 import { hopedKind, spellingOf, type Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
+import { addOddRows, noOddRows, type OddRows } from "./odd-rows.js";
 import type { CsvReadOptions } from "./options.js";
 import { quotedAsText, type TextColumn, textColumn } from "./text-column.js";
 import type { Spelling } from "./typed-cell.js";
@@ -15,7 +16,7 @@ export interface ScannedColumns {
   /** A column that was plain numbers or dates all through is finished. A skipped one is `undefined`. */
   readonly columns: readonly (Data | TextColumn | undefined)[];
   readonly rows: number;
-  readonly emptyRows: number;
+  readonly oddRows: OddRows;
   readonly nearbyMark: ShownMark | undefined;
 }
 
@@ -29,14 +30,18 @@ export async function scanColumns(
   wishes: readonly Wish[],
   options: CsvReadOptions,
 ): Promise<ScannedColumns> {
-  const { delimiter, quote, trim, start, end } = layout;
-  const { nulls, padRows = false, keepEmptyRows = false } = options;
+  const { delimiter, quote, escape, spaced, comment, trim, start, end } = layout;
+  const { nulls, padRows = true, keepEmptyRows = false } = options;
   let spellings = wishes.map((): Spelling => ({ decimal: ".", any: false, order: undefined }));
-  const scan = (kinds: readonly Kind[], brief: boolean): Promise<Scanned> => {
+  const scan = async (kinds: readonly Kind[], brief: boolean): Promise<Scanned & { oddRows: OddRows }> => {
+    const oddRows = noOddRows();
     const plan = {
       format: "csv",
       delimiter,
       quote,
+      escape,
+      spaced,
+      comment,
       trim,
       kinds,
       spellings,
@@ -44,14 +49,16 @@ export async function scanColumns(
       padRows,
       keepEmptyRows,
     } as const;
-    return scanFile(source, {
+    const scanned = await scanFile(source, {
       plan,
       start,
       end,
       recordStart: rowStart,
       brief,
       enough: ({ rows }) => brief && rows > 0,
+      collected: (batch, at) => addOddRows(oddRows, batch.oddRows!, at),
     });
+    return { ...scanned, oddRows };
   };
   const marksOf = (columns: ScannedColumns["columns"]): (ShownMark | undefined)[] => {
     const isText = quotedAsText(layout, columns);

@@ -9,6 +9,10 @@ export interface Range {
   readonly right: number;
 }
 
+export function holds({ top, left, bottom, right }: Range, row: number, column: number): boolean {
+  return top <= row && row <= bottom && left <= column && column <= right;
+}
+
 export function columnLetters(column: number): string {
   return (
     (column >= 26 ? columnLetters(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26))

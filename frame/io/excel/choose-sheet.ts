@@ -21,7 +21,7 @@ export async function chooseSheet(
   let chosen: [string, Sheet] | undefined;
   for (const { name, part } of wanted !== undefined ? asked : visible.length > 0 ? visible : sheets) {
     const sheet = await readSheet(source, book, part, area);
-    const isTable = book.ours || sheet.rows.length > (sheet.columns.size > 1 ? 1 : NOTE_ROWS);
+    const isTable = sheet.ours || sheet.rows.length > (sheet.columns.size > 1 ? 1 : NOTE_ROWS);
     if (isTable || !chosen || chosen[1].rows.length === 0) chosen = [name, sheet];
     if (isTable) break;
   }
@@ -42,6 +42,7 @@ export async function chooseSheet(
       `read the sheet ${showValue(chosen[0])}. For another, set the option sheet. ${sheetList(book)}`,
     );
   }
+  for (const notice of chosen[1].notices) source.task.notify(notice);
   return chosen;
 }
 

@@ -5,7 +5,8 @@ import { dataFromValues } from "../../engine/values/from-values.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import type { Place } from "../stored/place.js";
 import { nullTest } from "../../engine/text/nulls.js";
-import type { ValueOptions } from "../../engine/text/options.js";
+import { agreedMark, markShownBy } from "../../engine/text/decimal-mark.js";
+import type { ShownMark, ValueOptions } from "../../engine/text/options.js";
 import { inferColumn } from "../../engine/text/parse.js";
 
 /** How to treat what people typed as text in another program's workbook. */
@@ -13,6 +14,24 @@ export interface TextRules extends ValueOptions {
   readonly parseText?: boolean;
   /** The columns of the user's schema. */
   readonly wanted?: readonly ColumnSchema[];
+  readonly nearbyMark?: ShownMark;
+}
+
+/** The decimal mark that a table's text cells show. A number cell shows none, since it is stored without one. */
+export function markOfCells(
+  places: readonly Place[],
+  columns: readonly unknown[][],
+  { nulls }: TextRules,
+): ShownMark | undefined {
+  return agreedMark(
+    places.map(({ verb, path }, c) => {
+      const texts = dataFromValues(
+        verb,
+        columns[c].filter((cell) => typeof cell === "string"),
+      );
+      return texts.type === "string" ? markShownBy(texts, { nulls, name: path.at(-1) }) : undefined;
+    }),
+  );
 }
 
 /** Without rules, the cells are taken as they are. */
@@ -46,7 +65,8 @@ export function columnOfCells(place: Place, cells: unknown[], rules: TextRules |
       place,
       cells.map((cell, row) => (values[row] === null ? null : cell)),
     );
-  else for (const notice of notices) place.task.notify(notice);
+  for (const notice of notices)
+    if (uniform.type !== "object" || notice.includes(" stays text: ")) place.task.notify(notice);
   return uniform.type === "object" ? data : uniform;
 }
 
@@ -56,8 +76,17 @@ function parse(
   rules: TextRules,
   notify = (notice: string): unknown => place.task.notify(notice),
 ): Data {
-  const { decimal, dateOrder, nulls } = rules;
-  const parsed = inferColumn(data, { decimal, dateOrder, nulls, notify, name: place.path.at(-1) });
+  const { decimal, dateOrder, nulls, nearbyMark } = rules;
+  const name = place.path.at(-1);
+  const parsed = inferColumn(data, {
+    decimal,
+    dateOrder,
+    nulls,
+    nearbyMark,
+    doubtsPoint: true,
+    notify,
+    name,
+  });
   if (parsed.type !== "string") {
     notify(
       `column ${showPath(place.path)} has text cells that were read as ${parsed.type}. To keep them, pass { parseText: false }.`,

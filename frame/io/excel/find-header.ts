@@ -1,8 +1,18 @@
-import type { Range } from "./address.js";
+import { headerDepth, holdsOnlyIndexName, spreadLabels, withIndexNames } from "../table/header-rows.js";
+import {
+  type Cells,
+  hasEmptyCorner,
+  holdsNames,
+  isValue,
+  namesPeriods,
+  namesValues,
+} from "../table/headings.js";
+import type { Label } from "../table/labels.js";
 import type { Sheet } from "./sheet.js";
+import { columnsFrom, mergedLabels, mergesIn, textRows } from "./table.js";
 
 /** How many rows are looked at. */
-const HEAD = 50;
+export const HEAD: number = 50;
 
 function cellsAt({ columns }: Sheet, index: number, left: number = 0, right: number = Infinity): unknown[] {
   return [...columns].flatMap(([column, cells]) =>
@@ -22,10 +32,14 @@ export function findHeader(sheet: Sheet): number {
   const narrow = (index: number): boolean =>
     head[index].length <= Math.max(1, width / 2) &&
     !merges.some(({ top, bottom }) => top === rows[index] && bottom >= rows[index + 1]);
+  const isHeading = (index: number): boolean => {
+    const [row, ...below] = textRows(sheet, index, HEAD);
+    return allText(head[index]) || namesPeriods(row, below);
+  };
   if (width < 2) return 0;
   let start = 0;
   for (let index = 0; index + 1 < head.length && narrow(index); index++) {
-    if (rows[index + 1] > rows[index] + 1 && allText(head[index + 1])) start = index + 1;
+    if (rows[index + 1] > rows[index] + 1 && isHeading(index + 1)) start = index + 1;
   }
   const left = Math.min(
     ...[...columns].flatMap(([column, cells]) =>
@@ -42,26 +56,59 @@ export function findHeader(sheet: Sheet): number {
     index++;
   // Under a title comes a header. If data comes, the lone cell was the header.
   const named = head[index].filter((cell) => typeof cell === "string").length;
-  return named === head[index].length || (named > 0 && width > 2 && head[index].length > width / 2)
-    ? index
-    : start;
+  const [row, ...below] = textRows(sheet, index, HEAD);
+  const isHeader =
+    isHeading(index) ||
+    (named > 0 && width > 2 && head[index].length > width / 2) ||
+    (width > 2 && hasEmptyCorner(row, below));
+  return isHeader ? index : start;
 }
 
-/** The number of rows in the header. It goes on below a row with a cell that is merged over several headers. */
-export function headerDepth(sheet: Sheet, start: number): number {
-  const { rows, merges } = sheet;
-  let last = start;
-  for (; last + 1 < rows.length && last - start < HEAD; last++) {
-    const own = merges.filter(
-      ({ top, bottom }) => top >= rows[start] && top <= rows[last] && bottom >= rows[last],
-    );
-    if (own.some(({ bottom }) => bottom >= rows[last + 1])) continue;
-    const below = cellsAt(sheet, last + 1);
-    const spansHeaders = ({ left, right }: Range): boolean =>
-      cellsAt(sheet, last + 1, left, right).length > 1;
-    // Years may stand under a group too. Then the plain headers beside it are in one of the two rows only.
-    const shared = cellsAt(sheet, last).length - own.filter(spansHeaders).length;
-    if (!own.some(spansHeaders) || !(allText(below) || shared === 0)) break;
+/** The labels over each column, and the index of the first row of data. `depth` replaces the guess of the header's rows. */
+export function readHeader(
+  sheet: Sheet,
+  start: number,
+  depth: number | undefined,
+): { labels: Label[][]; end: number } {
+  const head = textRows(sheet, start, HEAD);
+  const merged = mergedDepth(sheet, start, head);
+  const unmerged = mergesIn(sheet, start, start + 1).length > 0 ? 1 : headerDepth(head);
+  const count = Math.min(depth ?? Math.max(merged, unmerged), sheet.rows.length - start);
+  const labels =
+    count > 1 && count === unmerged
+      ? spreadLabels(head.slice(0, count), head[0].length)
+      : mergedLabels(sheet, start, start + count);
+  const indexed = count > 1 ? withIndexNames(labels, head[count]) : undefined;
+  return { labels: indexed ?? labels, end: start + count + (indexed ? 1 : 0) };
+}
+
+/** The number of rows in a header with merged cells. It goes on below a cell that is merged over several names. */
+function mergedDepth(sheet: Sheet, start: number, head: readonly Cells[]): number {
+  const { rows } = sheet;
+  const places = columnsFrom(sheet, start);
+  let depth = 1;
+  for (; depth < head.length; depth++) {
+    const index = start + depth;
+    const own = mergesIn(sheet, start, index).filter(({ bottom }) => bottom >= rows[index - 1]);
+    if (own.some(({ bottom }) => bottom >= rows[index])) continue;
+    const spans = own.filter(({ left, right }) => cellsAt(sheet, index, left, right).length > 1);
+    if (spans.length === 0) break;
+    const [upper, lower, below] = [head[depth - 1], head[depth], head.slice(depth + 1)];
+    const isPlain = (c: number): boolean =>
+      !spans.some(({ left, right }) => left <= places[c] && places[c] <= right);
+    // A name beside the merged cell that has a cell under it too speaks for data: "Town" over "Oslo".
+    const isDoubled = places.some((_, c) => isPlain(c) && upper[c] !== null && lower[c] !== null);
+    // pandas leaves the cells over its index empty. Then comes a blank row, or one with only the index's name.
+    const isPandas =
+      (upper[0] === null && lower[0] === null && isPlain(0) && below.every((row) => row[0] !== null)) ||
+      (isPlain(0) &&
+        below.length > 0 &&
+        !lower.some(isValue) &&
+        (rows[index + 1] > rows[index] + 1 || holdsOnlyIndexName(below[0])));
+    const names = lower.filter((cell, c) => cell !== null && !isPlain(c));
+    const repeats = spans.length > 1 && new Set(names).size * spans.length === names.length;
+    const isNames = (repeats || holdsNames(lower, below)) && (!isDoubled || namesValues(lower, below));
+    if (!isPandas && !isNames) break;
   }
-  return last - start + 1;
+  return depth;
 }

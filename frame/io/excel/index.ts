@@ -14,7 +14,7 @@ export interface ReadExcelOptions extends ValueOptions {
   readonly skip?: number;
   /** `false` if there is no header, or the names for a table that has none. */
   readonly header?: boolean | readonly string[];
-  /** The number of rows in the header. All but the last name column groups. By default, merged cells tell. */
+  /** The number of rows in the header. All but the last name column groups. By default, the cells tell. */
   readonly headerRows?: number;
   /** `false` keeps text cells as text, even if they all spell numbers or dates. */
   readonly parseText?: boolean;

@@ -1,4 +1,5 @@
 import { parseTaggedJson } from "../stored/tagged-json.js";
+import type { NumberKind } from "./number-formats.js";
 
 /** Stands in the workbook as the program that last saved it. */
 export const OUR_NAME: string = "typeframe";
@@ -15,12 +16,36 @@ export enum Style {
   Json,
 }
 
-export const REVIVERS: Readonly<Record<number, ((text: string) => unknown) | undefined>> = {
-  [Style.BigInt]: BigInt,
-  [Style.NumberText]: Number,
-  [Style.DateText]: (text) => new Date(text),
-  [Style.Json]: parseTaggedJson,
-};
+export interface CellStyle {
+  readonly kind: NumberKind;
+  readonly format: number;
+  readonly font: number;
+}
+
+/** Whether the styles still start with ours. A program that keeps our name in the workbook may renumber them. */
+export function areOwnStyles(styles: readonly CellStyle[]): boolean {
+  const formats = [0, 0, "date", "date", 1, 0, 0, 0];
+  return formats.every(
+    (format, style) =>
+      (styles.at(style)?.format === format || styles.at(style)?.kind === format) &&
+      (styles[style].font === styles[Style.Plain].font) === (style !== Style.Header),
+  );
+}
+
+/** The value that a cell of ours stands for. A cell keeps its style when it is edited, so any other content is left as it is. */
+export function revive(style: Style, cell: unknown): unknown {
+  if (style === Style.BigInt && Number.isSafeInteger(cell)) return BigInt(cell as number);
+  if (typeof cell !== "string") return cell;
+  if (style === Style.BigInt) return /^-?[1-9]\d{15,}$/.test(cell) ? BigInt(cell) : cell;
+  if (style === Style.NumberText) return /^(NaN|-?Infinity)$/.test(cell) ? Number(cell) : cell;
+  if (style === Style.DateText) return new Date(cell).toJSON() === cell ? new Date(cell) : cell;
+  if (style !== Style.Json || !/^[[{]/.test(cell)) return cell;
+  try {
+    return parseTaggedJson(cell);
+  } catch {
+    return cell;
+  }
+}
 
 const numbered = (id: number): string =>
   `<xf numFmtId="${id}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>`;

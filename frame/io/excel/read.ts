@@ -1,17 +1,20 @@
 import { requireCount, requireOneOf } from "../../messages/arguments.js";
-import type { GroupData } from "../../storage/data.js";
+import type { Data, GroupData } from "../../storage/data.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";
 import { Place } from "../stored/place.js";
 import { requireValueOptions } from "../../engine/text/options.js";
+import { looksLikeData } from "../table/headings.js";
+import type { Label } from "../table/labels.js";
+import { totalRow } from "../table/total-row.js";
 import { parseRange, type Range } from "./address.js";
 import { chooseSheet, sheetList } from "./choose-sheet.js";
-import { findHeader, headerDepth } from "./find-header.js";
+import { findHeader, HEAD, readHeader } from "./find-header.js";
 import type { ReadExcelOptions } from "./index.js";
 import type { Sheet } from "./sheet.js";
-import { groupOfColumns, type Labelled, labelledColumns } from "./table.js";
+import { bodyCells, groupOfColumns, mergedLabels, textRows } from "./table.js";
 import { openWorkbook } from "./workbook.js";
 
 export function readExcelData(
@@ -39,29 +42,69 @@ export function readExcelData(
     const [name, sheet] = await chooseSheet(source, book, options.sheet, area);
     const { rows } = sheet;
     const placed = skip !== undefined || range !== undefined;
-    if (rows.length === 0 && (!book.ours || placed)) {
+    if (rows.length === 0 && (!sheet.ours || placed)) {
       throw source.error(`has no cells in ${placed ? "that part of " : ""}the sheet ${showValue(name)}`, {
         hint: sheetList(book),
       });
     }
-    const start = header !== true || placed || book.ours ? 0 : findHeader(sheet);
-    if (start > 0)
-      task.notify(
-        `took row ${rows[start] + 1} as the header, and skipped what is above it. To choose, set the option skip.`,
-      );
-    const depth =
-      header !== true ? 0 : (headerRows ?? (book.ours && !placed ? sheet.frozen : headerDepth(sheet, start)));
-    const end = Math.min(rows.length, start + depth);
-    const columns = labelledColumns(sheet, start, end);
-    if (!book.ours && rows.length > end + 1) warnOfTotal(source, sheet);
-    const named = typeof header === "boolean" ? columns : withNames(source, columns, header);
-    return groupOfColumns(
+    const start = header !== true || placed || sheet.ours ? 0 : findHeader(sheet);
+    const { labels, end } = headerOf(source, sheet, start, options, placed);
+    const rules = sheet.ours ? undefined : { ...options, wanted };
+    const table = groupOfColumns(
       new Place(task),
-      named,
+      labels,
+      bodyCells(sheet, start, end),
       rows.length - end,
-      book.ours ? undefined : { ...options, wanted },
+      rules,
     );
+    const total = sheet.ours && !sheet.hasFormulas ? undefined : totalRow(leavesOf(table), table.length);
+    // The row stays, since it may be data. But a sum over it would count everything twice.
+    if (total !== undefined) {
+      task.notify(
+        `row ${rows[end + total] + 1} looks like a total. To leave it out, set the option range, or use slice(0, ${total - table.length}).`,
+      );
+    }
+    return table;
   });
+}
+
+/** The header that starts in row `start`. The user hears of each guess. */
+function headerOf(
+  source: Source,
+  sheet: Sheet,
+  start: number,
+  { header, headerRows }: ReadExcelOptions,
+  placed: boolean,
+): { labels: Label[][]; end: number } {
+  const { task, label } = source;
+  const { rows } = sheet;
+  if (header === false || typeof header === "object") {
+    const labels = mergedLabels(sheet, 0, 0);
+    if (header && header.length !== labels.length)
+      throw source.error(`has ${labels.length} columns, but the option header names ${header.length}`);
+    return { labels: header ? header.map((name, k) => [{ id: String(k), name }]) : labels, end: 0 };
+  }
+  if (sheet.ours && !placed) {
+    const end = Math.min(rows.length, headerRows ?? sheet.frozen);
+    return { labels: mergedLabels(sheet, 0, end), end };
+  }
+  if (start > 0)
+    task.notify(
+      `took row ${rows[start] + 1} as the header, and skipped what is above it. To choose, set the option skip.`,
+    );
+  const { labels, end } = readHeader(sheet, start, headerRows);
+  const [first, ...below] = textRows(sheet, start, HEAD);
+  if (headerRows === undefined && end > start + 1) {
+    task.notify(
+      `took rows ${rows[start] + 1} to ${rows[end - 1] + 1} as the header of ${label}. Change that with the option headerRows.`,
+    );
+  } else if (header === undefined && headerRows === undefined && looksLikeData(first, below))
+    task.notify(`the header of ${label} looks like data. If the sheet has none, pass { header: false }.`);
+  return { labels, end };
+}
+
+function leavesOf(data: Data): Data[] {
+  return data.type === "group" ? data.columns.flatMap(leavesOf) : [data];
 }
 
 function areaOf(verb: string, { range, skip = 0 }: ReadExcelOptions): Range {
@@ -69,24 +112,4 @@ function areaOf(verb: string, { range, skip = 0 }: ReadExcelOptions): Range {
     range === undefined ? { top: 0, left: 0, bottom: Infinity, right: Infinity } : parseRange(String(range));
   if (!area) throw new TypeframeError(verb, `range must be like "B3:F20", but is ${showValue(range)}`);
   return { ...area, top: area.top + requireCount(verb, "skip", skip) };
-}
-
-/** The row stays, since it may be data. But a sum over it would count everything twice. */
-function warnOfTotal({ task }: Source, { rows, columns }: Sheet): void {
-  const last = [...columns.values()].map((cells) => cells[rows.length - 1]);
-  if (
-    !last.some(
-      (cell) => typeof cell === "string" && /^\s*((grand )?totals?|sum|summe|gesamt)\s*:?\s*$/i.test(cell),
-    )
-  )
-    return;
-  task.notify(
-    `row ${rows.at(-1)! + 1} looks like a total. To leave it out, set the option range, or use slice(0, -1).`,
-  );
-}
-
-function withNames(source: Source, columns: readonly Labelled[], names: readonly string[]): Labelled[] {
-  if (names.length !== columns.length)
-    throw source.error(`has ${columns.length} columns, but the option header names ${names.length}`);
-  return columns.map(({ cells }, k) => ({ cells, labels: [{ id: String(k), name: names[k] }] }));
 }

@@ -1,9 +1,10 @@
 import type { Source } from "../sources/source.js";
-import { cellName, columnOfName, parseRange, type Range, SHEET_COLUMNS } from "./address.js";
-import { numberCell } from "./number-formats.js";
-import { REVIVERS } from "./own-styles.js";
+import { cellName, columnOfName, holds, parseRange, type Range, SHEET_COLUMNS } from "./address.js";
+import { cellValue } from "./cell-value.js";
+import { OwnHeader } from "./own-header.js";
+import { Style } from "./own-styles.js";
 import type { Workbook } from "./workbook.js";
-import { type Attributes, parsePart, RichText, unescapeText } from "./xml.js";
+import { type Attributes, parsePart, RichText } from "./xml.js";
 import type { Part } from "./zip.js";
 
 /** The cells of a sheet. Rows and columns without any are left out, so a stray cell far away costs nothing. */
@@ -14,10 +15,37 @@ export interface Sheet {
   readonly merges: Range[];
   /** The number of rows that stay in view, which in our own workbooks are the header. */
   frozen: number;
+  /** Laid out as typeframe wrote it. Then nothing needs guessing, and text and empty rows are meant as they stand. */
+  ours: boolean;
+  hasFormulas: boolean;
+  /** What to tell the user if this sheet is the one that is read. */
+  readonly notices: string[];
 }
 
 export async function readSheet(source: Source, book: Workbook, part: Part, area: Range): Promise<Sheet> {
-  const sheet: Sheet = { rows: [], columns: new Map(), merges: [], frozen: 0 };
+  const sheet = await parseSheet(source, book, part, area, book.ours);
+  return sheet.ours === book.ours ? sheet : parseSheet(source, book, part, area, false);
+}
+
+async function parseSheet(
+  source: Source,
+  book: Workbook,
+  part: Part,
+  area: Range,
+  ours: boolean,
+): Promise<Sheet> {
+  const sheet: Sheet = {
+    rows: [],
+    columns: new Map(),
+    merges: [],
+    frozen: 0,
+    ours,
+    hasFormulas: false,
+    notices: [],
+  };
+  const own = new OwnHeader();
+  /** The cells that hold the results of uncalculated array formulas. Only the first of each has the formula. */
+  let arrays: Range[] = [];
   const { rows, columns } = sheet;
   const rich = new RichText();
   const errors = new Tally();
@@ -35,16 +63,23 @@ export async function readSheet(source: Source, book: Workbook, part: Part, area
     rows.push(row);
   };
   const put = (): void => {
-    if (row < area.top || row > area.bottom || column < area.left || column > area.right) return;
     if (stored === undefined && !hasFormula) return;
+    if (ours) own.add(row, column, Number(cell.s) === Style.Header, sheet.frozen);
+    if (!holds(area, row, column)) return;
+    const isPlaceholder =
+      book.uncalculated &&
+      stored === "0" &&
+      (cell.t ?? "n") === "n" &&
+      (hasFormula || arrays.some((range) => holds(range, row, column)));
     let value: unknown = null;
     if (cell.t === "e") errors.add(`${stored} in`, row, column);
+    else if (isPlaceholder) uncalculated.add("in", row, column);
     else if (stored !== undefined && (stored !== "" || /str/i.test(cell.t ?? "")))
-      value = valueOf(book, cell, stored);
+      value = cellValue(book, cell, stored);
     else if (hasFormula) uncalculated.add("in", row, column);
     else return;
     // A formula that gives "" is how a sheet leaves a cell empty.
-    if (value === "" && !book.ours) return;
+    if (value === "" && !ours) return;
     enter();
     let cells = columns.get(column);
     if (!cells) columns.set(column, (cells = []));
@@ -61,9 +96,13 @@ export async function readSheet(source: Source, book: Workbook, part: Part, area
         [stored, hasFormula] = [undefined, false];
       } else if (tag === "row") {
         [row, column] = [attributes.r === undefined ? row + 1 : +attributes.r - 1, -1];
-        if (book.ours && row >= area.top && row <= area.bottom) enter();
-      } else if (tag === "f") hasFormula = true;
-      else if (tag === "pane") sheet.frozen = Number(attributes.ySplit ?? 0);
+        if (arrays.length > 0) arrays = arrays.filter(({ bottom }) => bottom >= row);
+        if (ours && row >= area.top && row <= area.bottom) enter();
+      } else if (tag === "f") {
+        hasFormula = sheet.hasFormulas = true;
+        const range = book.uncalculated && attributes.t === "array" && parseRange(attributes.ref ?? "");
+        if (range) arrays.push(range);
+      } else if (tag === "pane") sheet.frozen = Number(attributes.ySplit ?? 0);
       else if (tag === "mergeCell") sheet.merges.push(...[parseRange(attributes.ref ?? "") ?? []].flat());
       else rich.open(tag);
     },
@@ -75,39 +114,14 @@ export async function readSheet(source: Source, book: Workbook, part: Part, area
     },
   });
   requireRoom();
-  if (errors.count > 0) source.task.notify(`cells that hold an error are null: ${String(errors)}.`);
+  sheet.ours &&= own.isIntact(sheet.frozen, sheet.merges);
+  if (errors.count > 0) sheet.notices.push(`cells that hold an error are null: ${String(errors)}.`);
   if (uncalculated.count > 0) {
-    source.task.notify(
+    sheet.notices.push(
       `formulas that were never calculated are null: ${String(uncalculated)}. Open the file in Excel and save it.`,
     );
   }
   return sheet;
-}
-
-function valueOf(
-  book: Workbook,
-  { t: type = "n", s: style = "0", r: name }: Attributes,
-  stored: string,
-): unknown {
-  const revive = book.ours && REVIVERS[+style];
-  if (revive) return revive(stored);
-  if (type === "inlineStr") return stored;
-  if (type === "str") return unescapeText(stored);
-  if (type === "b") return stored === "1" || stored === "true";
-  if (type === "d" && /^T?\d\d:/.test(stored)) return stored.replace("T", "");
-  const value =
-    type === "s"
-      ? book.strings[+stored]
-      : type === "d"
-        ? Date.parse(/T[^Z+-]*$/.test(stored) ? `${stored}Z` : stored)
-        : +stored;
-  if (typeof value === "string") return value;
-  if (value === undefined || Number.isNaN(value))
-    throw new Error(`its cell ${name} holds ${JSON.stringify(stored)}`);
-  if (type === "d") return new Date(value);
-  // Other programs write long ids with all their digits.
-  if (!book.ours && /^-?\d{16,}$/.test(stored) && String(value) !== stored) return BigInt(stored);
-  return numberCell(value, book.styles[+style] ?? "number", book.from1904);
 }
 
 class Tally {

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Source } from "../sources/source.js";
 import { type NumberKind, numberKind } from "./number-formats.js";
-import { OUR_NAME } from "./own-styles.js";
+import { areOwnStyles, type CellStyle, OUR_NAME } from "./own-styles.js";
 import { localName, parsePart, RichText, unescapeText } from "./xml.js";
 import { type Part, partsOf } from "./zip.js";
 
@@ -11,9 +11,14 @@ export interface Workbook {
   /** What a number means under each style. */
   readonly styles: readonly NumberKind[];
   readonly from1904: boolean;
-  /** Written by typeframe, and not saved by another program since. Nothing needs guessing then. */
+  /** Written by typeframe, and its styles still have their numbers. Another program may have changed cells since. */
   readonly ours: boolean;
+  /** The writer did not calculate its formulas, so a result of 0 is only a placeholder. XlsxWriter does that. */
+  readonly uncalculated: boolean;
 }
+
+/** In manual calculation mode, XlsxWriter leaves out `fullCalcOnLoad`, and is known by this number. */
+const XLSXWRITER_CALC_ID = "124519";
 
 interface Link {
   readonly id: string;
@@ -31,22 +36,33 @@ export async function openWorkbook(source: Source): Promise<Workbook> {
     throw notWorkbook(source, parts);
   const links = await linksOf(source, parts, main.name);
   const sheets: Workbook["sheets"][number][] = [];
-  let [from1904, ours] = [false, false];
+  let [from1904, named, uncalculated] = [false, false, false];
   await parsePart(source, main, {
     open(tag, attributes) {
-      if (tag === "workbookPr") from1904 ||= attributes.date1904 === "1" || attributes.date1904 === "true";
-      if (tag === "fileVersion") ours = attributes.appName === OUR_NAME;
+      if (tag === "workbookPr") from1904 ||= isTrue(attributes.date1904);
+      if (tag === "fileVersion") named = attributes.appName === OUR_NAME;
+      if (tag === "calcPr") {
+        const { fullCalcOnLoad, calcId, calcOnSave } = attributes;
+        uncalculated = isTrue(fullCalcOnLoad) || (calcId === XLSXWRITER_CALC_ID && calcOnSave === "0");
+      }
       if (tag !== "sheet") return;
       const id = Object.entries(attributes).find(([name]) => localName(name) === "id")?.[1];
       const link = links.find((each) => each.id === id);
+      // A macro module of Excel 95 is listed as a sheet that links to nothing. Charts and dialogs hold no table.
+      if (!id || (link && link.type !== "worksheet")) return;
       if (!link?.part) throw new Error(`the sheet ${attributes.name} is missing`);
       const hidden = (attributes.state ?? "visible") !== "visible";
-      if (link.type === "worksheet")
-        sheets.push({ name: unescapeText(attributes.name ?? ""), hidden, part: link.part });
+      sheets.push({ name: unescapeText(attributes.name ?? ""), hidden, part: link.part });
     },
   });
   const strings = await stringsOf(source, linked(links, "sharedStrings"));
-  return { sheets, strings, styles: await stylesOf(source, linked(links, "styles")), from1904, ours };
+  const styles = await stylesOf(source, linked(links, "styles"));
+  const kinds = styles.map(({ kind }) => kind);
+  return { sheets, strings, styles: kinds, from1904, ours: named && areOwnStyles(styles), uncalculated };
+}
+
+function isTrue(attribute: string | undefined): boolean {
+  return attribute === "1" || attribute === "true";
 }
 
 function notWorkbook(source: Source, parts: ReadonlyMap<string, Part>): Error {
@@ -92,17 +108,17 @@ async function stringsOf(source: Source, part: Part | undefined): Promise<string
   return strings;
 }
 
-async function stylesOf(source: Source, part: Part | undefined): Promise<NumberKind[]> {
-  const styles: NumberKind[] = [];
+async function stylesOf(source: Source, part: Part | undefined): Promise<CellStyle[]> {
+  const styles: CellStyle[] = [];
   if (!part) return styles;
   const codes = new Map<number, string | undefined>();
   let section = "";
   await parsePart(source, part, {
-    open(tag, { numFmtId = "0", formatCode }) {
+    open(tag, { numFmtId = "0", fontId = "0", formatCode }) {
       if (["numFmts", "cellStyleXfs", "cellXfs", "dxfs"].includes(tag)) section = tag;
       else if (tag === "numFmt" && section === "numFmts") codes.set(+numFmtId, formatCode);
       else if (tag === "xf" && section === "cellXfs")
-        styles.push(numberKind(+numFmtId, codes.get(+numFmtId)));
+        styles.push({ kind: numberKind(+numFmtId, codes.get(+numFmtId)), format: +numFmtId, font: +fontId });
     },
   });
   return styles;

@@ -2,7 +2,7 @@ import { MAX_RECORD_BYTES, showBytes } from "../limits.js";
 import type { Source } from "../sources/source.js";
 import { Collector } from "./collector.js";
 import { Crew, type Job } from "./crew.js";
-import type { Plan, Range } from "./scanner.js";
+import type { Batch, Plan, Range } from "./scanner.js";
 import { faultError } from "./text-errors.js";
 
 /** The first range is short, so that a wrong plan shows early. */
@@ -16,6 +16,8 @@ export interface Scan {
   readonly end: number;
   /** Where in this text a record is likely to start, or -1. A wrong guess costs time, and nothing else. */
   recordStart(window: string): number;
+  /** Hears of each range that counts, in order. */
+  collected?(batch: Batch, start: number): void;
   /** Asked after each range. It ends the scan early. */
   enough?(result: Scanned): boolean;
   /** Set when `enough` will say so after a range or two, so that no thread is started. */
@@ -25,7 +27,6 @@ export interface Scan {
 export interface Scanned {
   readonly columns: Collector[];
   rows: number;
-  emptyRows: number;
   /** The first byte that is not in `columns`. */
   position: number;
 }
@@ -36,7 +37,7 @@ export interface Scanned {
  */
 export async function scanFile(source: Source, scan: Scan): Promise<Scanned> {
   const { task } = source;
-  const result: Scanned = { columns: [], rows: 0, emptyRows: 0, position: scan.start };
+  const result: Scanned = { columns: [], rows: 0, position: scan.start };
   const crew = new Crew(source.store, scan.plan, scan.brief ? 0 : scan.end - scan.start);
   const jobs: Job[] = [];
   let planned = scan.start;
@@ -76,7 +77,7 @@ export async function scanFile(source: Source, scan: Scan): Promise<Scanned> {
 }
 
 function collect(source: Source, scan: Scan, job: Job, result: Scanned): void {
-  const { rows, consumed, pieces, fault, emptyRows = 0 } = job.batch!;
+  const { rows, consumed, pieces, fault } = job.batch!;
   if (fault) throw faultError(source, job.start + fault.at, fault);
   result.position += consumed;
   const share = Math.max(1, result.position - scan.start) / Math.max(1, scan.end - scan.start);
@@ -84,7 +85,7 @@ function collect(source: Source, scan: Scan, job: Job, result: Scanned): void {
   const origin = { thread: job.thread, growth, fileSize: source.size };
   pieces.forEach((piece, i) => (result.columns[i] ??= new Collector()).append(piece, result.rows, origin));
   result.rows += rows;
-  result.emptyRows += emptyRows;
+  scan.collected?.(job.batch!, job.start);
   job.finish(true);
 }
 

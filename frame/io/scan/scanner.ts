@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import type { OddRows } from "../csv/odd-rows.js";
 import type { CsvPlan } from "../csv/row-scanner.js";
 import type { JsonPlan } from "../json/record-scanner.js";
 import { readAt, type Store } from "../sources/store.js";
@@ -22,7 +23,7 @@ export interface Batch {
   readonly consumed: number;
   readonly pieces: readonly Piece[];
   readonly fault?: Fault;
-  readonly emptyRows?: number;
+  readonly oddRows?: OddRows;
 }
 
 export interface Scanner {

@@ -1,32 +1,11 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { dataFrameOf, readExcel, toDataFrame } from "typeframe";
 import { z } from "zod";
-import { assertSameFrame, folder, frames, fuzz, leaves, mixed, noticed, types } from "./support.mjs";
-
-const path = join(folder, "data.xlsx");
-const bytesOf = async (df, options) => (await df.writeExcel(path, options), readFileSync(path));
-const parts = unzipSync(await bytesOf(dataFrameOf({ a: [1] })));
-parts["xl/workbook.xml"] = strToU8(
-  Buffer.from(parts["xl/workbook.xml"]).toString().replace("typeframe", "xl"),
-);
-
-/** Another program's workbook. A cell is a value, or `{ xml }` for its attributes and content. */
-function workbook(rows, ...merges) {
-  const xmlOf = (cell) =>
-    cell.xml ?? (typeof cell === "string" ? `t="str"><v>${cell}</v>` : `><v>${cell}</v>`);
-  const cells = (row, r) =>
-    row.map((cell, c) => (cell === null ? "" : `<c r="${"ABCDEF"[c]}${r + 1}" ${xmlOf(cell)}</c>`));
-  const data = rows.map((row, r) => `<row>${cells(row, r).join("")}</row>`).join("");
-  const merged = merges.map((ref) => `<mergeCell ref="${ref}"/>`).join("");
-  const sheet = `<worksheet><sheetData>${data}</sheetData><mergeCells>${merged}</mergeCells></worksheet>`;
-  return zipSync({ ...parts, "xl/worksheets/sheet1.xml": strToU8(sheet) });
-}
-const objects = async (bytes, options) => (await readExcel(bytes, options)).toObjects();
+import { assertSameFrame, frames, fuzz, leaves, mixed, noticed, types } from "./support.mjs";
+import { bytesOf, objects, parts, path, workbook } from "./workbooks.mjs";
 
 /** A sheet cannot tell a null group from a group of nulls. */
 function withoutNullGroups(row, columns) {

@@ -103,16 +103,18 @@ test("options replace every guess", async () => {
 });
 
 test("a ragged row or an open quote is an error with its line", async () => {
-  const fails = (text, line, message) => assert.rejects(csv(text), { name: "TypeframeError", line, message });
+  const fails = (text, line, message, options) =>
+    assert.rejects(csv(text, options), { name: "TypeframeError", line, message });
   await fails(
     'a,b\n"x\ny",2\n3\n4,5',
     4,
     /^read: line 4 of the data has 1 cell, but the header has 2\n.*padRows/,
+    { padRows: false },
   );
   await fails("a,b\r\n1,2\r\n3,4,5\r\n6,7", 3, /has 3 cells/);
   await fails("a,b\r1,2\r3,4,\r6,7", 3, /has 3 cells/);
   await fails("a,b\n1,2,3\n4,5,6", 2, /has 3 cells/);
-  await fails("a,b,c\n1,2\n3,4", 2, /has 2 cells/);
+  await fails("a,b,c\n1,2\n3,4", 3, /has 2 cells/);
   await fails('a,b\n1,2\n3,"x\n4,5\n', 3, /quote that is never closed/);
   await fails('a,b\n1,"x\n3,"y"\n', 2, /quote that is not closed at the end of a cell/);
   await fails('"a,b\n1,2', 1, /never closed/);

@@ -42,7 +42,7 @@ test("large JSON reads whole in every form", async () => {
 });
 
 test("a fault far down has its line", async () => {
-  await assert.rejects(csv(`${table}\nshort\n${table}`), {
+  await assert.rejects(csv(`${table}\nshort\n${table}`, { padRows: false }), {
     line: table.split("\n").length + 1,
     message: /has 1 cell/,
   });

@@ -116,7 +116,14 @@ test("damaged JSON is read exactly when JSON.parse reads it", async () => {
 
 test("damaged CSV gives the cells that a regular expression finds, or an error", async () => {
   const sample = 'a,b,c\r\n1,"x, ""y""",2024-03-04\n2.5,"l1\nl2","{""k"":[1]}"\n,NA,z\n';
-  const options = { delimiter: ",", header: false, types: "string", trim: false, encoding: "utf-8" };
+  const options = {
+    delimiter: ",",
+    header: false,
+    types: "string",
+    trim: false,
+    escape: false,
+    encoding: "utf-8",
+  };
   let readable = 0;
   for (const bytes of damaged(sample, 600)) {
     await outcome(csv(bytes));
