@@ -11,6 +11,7 @@ import type { StringApi } from "../verbs/selectors/methods.js";
 import type { ColumnStatistics, FrameStatistics } from "../verbs/statistics/methods.js";
 import type { GroupFields, IsGroup, Untyped } from "../verbs/typing/shape.js";
 import type { ColumnWindows, FrameWindows } from "../verbs/windows/methods.js";
+import type { TimeVerbs } from "../verbs/time/methods.js";
 import type { ColumnBasics } from "../verbs/basics/column-basics.js";
 import type { FrameBasics } from "../verbs/basics/frame-basics.js";
 
@@ -40,6 +41,7 @@ export interface FrameMethods
     GroupingVerbs,
     JoinVerbs,
     FrameWindows,
+    TimeVerbs,
     FrameStatistics,
     Writers,
     SchemaMethods {}

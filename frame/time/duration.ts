@@ -61,7 +61,7 @@ export function requireSpan(verb: string, span: unknown): Duration {
 /** How pandas, Polars and people spell the units. */
 const SPELLINGS: Readonly<Record<TimeUnit, RegExp>> = {
   month: /^(M[SE]?|mos?|mons?|[mM]onthly)$/,
-  millisecond: /^(ms|millis?)$/i,
+  millisecond: /^(ms|millis?)$/,
   second: /^(s|secs?)$/i,
   minute: /^(m|t|mins?)$/i,
   hour: /^(h|hrs?|hourly)$/i,

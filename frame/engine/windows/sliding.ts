@@ -6,12 +6,25 @@ export interface Span {
   readonly after: number;
 }
 
-/** Visits each row with the bounds of its window. Neither bound ever moves back. */
+/** Row `i` has the window from `from[i]` up to `to[i]`, of at most `width` rows. */
+export interface WindowBounds {
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+  readonly width: number;
+}
+
+/** Visits each row with the bounds of its window. The end never moves back, and the start seldom does. */
 export function forEachWindow(
   offsets: Int32Array,
-  { before, after }: Span,
+  reach: Span | WindowBounds,
   visit: (row: number, from: number, to: number) => void,
 ): void {
+  if ("from" in reach) {
+    const { from, to } = reach;
+    for (let row = 0; row < from.length; row++) visit(row, from[row], to[row]);
+    return;
+  }
+  const { before, after } = reach;
   for (let run = 0; run < offsets.length - 1; run++) {
     const start = offsets[run];
     const end = offsets[run + 1];
@@ -24,6 +37,29 @@ export function forEachWindow(
 export interface Slider {
   /** The statistic of the included values from row `from` up to `to`. */
   slide(from: number, to: number): number;
+}
+
+/** A slider that is told of each row that enters or leaves the window. */
+export abstract class MemberSlider implements Slider {
+  #from: number = 0;
+  #to: number = 0;
+
+  constructor(private readonly counts: Uint8Array) {}
+
+  /** An included row enters (1) or leaves (-1). */
+  protected abstract change(row: number, sign: 1 | -1): void;
+  protected abstract result(): number;
+
+  slide(from: number, to: number): number {
+    const { counts } = this;
+    const kept = Math.min(from, this.#to);
+    for (let row = this.#from; row < kept; row++) if (counts[row]) this.change(row, -1);
+    for (let row = from; row < this.#from; row++) if (counts[row]) this.change(row, 1);
+    for (let row = Math.max(from, this.#to); row < to; row++) if (counts[row]) this.change(row, 1);
+    this.#from = from;
+    this.#to = to;
+    return this.result();
+  }
 }
 
 /** The column that a slider reads. `counts[i]` is 1 if the statistic includes row `i`, and 0 if it skips it. */
@@ -53,6 +89,7 @@ const [ONE, BACK, ALL, FRONT] = [0, 3, 6, 9];
  */
 export class FoldSlider implements Slider {
   readonly #s: Float64Array;
+  #start: number = 0;
   #middle: number = 0;
   #to: number = 0;
 
@@ -65,7 +102,8 @@ export class FoldSlider implements Slider {
 
   slide(from: number, to: number): number {
     const s = this.#s;
-    if (from >= this.#middle) {
+    if (from >= this.#middle || from < this.#start) {
+      this.#start = from;
       this.#middle = this.#to = to;
       s[BACK] = 0;
       for (let row = to - 1, at = FRONT; row >= from; row--, at += 3) this.#merge(at + 3, this.#one(row), at);

@@ -7,6 +7,7 @@ import { rowRange, take } from "../../storage/take.js";
 import type { Located } from "../../storage/tree.js";
 import type { AnyFrame, HasRows } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
+import { interpolateColumns } from "../time/interpolate.js";
 import type { Picked, Selection } from "../typing/selection.js";
 import { among, changeColumns, overlay, rowsWhere } from "./change.js";
 import { clause, requireColumns } from "./clause.js";
@@ -97,6 +98,13 @@ function filler(verb: Verb): (this: AnyFrame, ...selection: unknown[]) => object
         fill((column, gaps) => withConstant(verb, column.data, gaps, callOnColumn(verb, column, callback))),
       forward: () => carry(1),
       backward: () => carry(-1),
+      interpolate: (options?: unknown) =>
+        interpolateColumns(
+          { data: root, groups: null },
+          columns,
+          { nulls: verb !== "fillNaNs", nans: verb !== "fillNulls" },
+          options,
+        ),
     });
   };
 }

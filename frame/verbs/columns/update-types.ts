@@ -1,5 +1,7 @@
 import type { ColumnOf, DataFrame, HasRows } from "../../handles/types.js";
 import type { ColumnInfo } from "../selectors/narrow.js";
+import type { OfNumbers } from "../statistics/typing/arguments.js";
+import type { Interpolated, InterpolateOptions } from "../time/types.js";
 import type { Changed } from "../typing/change.js";
 import type { Pick } from "../typing/selection.js";
 import type { Cell, IsGroup } from "../typing/shape.js";
@@ -116,4 +118,10 @@ export interface FillClause<T, Ps extends Pick, How extends "fill" | "fillNaN" |
    * df.fillNulls("price").backward();
    */
   backward(): DataFrame<Changed<T, Ps, "carry">>;
+  /**
+   * The point on the straight line between the values around it. Cells at either end stay as they are.
+   * @example
+   * df.fillNulls("price").interpolate();
+   */
+  interpolate(this: OfNumbers<Ps["value"]>, options?: InterpolateOptions<T>): DataFrame<Interpolated<T, Ps>>;
 }

@@ -1,4 +1,5 @@
 import type { GroupStatistics, PivotStatistics } from "../statistics/methods.js";
+import type { TimeVerbs } from "../time/methods.js";
 import type { Untyped } from "../typing/shape.js";
 import type { GroupWindows } from "../windows/methods.js";
 import type { AggregateVerbs } from "./aggregate.js";
@@ -23,7 +24,14 @@ export interface HasPivot<out K, out T> {
  * df.groupBy("city").aggregate(g => ({ n: g.rowCount }));
  */
 export interface GroupBy<out K = Untyped, out T = Untyped>
-  extends HasGroups<K, T>, AggregateVerbs, WholeGroupVerbs, GroupPivotVerbs, GroupStatistics, GroupWindows {}
+  extends
+    HasGroups<K, T>,
+    AggregateVerbs,
+    WholeGroupVerbs,
+    GroupPivotVerbs,
+    GroupStatistics,
+    GroupWindows,
+    TimeVerbs {}
 
 /**
  * A pivot table with row keys `K` that waits to be told what its cells hold.

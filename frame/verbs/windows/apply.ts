@@ -10,7 +10,7 @@ import { type Located, withColumn } from "../../storage/tree.js";
 import type { AnyColumn, AnyFrame } from "../../handles/types.js";
 import { groupedOf, isGroupBy } from "../grouping/handle.js";
 import type { AnyGroupBy } from "../grouping/types.js";
-import type { Division } from "../../engine/statistics/blocks.js";
+import type { Runs } from "../../engine/series/timeline.js";
 import { type Options, requireKnownOptions, splitArguments } from "../statistics/settings.js";
 import { columnsFor } from "../statistics/several-columns.js";
 import { type Need, requireSuitable } from "../statistics/suitability.js";
@@ -31,20 +31,21 @@ export interface WindowVerb {
   prepare(options: Options): WindowFunction;
 }
 
-function inEachGroup(compute: WindowFunction, column: Located, groups: Division): Data {
-  if (groups === null) return compute(column, Int32Array.of(0, column.data.length));
-  const { offsets, rows } = groups.layout;
+function inEachGroup(compute: WindowFunction, column: Located, runs: Runs | undefined): Data {
+  if (!runs?.rows) return compute(column, runs?.offsets ?? Int32Array.of(0, column.data.length));
+  const { offsets, rows } = runs;
   const back = allocate(Int32Array, rows.length);
   for (let i = 0; i < rows.length; i++) back[rows[i]] = i;
   return take(compute({ ...column, data: take(column.data, rows) }, offsets, rows), back);
 }
 
-/** A column gives a column. A frame, grouped or not, gives a frame with its rows in their first order. */
+/** A column gives a column. A frame, grouped or not, gives a frame with its rows in their first order. `runs` replaces the groups' own order of rows. */
 export function applyWindow(
   verb: string,
   definition: WindowVerb,
   host: WindowReceiver,
   args: readonly unknown[],
+  runs?: Runs,
 ): unknown {
   const { need, options: known } = definition;
   const [selection, given] = splitArguments(args.filter((arg) => arg !== undefined || !isColumn(host)));
@@ -52,7 +53,7 @@ export function applyWindow(
     const options = requireKnownOptions(verb, selection[0] ?? given, known);
     const column = locate(host);
     requireSuitable(verb, need, column);
-    return wrap(inEachGroup(definition.prepare(options), column, null), column.path);
+    return wrap(inEachGroup(definition.prepare(options), column, undefined), column.path);
   }
   const options = requireKnownOptions(verb, given, [...known, "into"]);
   const compute = definition.prepare(options);
@@ -63,7 +64,7 @@ export function applyWindow(
   if (options.into !== undefined && columns.length !== 1) {
     throw new TypeframeError(verb, `"into" names one result, but ${columns.length} columns were selected`);
   }
-  const results = columns.map((column) => inEachGroup(compute, column, groups));
+  const results = columns.map((column) => inEachGroup(compute, column, runs ?? groups?.layout));
   return wrapFrame(
     options.into === undefined
       ? columns.reduce((frame, { path }, k) => withColumn(verb, frame, path, results[k]), data)

@@ -7,6 +7,8 @@ import type {
   OptionsIn,
   Ordered,
 } from "../statistics/typing/arguments.js";
+import type { TimeSpan } from "../../time/duration.js";
+import type { SpanWindowOptions } from "../time/types.js";
 import type { RollingColumn } from "./rolling-column.js";
 import type { RollingFrame } from "./rolling-frame.js";
 import type {
@@ -14,6 +16,7 @@ import type {
   HasFrame,
   RankOptions,
   RollingOptions,
+  RowsOf,
   ShiftOptions,
   WindowArguments,
   WindowCell,
@@ -125,6 +128,16 @@ export interface FrameWindows {
    * df.groupBy("symbol").rolling(7).mean("price", { into: "weekly" });
    */
   rolling<H extends HasFrame>(this: H, size: number, options?: RollingOptions): RollingFrame<H>;
+  /**
+   * For each row with the time t, a window of the rows with times after t − span, up to and including t.
+   * @example
+   * dataFrameOf("at", "n")(new Date("2024-01-15"), 1).rolling("30 days", { by: "at" }).mean("n", { into: "avg" });
+   */
+  rolling<H extends HasFrame>(
+    this: H,
+    span: TimeSpan,
+    options: SpanWindowOptions<RowsOf<H>>,
+  ): RollingFrame<H>;
 }
 
 export interface GroupWindows extends FrameWindows {}

@@ -14,13 +14,17 @@ import {
 import { readFlag, requireKnownOptions } from "../statistics/settings.js";
 import { applyWindow, type WindowReceiver, type WindowFunction } from "./apply.js";
 import { mapWindows, rolled, type WindowShape } from "../../engine/windows/rolled.js";
+import type { Runs } from "../../engine/series/timeline.js";
+import { windowsOverSpan } from "../time/rolling-span.js";
 
 /** The windows of a column or a frame, waiting to be told what to compute. */
 class Rolling {
   readonly #host: WindowReceiver;
   readonly #shape: WindowShape;
+  readonly #runs: Runs | undefined;
 
-  constructor(host: WindowReceiver, shape: WindowShape) {
+  constructor(host: WindowReceiver, shape: WindowShape, runs?: Runs) {
+    this.#runs = runs;
     this.#host = host;
     this.#shape = shape;
   }
@@ -35,7 +39,7 @@ class Rolling {
         const statistic = prepareStatistic(verb, name, options, level, ["into"]);
         return ({ data }, offsets) => rolled(data, offsets, this.#shape, statistic);
       };
-      return applyWindow(verb, { need, options: known, prepare: computeFor }, this.#host, args);
+      return applyWindow(verb, { need, options: known, prepare: computeFor }, this.#host, args, this.#runs);
     };
   }
 
@@ -55,12 +59,19 @@ class Rolling {
       });
       return dataFromValues(verb, results);
     };
-    return applyWindow(verb, { need: "nothing", options: [], prepare: () => compute }, this.#host, args);
+    return applyWindow(
+      verb,
+      { need: "nothing", options: [], prepare: () => compute },
+      this.#host,
+      args,
+      this.#runs,
+    );
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    const size = this.#shape.before + this.#shape.after + 1;
-    return `Rolling windows of ${size} rows. Continue with a statistic, such as .mean().`;
+    const { reach } = this.#shape;
+    const extent = "width" in reach ? "over a span" : `of ${reach.before + reach.after + 1} rows`;
+    return `Rolling windows ${extent}. Continue with a statistic, such as .mean().`;
   }
 }
 addMethods(
@@ -69,7 +80,8 @@ addMethods(
 );
 
 export const rollingVerb: object = {
-  rolling(this: WindowReceiver, size: number, given?: unknown): Rolling {
+  rolling(this: WindowReceiver, size: number | string, given?: unknown): Rolling {
+    if (typeof size === "string") return new Rolling(this, ...windowsOverSpan(this, size, given));
     requireCount("rolling", "the size", size, 1);
     const options = requireKnownOptions("rolling", given, ["minValues", "center"]);
     const minValues = requireCount("rolling", "minValues", options.minValues ?? size);
@@ -77,6 +89,6 @@ export const rollingVerb: object = {
       throw new TypeframeError("rolling", `minValues is ${minValues}, but a window has only ${size} rows`);
     }
     const after = readFlag("rolling", options, "center") ? Math.floor((size - 1) / 2) : 0;
-    return new Rolling(this, { before: size - 1 - after, after, minValues });
+    return new Rolling(this, { reach: { before: size - 1 - after, after }, minValues });
   },
 };

@@ -1,5 +1,6 @@
 import type { DataFrame } from "../../../handles/types.js";
 import type { HasGroups, HasPivot } from "../../grouping/types.js";
+import type { HasEmptyGroups } from "../../time/types.js";
 import type { Gathered } from "../../typing/edits.js";
 import type { OneColumn } from "../../typing/put.js";
 import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
@@ -33,8 +34,11 @@ type Title<N, Ps extends Pick> = [HasUnknown<Ps>] extends [never]
     : Leaf<Ps["path"]>
   : string;
 
-type Cells<N extends Stat, Ps extends Pick, O, L> = Gathered<
-  Ps extends unknown ? Pick<Ps["path"], CellResult<N, Ps["value"], O, L>> : never
+/** An empty group has no value to take, like a group of nulls. */
+type NullIfEmpty<H> = H extends HasEmptyGroups ? null : never;
+
+type Cells<N extends Stat, Ps extends Pick, O, L, Empty> = Gathered<
+  Ps extends unknown ? Pick<Ps["path"], CellResult<N, Ps["value"] | Empty, O, L>> : never
 >;
 type Beside<O, Results> = Option<O, "into"> extends undefined ? Results : Named<O, string, Results>;
 type NoKeys<H, T = GroupedRowsOf<H>> = { [K in keyof T as K extends KnownName<KeysOf<H>> ? never : K]: T[K] };
@@ -42,7 +46,10 @@ type NoKeys<H, T = GroupedRowsOf<H>> = { [K in keyof T as K extends KnownName<Ke
 /** The keys, and a result for each column. */
 export type TableForEach<N extends Stat, H, S extends readonly unknown[], L = number> = Table<
   H,
-  Beside<OptionsIn<S>, Cells<N, Chosen<GroupedRowsOf<H>, S, Demands[N][0], NoKeys<H>>, OptionsIn<S>, L>>
+  Beside<
+    OptionsIn<S>,
+    Cells<N, Chosen<GroupedRowsOf<H>, S, Demands[N][0], NoKeys<H>>, OptionsIn<S>, L, NullIfEmpty<H>>
+  >
 >;
 
 /** The keys, and one result from all the columns; or if none are named, one for each. */
@@ -54,7 +61,7 @@ export type TableTogether<
   Ps extends Pick = Picked<GroupedRowsOf<H>, S>,
 > =
   Selects<S> extends true
-    ? Table<H, Named<OptionsIn<S>, Title<N, Ps>, CellResult<N, Pooled<Ps>, OptionsIn<S>, L>>>
+    ? Table<H, Named<OptionsIn<S>, Title<N, Ps>, CellResult<N, Pooled<Ps> | NullIfEmpty<H>, OptionsIn<S>, L>>>
     : N extends "count" | "countDistinct"
       ? Table<H, Named<OptionsIn<S>, N, number>>
       : TableForEach<N, H, S, L>;
