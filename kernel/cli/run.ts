@@ -11,7 +11,7 @@ import { showProgress } from "./progress.js";
 const INTERRUPTED = 130;
 const LINGER = 500;
 
-/** Fails now, not after an hour of cells. */
+/** Checks that an output file can be written, before any cell has run. */
 function prepare(target: string): void {
   if (existsSync(target) && statSync(target).isDirectory()) {
     throw new TypeframeError("run", `cannot write ${target}: it is a folder.`);

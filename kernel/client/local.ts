@@ -25,7 +25,7 @@ export interface LocalSession extends KernelSession {
 }
 
 const OWN_KERNEL = [process.execPath, join(__dirname, "..", "cli", "main.js"), "kernel"];
-/** A dying kernel's last messages get this many milliseconds to arrive. */
+/** How long to wait for the last messages of a kernel that has died, in milliseconds. */
 const LAST_WORDS = 200;
 const SHUTDOWN_GRACE = 5000;
 const KEPT_LOG = 4000;

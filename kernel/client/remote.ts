@@ -1,6 +1,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { type Kernel, KernelConnection, type ServerConnection } from "@jupyterlab/services";
 import { TypeframeError } from "../../frame/messages/error.js";
+import { watchRateLimit } from "./rate-limit.js";
 import { callServer, notAServer, SERVER_PATIENCE, serverSettings } from "./server-api.js";
 import { guard, type KernelSession, silenceServices } from "./session.js";
 
@@ -40,7 +41,8 @@ export async function startRemoteKernel(
   const settings = serverSettings(address, token);
   const model = await launch(settings, name);
   const path = `api/kernels/${model.id}`;
-  const kernel = new KernelConnection({ model, serverSettings: settings });
+  const { watched, requireAllOutput } = watchRateLimit(settings);
+  const kernel = new KernelConnection({ model, serverSettings: watched });
   // A restart ends the run. Closing during the library's own reconnection would be an unhandled rejection.
   kernel.reconnect = async () => {};
 
@@ -53,7 +55,7 @@ export async function startRemoteKernel(
     if (["dead", "restarting", "autorestarting"].includes(status))
       report("died. The server's log may say why");
   });
-  // Output may be lost before a new connection is made, and a notebook with gaps would pass for a whole one.
+  // Output is lost until a new connection is made, so reconnecting would give a notebook with unmarked gaps.
   kernel.connectionStatusChanged.connect((_, status) => {
     if (status !== "connected") report("is out of reach: the connection was lost");
   });
@@ -82,5 +84,5 @@ export async function startRemoteKernel(
   } finally {
     clearTimeout(starting);
   }
-  return { kernel, whileAlive, interrupt, close };
+  return { kernel, whileAlive, requireAllOutput, interrupt, close };
 }

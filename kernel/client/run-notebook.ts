@@ -27,7 +27,7 @@ export async function runNotebook(
   options: RunOptions = {},
 ): Promise<Step | undefined> {
   const code = notebook.cells.filter((cell) => cell.cell_type === "code" && !hasTag(cell, "skip-execution"));
-  // Outputs of an earlier run must not pass for this one's, if it stops halfway.
+  // If this run stops halfway, the later cells must not keep the outputs of an earlier run.
   for (const cell of code) Object.assign(cell, { outputs: [], execution_count: null });
   const { language_info } = await session.whileAlive(session.kernel.info);
   notebook.metadata = { ...notebook.metadata, language_info };
@@ -40,10 +40,11 @@ export async function runNotebook(
     options.onStart?.(step);
     const request = { code: joinText(cell.source), stop_on_error: false };
     const reply = await runCell(session, request, (cell.outputs = []), displays);
-    cell.execution_count = reply.execution_count;
+    cell.execution_count = reply.execution_count ?? null;
+    session.requireAllOutput?.();
     options.onEnd?.(step, reply);
     const allowed = options.allowErrors || hasTag(cell, "raises-exception");
-    // What may be allowed is an error of the cell's code, not the kernel's own end.
+    // A kernel that has died ends the run even where errors are allowed.
     if (reply.status !== "ok" && (!allowed || (reply.status === "error" && reply.ename === "KernelError")))
       return step;
   }

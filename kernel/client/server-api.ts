@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { ServerConnection } from "@jupyterlab/services";
 import { TypeframeError } from "../../frame/messages/error.js";
 
@@ -11,7 +12,10 @@ export function serverSettings(address: string, token = ""): ServerConnection.IS
     throw new TypeframeError("run", "--server needs an address such as http://localhost:8888");
   }
   const path = url.pathname.replace(/\/(lab|tree)\/?$|\/lab\/(tree|workspaces)\/.*/, "").replace(/\/?$/, "/");
+  // A server without a token takes a POST only if its `_xsrf` cookie and this header agree, on any value.
+  const xsrf = randomBytes(16).toString("hex");
   return ServerConnection.makeSettings({
+    init: { headers: { Cookie: `_xsrf=${xsrf}`, "X-XSRFToken": xsrf } },
     baseUrl: url.origin + path,
     token: url.searchParams.get("token") ?? token,
   });

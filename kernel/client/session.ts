@@ -5,6 +5,8 @@ export interface KernelSession {
   readonly kernel: Kernel.IKernelConnection;
   /** Waits for `work`, but fails with the cause if the kernel or the way to it is lost first. */
   whileAlive<T>(work: Promise<T>): Promise<T>;
+  /** Throws if some of the output so far was dropped on its way here. */
+  requireAllOutput?(): void;
   interrupt(): Promise<void>;
   close(): Promise<void>;
 }

@@ -82,7 +82,7 @@ export class Dispatcher {
   }
 
   private async execute(arrival: Arrival): Promise<Content> {
-    if (this.isAborted(arrival)) return { status: "aborted", execution_count: this.executions.count };
+    if (this.isAborted(arrival)) return { status: "aborted" };
     const reply = await this.executions.execute(arrival.request);
     const { silent, stop_on_error } = arrival.request.content;
     if (reply.status === "error" && !silent && stop_on_error !== false) {

@@ -23,7 +23,7 @@ export function codeOf({ header, content }: Message): string {
 /** Answers `execute_request`, and keeps the count and the history of cells. */
 export class Executions {
   readonly history = new History();
-  count = 0;
+  private count = 0;
 
   constructor(
     private readonly engine: EngineProcess,
@@ -65,9 +65,10 @@ export class Executions {
   }
 
   private async runShown(code: string, request: Message): Promise<Outcome> {
-    this.outbox.audience = request;
+    this.outbox.beginCell(request);
     this.outbox.publish("execute_input", { code, execution_count: this.count }, request);
     const outcome = await this.run(code);
+    this.outbox.endCell();
     if (outcome.status === "error") {
       this.outbox.publish("error", errorContent(outcome.failure), request);
     } else if (outcome.result) {

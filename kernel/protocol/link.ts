@@ -31,7 +31,8 @@ export type OutputEvent =
 
 export type Answer = { type: "answer"; id: number; value?: unknown; fault?: string };
 
-export type EngineEvent = OutputEvent | Answer;
+/** "started" tells that the compiler is loaded. No call is handled before it. */
+export type EngineEvent = OutputEvent | Answer | { type: "started" };
 
 // Taken now, because a cell may replace it.
 const { stringify } = JSON;

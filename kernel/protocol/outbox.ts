@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { RequestChannel, Server } from "../tslab/server.js";
 import type { Connection } from "../tslab/connection.js";
 import type { OutputEvent, StreamName } from "./link.js";
+import { OutputCap } from "./output-cap.js";
 import { type Content, encode, type Message } from "./wire.js";
 
 export const PROTOCOL_VERSION = "5.3";
@@ -10,12 +11,13 @@ export const PROTOCOL_VERSION = "5.3";
 const STREAM_DELAY = 30;
 const STREAM_CHUNK = 2 ** 18;
 
-/** Signs and sends all that the kernel says, in order. */
+/** Signs and sends the kernel's messages, in order. */
 export class Outbox {
   /** The request whose cell shows the engine's output, also after it has ended, or "muted" to drop it. */
   audience: Message | "muted" | undefined;
   private readonly session = randomUUID();
   private sent = 0;
+  private cap = new OutputCap();
   private stream?: { name: StreamName; text: string; parent: Message; timer: NodeJS.Timeout };
 
   constructor(
@@ -32,7 +34,21 @@ export class Outbox {
     this.send("iopub", [Buffer.from(`kernel.${this.session}.${type}`)], type, content, parent);
   }
 
+  /** From now on, output belongs to the cell of `request`. */
+  beginCell(request: Message): void {
+    this.audience = request;
+    this.cap = new OutputCap();
+  }
+
+  endCell(): void {
+    for (const event of this.cap.finish()) this.forward(event);
+  }
+
   show(event: OutputEvent): void {
+    if (this.audience !== "muted") for (const admitted of this.cap.admit(event)) this.forward(admitted);
+  }
+
+  private forward(event: OutputEvent): void {
     const parent = this.audience;
     if (parent === "muted") return;
     if (event.type === "stream") {

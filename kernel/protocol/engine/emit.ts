@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
 import { StringDecoder } from "node:string_decoder";
 import type { Output } from "../../run/evaluator/contract.js";
+import { encodeBundle } from "../../run/evaluator/encode-bundle.js";
 import { type EngineEvent, EVENT_FD, type StreamName, toLine } from "../link.js";
 
 // Taken now, because a cell may replace either.
@@ -22,8 +23,8 @@ export function emit(event: EngineEvent): void {
 }
 
 export const output: Output = {
-  display: (data, displayId) => emit({ type: "display_data", data, displayId }),
-  update: (data, displayId) => emit({ type: "update_display_data", data, displayId }),
+  display: (data, displayId) => emit({ type: "display_data", data: encodeBundle(data), displayId }),
+  update: (data, displayId) => emit({ type: "update_display_data", data: encodeBundle(data), displayId }),
   clear: (wait) => emit({ type: "clear_output", wait }),
 };
 

@@ -53,5 +53,6 @@ receiveCommands((command) => {
   else process.exit(0);
 });
 const evaluator = shielded(startEvaluator);
+emit({ type: "started" });
 process.on("uncaughtException", (error) => report("Uncaught error", error));
 process.on("unhandledRejection", (error) => report("Unhandled rejection", error));

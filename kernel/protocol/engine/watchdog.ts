@@ -5,11 +5,14 @@ import { setTimeout as pause } from "node:timers/promises";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { type Command, COMMAND_FD, readLines } from "../link.js";
 import { SHIELDED, TERMINATING } from "../../run/runtime/shield.js";
+import { LEAVE_ASYNC_CONTEXTS } from "./async-contexts.js";
 
 export interface WatchdogData {
   readonly exposure: Int32Array;
   /** How many interrupts the main thread has taken from its event loop. */
   readonly taken: Int32Array;
+  /** Becomes 1 once a termination is on its way to the main thread. */
+  readonly terminationSent: Int32Array;
   readonly mailbox: MessagePort;
 }
 
@@ -19,18 +22,11 @@ export type Notice = Command | { type: "terminated" };
 const LOOKS = 10;
 const LOOK_INTERVAL = 15;
 
-/** With async hooks on, Node aborts when a callback ends inside its async context. It has no public way out. */
-const LEAVE_ASYNC_CONTEXTS = `{
-  const { process } = globalThis, { noDeprecation } = process;
-  process.noDeprecation = true;
-  try { process.binding("async_wrap").clearAsyncIdStack(); } finally { process.noDeprecation = noDeprecation; }
-}`;
-
-const { exposure, taken, mailbox } = workerData as WatchdogData;
+const { exposure, taken, terminationSent, mailbox } = workerData as WatchdogData;
 let asked = 0;
 let watching = false;
 
-/** A termination can swallow a ring of the bell, but not what waits in the mailbox. */
+/** A termination can drop the `message` event that wakes the main thread, so the notice itself waits in `mailbox`. */
 function deliver(notice?: Notice): void {
   if (notice) mailbox.postMessage(notice);
   parentPort?.postMessage(null);
@@ -43,12 +39,14 @@ function signalGroup(signal: NodeJS.Signals): void {
 async function terminate(): Promise<void> {
   const session = new Session();
   session.connectToMainThread();
+  Atomics.store(terminationSent, 0, 0);
   session.post("Runtime.evaluate", { expression: LEAVE_ASYNC_CONTEXTS });
   const ended = new Promise((resolve) => session.post("Runtime.terminateExecution", resolve));
+  Atomics.store(terminationSent, 0, 1);
   // If the main thread has gone idle meanwhile, the termination waits for the next code that runs.
-  const ringing = setInterval(deliver, LOOK_INTERVAL);
+  const waking = setInterval(deliver, LOOK_INTERVAL);
   await ended;
-  clearInterval(ringing);
+  clearInterval(waking);
   session.disconnect();
 }
 

@@ -2,6 +2,7 @@ import { toBundle } from "../../../extension/display/bundle.js";
 import type { MimeBundle } from "../../../frame/messages/host.js";
 import type { DisplayOptions } from "../../../frame/presentation/settings.js";
 import type { Output } from "./contract.js";
+import { encodeBundle } from "./encode-bundle.js";
 
 /** The type of `display`, for cells. */
 export const displayDeclaration = `
@@ -43,7 +44,7 @@ export class Displays {
     // If an interrupt ends this wait, later cells must not queue behind it.
     this.#queue = undefined;
     await waiting;
-    return value === undefined ? undefined : toBundle(value);
+    return value === undefined ? undefined : encodeBundle(await toBundle(value));
   }
 
   /** Gives up on what an interrupted cell was still drawing. */

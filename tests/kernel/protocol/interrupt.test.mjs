@@ -90,9 +90,15 @@ test("interrupts at any moment of a long compilation leave the compiler right", 
 });
 
 test("an interrupt is survived with async hooks on", async () => {
-  const { error } = await interrupted(`
-    import { AsyncLocalStorage } from "node:async_hooks";
-    await new AsyncLocalStorage().run(1, async () => { await tick(); go(); for (;;); });`);
-  assert.equal(error.name, "Interrupted");
-  assert.equal((await k.run("await tick(); 4")).text, "4");
+  await k.run('import { AsyncLocalStorage, AsyncResource, createHook } from "node:async_hooks";');
+  const survives = async (code) => {
+    assert.equal((await interrupted(code)).error.name, "Interrupted", code);
+    assert.equal((await k.run("await tick(); 4")).text, "4");
+  };
+  await survives("await new AsyncLocalStorage().run(1, async () => { await tick(); go(); for (;;); });");
+  await survives("createHook({ init() {} }).enable(); await 0; go(); for (;;);");
+  await k.run("void createHook({ before() {}, after() {}, destroy() {} }).enable()");
+  for (const code of Object.values(STUCK)) await survives(code);
+  await survives('go(); const scope = new AsyncResource("x"); for (;;) scope.runInAsyncScope(() => {});');
+  await survives("await new Promise(() => process.nextTick(() => { go(); for (;;); }));");
 });

@@ -64,6 +64,12 @@ test("the heap is sized from the machine, and a cell that exits says so", async 
   assert.deepEqual(await exit, [1, null]);
 });
 
+test("an abort with another cause is not blamed on memory", async (t) => {
+  const k = await start(t);
+  const { error } = await k.execute('process.kill(process.pid, "SIGABRT"); for (;;);');
+  assert.match(error.message, /ended by SIGABRT\. Its variables are lost/);
+});
+
 test("the user's own heap size holds, and a full heap is named as the cause", async (t) => {
   const k = await start(t, { env: { NODE_OPTIONS: "--max-old-space-size=200" } });
   const { error } = await k.execute("const hoard = []; for (;;) hoard.push(new Array(1e6).fill(0.5));");

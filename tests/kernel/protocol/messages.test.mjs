@@ -53,6 +53,12 @@ test("an error aborts the cells sent before it was known, and no later one", asy
   assert.equal((await k.run("ran")).text, "[ 1, 1, 2, 3 ]");
 });
 
+test("an aborted cell has no execution count, and uses none up", async () => {
+  const [failed, aborted] = await Promise.all(["throw new Error()", "1"].map((code) => execute(code)));
+  assert.deepEqual(aborted.content, { status: "aborted" });
+  assert.equal((await k.run("1")).reply.execution_count, failed.content.execution_count + 1);
+});
+
 test("each user expression has its own outcome", async () => {
   const user_expressions = { sum: "base + 1", broken: "missing" };
   const { sum, broken } = (await execute("const base = 2", { user_expressions })).content.user_expressions;

@@ -58,6 +58,60 @@ test("tslab's display API shows, in order with printed text, and updates from a 
   assert.deepEqual(shown(), [...fixed, { "text/plain": "second" }]);
 });
 
+test("bytes in a display become base64 or text, as a notebook file needs", async () => {
+  const { displays, data } = await k.run(`
+    const shown = (bundle: object) => ({ [Symbol.for("Jupyter.display")]: () => ({ "text/plain": "x", ...bundle }) });
+    const three = Uint8Array.of(0, 1, 2, 3).subarray(1);
+    display(shown({ "image/jpeg": Buffer.from(three), "application/pdf": three.slice().buffer, "image/gif": new DataView(three.buffer, 1) }));
+    display(shown({ "image/svg+xml": Buffer.from("<svg>é</svg>"), "application/json": Buffer.from("[1]"), "text/html": null }));
+    display(shown({ "image/png": "data:image/png;base64,AQID", "text/plain": 5, "application/geo+json": { a: 1 } }));
+    ({ [Symbol.for("Jupyter.display")]: async () => ({ "image/png": three, "text/plain": "x" }) })`);
+  assert.deepEqual(
+    [...displays, data],
+    [
+      { "text/plain": "x", "image/jpeg": "AQID", "application/pdf": "AQID", "image/gif": "AQID" },
+      { "text/plain": "x", "image/svg+xml": "<svg>é</svg>", "application/json": [1] },
+      { "text/plain": "5", "image/png": "AQID", "application/geo+json": { a: 1 } },
+      { "text/plain": "x", "image/png": "AQID" },
+    ],
+  );
+  for (const code of ['shown({ "image/png": [1, 2] })', 'display(shown({ "image/png": new Blob([]) }))']) {
+    assert.match((await k.execute(code)).error.message, /image\/png must be a string or bytes/);
+  }
+});
+
+test("printing stops at the cap, and the cell's end, its result and the next cell still show", async () => {
+  const { outputs, text } = await k.run(
+    'for (let i = 0; i < 30; i++) console.log("x".repeat(999_999)); console.log("done"); 7',
+  );
+  const [head, notice, tail] = outputs.map((output) => output.text);
+  // The one output counts as 100 characters.
+  assert.equal(head.length, 9_999_900);
+  assert.match(
+    notice,
+    /limit of 10,000,000 characters[^]*TYPEFRAME_MAX_OUTPUT[^]*Left out: 19,990,105 characters/,
+  );
+  assert.equal(tail, `${"x".repeat(9994)}\ndone\n`);
+  assert.equal(text, "7");
+  assert.equal((await k.run('console.log("next")')).stdout, "next\n");
+});
+
+test("the cap can be set, counts displays and other programs, and starts again after a clear", async (t) => {
+  const small = await startKernel({ env: { TYPEFRAME_MAX_OUTPUT: "1000" } });
+  t.after(() => small.close());
+  const many = await small.run("for (let i = 0; i < 25; i++) display(i)");
+  assert.equal(many.displays.length, 10);
+  assert.match(many.stderr, /0 characters and 15 displays/);
+  const child = await small.run(
+    `require("node:child_process").execFileSync(process.execPath, ["-p", "'y'.repeat(2e4)"], { stdio: "inherit" })`,
+  );
+  assert.match(child.stderr, /Left out: 9,101 characters/);
+  const cleared = await small.run(
+    'for (let i = 0; i < 25; i++) { console.clear(); console.log("z".repeat(500)); }',
+  );
+  assert.deepEqual([cleared.stdout.length, cleared.stderr], [501, ""]);
+});
+
 for (const [what, code, report] of [
   [
     "a rejected promise",
