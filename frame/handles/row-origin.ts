@@ -1,15 +1,9 @@
 import type { GroupData } from "../storage/data.js";
+import { Passthrough } from "./passthrough.js";
 
 export interface RowOrigin {
   readonly data: GroupData;
   readonly index: number;
-}
-
-// A constructor that returns its argument lets a subclass put a private field on a plain object.
-class Passthrough {
-  constructor(target: object) {
-    return target;
-  }
 }
 
 class Marked extends Passthrough {

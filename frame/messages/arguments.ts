@@ -23,7 +23,22 @@ export function requireOneOf<V>(verb: string, what: string, value: unknown, choi
   });
 }
 
-/** A misspelt option would otherwise be ignored, and the result silently be another. */
-export function requireOptions(verb: string, options: object, known: readonly string[]): void {
+/** Checks that options are an object with known keys. A misspelt option would otherwise be silently ignored. */
+export function requireOptions(verb: string, options: unknown, known: readonly string[]): void {
+  if (
+    typeof options !== "object" ||
+    options === null ||
+    Array.isArray(options) ||
+    options instanceof Promise
+  ) {
+    throw new TypeframeError(verb, `the options must be an object, but are ${showValue(options)}`, {
+      hint: known.length > 0 ? `Its keys may be: ${known.join(", ")}` : undefined,
+    });
+  }
   for (const key of Object.keys(options)) requireOneOf(verb, "an option", key, known);
+}
+
+/** Checks an option that is true or false. */
+export function requireFlag(verb: string, option: string, value: unknown, otherwise: boolean): boolean {
+  return requireOneOf(verb, option, value ?? otherwise, [true, false]);
 }

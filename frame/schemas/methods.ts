@@ -8,7 +8,7 @@ type Dropping = ConvertToOptions & { readonly extra?: "drop" };
 
 export interface SchemaMethods {
   /**
-   * The same frame, checked against a zod object and typed by it. Only enums and refinements read rows.
+   * The same data, checked against a zod object and typed by it. Only literals, enums and refinements read rows.
    * @example
    * df.cast(z.object({ name: z.string(), age: z.number().nullable() }));
    */

@@ -8,7 +8,7 @@ import { namesOf } from "../types/names.js";
 /** One column that is not as a schema says. */
 export interface Mismatch {
   readonly path: Path;
-  /** `hidden`: another column has the name of the field's property. `taken`: another schema gave it to one. */
+  /** `hidden`: another column has the name of the field's property. `taken`: the property stands for another column. */
   readonly problem: "missing" | "extra" | "type" | "nulls" | "hidden" | "taken";
   readonly expected?: FieldType;
   readonly found?: TypeSchema;

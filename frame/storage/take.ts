@@ -12,6 +12,7 @@ import { type Gatherer, gathererFor } from "./gatherer.js";
 import { allocate, requireRows, type Values, type ValuesType } from "./memory.js";
 import { objectData } from "./object-data.js";
 import { allNull, allValid, bothValid, isValid, setNull, sliceValidity, type Validity } from "./validity.js";
+import { isStandIn } from "./dry-run.js";
 
 /** The given rows, in that order. */
 export function take<D extends Data>(data: D, rows: Int32Array): D {
@@ -107,6 +108,7 @@ function takeWhere(
         validity,
       );
     case "object":
+      if (rows.length === 0 && isStandIn(data)) return data;
       return objectData(Array.from(rows, (row, i) => (isValid(validity, i) ? data.values[row] : null)));
     case "list":
     case "frame":

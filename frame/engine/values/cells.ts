@@ -3,6 +3,7 @@ import { wrapFrame } from "../../handles/frame.js";
 import { slice } from "../../storage/take.js";
 import { isValid } from "../../storage/validity.js";
 import { NAMES } from "../../handles/symbols.js";
+import { timestampCell } from "./timestamp-cell.js";
 
 export type CellReader = (row: number) => unknown;
 export type PlainRow = Record<string, unknown>;
@@ -100,8 +101,9 @@ function valueReader(data: Data, frames: Frames): CellReader {
     case "boolean":
       return (i) => data.values[i] === 1;
     case "date":
+      return (i) => new Date(data.values[i]);
     case "timestamp":
-      return (i) => new Date(Math.floor(data.values[i]));
+      return (i) => timestampCell(data.values[i]);
     default:
       return (i) => data.values[i];
   }

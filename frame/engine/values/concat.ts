@@ -20,6 +20,7 @@ import { isTypeless, nullData, objectData } from "../../storage/object-data.js";
 import { nullsLike } from "../../storage/take.js";
 import { isValid, joinValidity, type Validity } from "../../storage/validity.js";
 import { unitedNames } from "../../types/names.js";
+import { isStandIn } from "../../storage/dry-run.js";
 
 /**
  * The rows of all parts, in a type that holds them all: `int` and `float` make `float`, `date` and `timestamp` make
@@ -31,7 +32,10 @@ export function concatData(parts: readonly Data[]): Data {
   if (parts.length === 1) return parts[0];
   const length = requireRows("concat", totalLength(parts));
   const model = widest(parts);
-  if (model === undefined || model.type === "object") return objectData(parts.flatMap(cellsOf));
+  if (model === undefined || model.type === "object") {
+    const mixed = objectData(parts.flatMap(cellsOf));
+    return isStandIn(mixed) && parts.some(hasValues) ? { ...mixed, holds: ["unknown"] } : mixed;
+  }
   const alike = parts.map((part) => (family(part) === family(model) ? part : nullsLike(model, part.length)));
   const validity = joinValidity(alike, length);
   switch (model.type) {
@@ -57,9 +61,13 @@ function family({ type }: Data): ColumnType {
   return FAMILIES[type] ?? type;
 }
 
+function hasValues(part: Data): boolean {
+  return part.nullCount < part.length || (isStandIn(part) && !isTypeless(part));
+}
+
 /** The part whose type the result takes, or nothing if they have none in common. */
 function widest(parts: readonly Data[]): Data | undefined {
-  const filled = parts.filter((part) => part.nullCount < part.length);
+  const filled = parts.filter(hasValues);
   const typed = filled.length > 0 ? filled : parts.filter((part) => !isTypeless(part));
   if (filled.some((part) => family(part) !== family(typed[0]))) return undefined;
   if (typed.some((part) => part.type === "frame") && !filled.every(couldBeFrames)) return undefined;
@@ -69,7 +77,7 @@ function widest(parts: readonly Data[]): Data | undefined {
 
 /** Empty arrays, and arrays of objects with a null among them, are lists only by accident of their values. */
 function couldBeFrames(part: Data): boolean {
-  return "items" in part && (part.items.type === "group" || part.items.nullCount === part.items.length);
+  return "items" in part && (part.items.type === "group" || !hasValues(part.items));
 }
 
 function concatValues(model: FlatData, parts: readonly FlatData[], length: number): FlatData["values"] {

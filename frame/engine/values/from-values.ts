@@ -15,6 +15,7 @@ import { allocate } from "../../storage/memory.js";
 import { objectData } from "../../storage/object-data.js";
 import { isRecord } from "./records.js";
 import { allValid, setNull, type Validity } from "../../storage/validity.js";
+import { storedTimestamp } from "./timestamp-cell.js";
 
 export const MS_PER_DAY: number = 86_400_000;
 
@@ -100,14 +101,17 @@ function times(verb: string, values: ArrayLike<Date | null>, validity: Validity)
   const out = allocate(Float64Array, values.length);
   let midnights = true;
   for (let i = 0; i < out.length; i++) {
-    const ms = values[i]?.getTime() ?? 0;
+    const date = values[i];
+    if (date == null) continue;
+    const stored = storedTimestamp(date);
+    const ms = stored ?? date.getTime();
     if (Number.isNaN(ms)) {
       throw new TypeframeError(verb, `row ${i} holds an Invalid Date`, {
         row: i,
         hint: "Use null for a missing date.",
       });
     }
-    midnights &&= ms % MS_PER_DAY === 0;
+    midnights &&= stored === undefined && ms % MS_PER_DAY === 0;
     out[i] = ms;
   }
   return timeData(midnights ? "date" : "timestamp", out, validity);

@@ -1,5 +1,4 @@
 import type { GroupData } from "../../storage/data.js";
-import type { Implementation } from "../../handles/methods.js";
 import { bar } from "./bar.js";
 import { box } from "./box.js";
 import { heatmap } from "./heatmap.js";
@@ -12,7 +11,7 @@ import type { PlotMethods } from "./types.js";
 type Options = Request["options"];
 
 /** The value of `df.plot`. */
-export function plotOf(frame: GroupData): Implementation<PlotMethods> {
+export function plotOf(frame: GroupData): Record<keyof PlotMethods, (options: Options) => unknown> {
   return {
     bar: (options: Options) => bar(frame, options),
     line: (options: Options) => line(frame, options),

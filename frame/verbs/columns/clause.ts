@@ -1,4 +1,3 @@
-import { requireOneOf } from "../../messages/arguments.js";
 import type { GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
 import { isRecord } from "../../engine/values/records.js";
@@ -31,10 +30,6 @@ export function requireAsMany(verb: string, names: readonly unknown[], count: nu
 /** Tells a plain object from whatever selects columns. */
 export function isOptions(value: unknown): value is Record<string, unknown> {
   return !accessed(value) && isRecord(value);
-}
-
-export function requireFlag(verb: string, option: string, value: unknown, otherwise: boolean): boolean {
-  return requireOneOf(verb, option, value ?? otherwise, [true, false]);
 }
 
 /** The columns for a verb that has none by default. A selector that finds none is no error. */

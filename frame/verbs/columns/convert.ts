@@ -17,6 +17,7 @@ import { clause, requireColumns } from "./clause.js";
 import { convertData, type ScalarName } from "./convert-data.js";
 import type { CellSteps } from "./update-types.js";
 import { cellSteps } from "./update.js";
+import { requireValues } from "../../storage/dry-run.js";
 
 type Wanted = ScalarName | `${ScalarName}?`;
 type Converted<N, Options> = N extends `list<${infer Item}>`
@@ -55,6 +56,9 @@ function converted(
   rowOf: (at: number) => number,
 ): Data {
   const type = requireOneOf("convert", "a type", wanted.replace(/\?$/, ""), SCALARS) as keyof Scalars;
+  if ((type === "number" || type === "Date") && (data.type === "string" || data.type === "object")) {
+    requireValues("convert", data, `the exact type that "${type}" gives`);
+  }
   const notify = (message: string): void => host.notify(`convert: ${message}`);
   const result = convertData(data, type, { ...options, name, notify });
   const lenient = wanted.endsWith("?");

@@ -23,6 +23,7 @@ import type { Sure } from "../typing/edits.js";
 import type { Picked, Selection, Selections } from "../typing/selection.js";
 import type { Flat, Untyped } from "../typing/shape.js";
 import { changeColumns } from "./change.js";
+import { requireValues } from "../../storage/dry-run.js";
 
 type Parsed<T, S> = Flat<Changed<T, Picked<T, S>, "map", unknown> & Untyped>;
 
@@ -82,6 +83,7 @@ function changeLeaves(
   change: LeafChange,
 ): AnyFrame {
   const root = dataOf(frame);
+  requireValues(verb, root, "the new types");
   const columns = selection.length > 0 ? resolveColumns(verb, root, selection) : childrenOf(root);
   return changeColumns(verb, root, columns, ({ data, name }) => deeply(data, name, change));
 }

@@ -13,6 +13,7 @@ import { callerOf, type GroupCallback, groupCaller, showGroup } from "./each-gro
 import { type Grouped, groupedOf } from "./handle.js";
 import { FieldResults } from "./results.js";
 import type { AnyGroupBy, HasGroups } from "./types.js";
+import { resultType, withType } from "./result-types.js";
 
 type Listed<V> = V extends HasCells<infer Item> ? Item[] : V;
 type Fields<R> = R extends unknown ? { [K in keyof R]: Listed<R[K]> } : never;
@@ -58,7 +59,7 @@ function fieldsOfNoGroup({ data }: Grouped, callback: GroupCallback): Data {
   try {
     results.set(0, call(0) as Record<string, unknown>);
   } catch {
-    // It needs a row, as `g.first()` does. No real group failed, so the result is the keys alone.
+    // It needs a row, as `g.first()` does. No real group failed, so only its source can tell the fields.
   }
   return slice(results.finish("aggregate"), 0, 0);
 }
@@ -67,7 +68,8 @@ export const aggregateVerbs: Implementation<AggregateVerbs> = {
   aggregate(this: AnyGroupBy, callback: GroupCallback): AnyFrame {
     const grouped = groupedOf(this);
     const { keys } = grouped;
-    const fields = (keys.length > 0 ? computeFields : fieldsOfNoGroup)(grouped, callback) as GroupData;
+    const results = (keys.length > 0 ? computeFields : fieldsOfNoGroup)(grouped, callback);
+    const fields = withType(results, resultType(callback, grouped.data)) as GroupData;
     return wrapFrame(groupOf("aggregate", [...childrenOf(keys), ...childrenOf(fields)], keys.length));
   },
 };

@@ -13,6 +13,7 @@ import { groupRows, Groups } from "../../engine/keys/groups.js";
 import { groupByColumns } from "./group-by.js";
 import type { Grouped } from "./handle.js";
 import type { Pivoted } from "./pivot-handle.js";
+import { requireValues } from "../../storage/dry-run.js";
 
 /** More columns than this are an id pivoted by mistake. */
 const MOST_COLUMNS = 20_000;
@@ -64,6 +65,7 @@ export class PivotTable implements Pivoted {
   }
 
   spread(verb: string, cells: Data, whenEmpty: unknown = null): AnyFrame {
+    requireValues(verb, this.data, "the columns of a pivot");
     const { keys } = this.rows;
     const filled = this.#fillEmpty(verb, cells, whenEmpty);
     const columnAt = (k: number): Data => slice(filled, k * keys.length, (k + 1) * keys.length);

@@ -1,4 +1,4 @@
-import { requireName } from "../../messages/arguments.js";
+import { requireName, requireOptions } from "../../messages/arguments.js";
 import { booleanData, frameData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { dataOf } from "../../handles/frame.js";
@@ -17,6 +17,7 @@ import { pivotedOf, wrapPivot } from "./pivot-handle.js";
 import { PivotTable } from "./pivot-table.js";
 import { Results } from "./results.js";
 import type { AnyGroupBy, AnyPivot, HasGroups, HasPivot, Pivot } from "./types.js";
+import { resultType, withType } from "./result-types.js";
 
 export interface FramePivotVerbs {
   /**
@@ -116,12 +117,14 @@ export const pivotVerbs: Implementation<PivotVerbs> = {
     return wrapPivot(new PivotTable(rows, columns, requireName("inward", name ?? columns[0].name)));
   },
   aggregate(this: AnyPivot, callback: GroupCallback, options: { default?: unknown } = {}): AnyFrame {
+    requireOptions("aggregate", options, ["default"]);
     const table = tableOf(this);
     const { count, sizes } = table.groups;
     const call = groupCaller("aggregate", table.data, table.groups, (cell) => table.keyOf(cell), callback);
     const results = new Results(count);
     for (let cell = 0; cell < count; cell++) if (sizes[cell] > 0) results.set(cell, call(cell));
-    return table.spread("aggregate", results.finish("aggregate"), options.default);
+    const cells = withType(results.finish("aggregate"), resultType(callback, table.data));
+    return table.spread("aggregate", cells, options.default);
   },
   values(this: AnyPivot, ...selection: unknown[]): AnyFrame {
     const table = tableOf(this);

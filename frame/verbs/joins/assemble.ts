@@ -24,7 +24,11 @@ export function assemble(
     keepsLeft(kind) ? takeOrNull(added, pairs.right) : take(added, pairs.right),
   );
   const unmatched = keepsRight(kind) ? unmatchedRows(pairs, right.length) : undefined;
-  if (!unmatched?.length) return joined;
+  // Keys from the right widen the left's, int to float for example, whether or not a row brings one.
+  const widens = keys?.left.some(
+    ({ data }, k) => data.type !== keys.right[k].data.type || !("values" in data),
+  );
+  if (!unmatched || (unmatched.length === 0 && !widens)) return joined;
   let missing = nullsLike(left, unmatched.length);
   keys?.left.forEach(
     (key, k) => (missing = withColumn(verb, missing, key.path, take(keys.right[k].data, unmatched))),

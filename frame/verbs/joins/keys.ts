@@ -1,4 +1,4 @@
-import { requireOptions } from "../../messages/arguments.js";
+import { requireOptions, requireFlag } from "../../messages/arguments.js";
 import type { GroupData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { exactIndex } from "../../types/lookup.js";
@@ -52,7 +52,11 @@ export function resolveKeys(
     });
   }
   left.forEach((key, k) => requireAlike(verb, key, right[k]));
-  return { left, right, matchNulls: objects.some((each) => each.matchNulls) };
+  return {
+    left,
+    right,
+    matchNulls: objects.some((each) => requireFlag(verb, "matchNulls", each.matchNulls, false)),
+  };
 }
 
 function requireAlike(verb: string, left: Located, right: Located): void {

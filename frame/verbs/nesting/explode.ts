@@ -1,4 +1,4 @@
-import { requireFlag } from "../columns/clause.js";
+import { requireFlag } from "../../messages/arguments.js";
 import { spliceColumns } from "../columns/place.js";
 import {
   booleanData,

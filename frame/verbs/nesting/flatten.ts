@@ -1,4 +1,4 @@
-import { requireFlag } from "../columns/clause.js";
+import { requireFlag } from "../../messages/arguments.js";
 import { groupAt, spliceColumns } from "../columns/place.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";

@@ -1,5 +1,5 @@
 import { rowsWhere } from "../columns/change.js";
-import { requireFlag } from "../columns/clause.js";
+import { requireFlag } from "../../messages/arguments.js";
 import { type Data, frameData, groupData, listData } from "../../storage/data.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";

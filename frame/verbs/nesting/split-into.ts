@@ -14,6 +14,7 @@ import { isValid } from "../../storage/validity.js";
 import { firstRowOf, spread } from "../../engine/text/entries.js";
 import type { ExplodeOptions } from "./explode-types.js";
 import { explodeLists, type Nested } from "./explode.js";
+import { requireValues } from "../../storage/dry-run.js";
 
 /** The pieces of each row; or, with `text`, of each entry of its dictionary. */
 interface Pieces {
@@ -91,6 +92,7 @@ export function intoSteps(
     intoColumns: () =>
       wrapFrame(
         spliceColumns("split", root, columns, (column) => {
+          requireValues("split", root, "the number of columns");
           const pieces = splitter(column, Infinity);
           const length = Math.max(1, longest(pieces.lists).size);
           return Array.from({ length }, (_, n) => ({

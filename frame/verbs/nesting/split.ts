@@ -1,7 +1,7 @@
 import { type CellCallback, overCells } from "../columns/change.js";
-import { clause, requireColumns, requireFlag } from "../columns/clause.js";
+import { clause, requireColumns } from "../columns/clause.js";
 import { toText } from "../columns/convert-text.js";
-import { requireCount } from "../../messages/arguments.js";
+import { requireCount, requireFlag } from "../../messages/arguments.js";
 import type { GroupData } from "../../storage/data.js";
 import { dataOf } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";

@@ -15,6 +15,7 @@ import type { OneColumn } from "../typing/put.js";
 import type { Selection } from "../typing/selection.js";
 import type { Flat, Untyped } from "../typing/shape.js";
 import { distinctNames, stack } from "./stack.js";
+import { requireValues } from "../../storage/dry-run.js";
 
 interface TransposeOptions<N extends string> {
   /** The name of the first column, which holds the old names. The default is `name`. */
@@ -64,6 +65,7 @@ export const transposing: Implementation<Transposing> = {
     const [selection, { namesInto = "name" }] = splitOptions<TransposeOptions<string>>("transpose", args, [
       "namesInto",
     ]);
+    requireValues("transpose", root, "the new columns");
     if (root.length > MAX_COLUMNS) {
       throw new TypeframeError(
         "transpose",

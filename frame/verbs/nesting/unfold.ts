@@ -10,6 +10,7 @@ import type { Path } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import type { Changed } from "../typing/change.js";
 import type { Picked, Selection } from "../typing/selection.js";
+import { requireValues } from "../../storage/dry-run.js";
 
 export interface Unfolding {
   /**
@@ -58,6 +59,7 @@ function unfolded(data: Data, path: Path, rowOf: (at: number) => number): Data {
       : data;
   }
   if (data.type !== "object" || !data.holds.includes("unknown")) return data;
+  requireValues("unfold", data, `the fields of ${showPath(path)}`);
   const records = data.values.map((value, at) => {
     if (typeof value !== "object" || value instanceof Date || Array.isArray(value)) {
       const row = rowOf(at);

@@ -11,6 +11,7 @@ import type { Inside } from "../typing/edits.js";
 import type { Pick, Picked, Selection } from "../typing/selection.js";
 import type { Flat, IsGroup } from "../typing/shape.js";
 import { keepRows } from "./filter.js";
+import { requireFlag } from "../../messages/arguments.js";
 
 export interface DropOptions {
   /** Drop a row only if all the columns are missing in it, not just one. */
@@ -86,7 +87,7 @@ function dropMissing(
     const [selection, { whereAll }] = splitOptions<DropOptions>(verb, args, ["whereAll"]);
     const columns = selection.length > 0 ? resolveColumns(verb, data, selection) : leavesOf(data);
     if (columns.length === 0) return this;
-    const combine = whereAll ? eitherValid : bothValid;
+    const combine = requireFlag(verb, "whereAll", whereAll, false) ? eitherValid : bothValid;
     const keep = columns.map((column) => presentIn(column.data)).reduce((a, b) => combine(a, b, data.length));
     return keep === null ? this : keepRows(this, validRows(keep, data.length));
   };

@@ -1,10 +1,11 @@
-import { requireCount, requireOptions } from "../../messages/arguments.js";
+import { requireCount, requireOptions, requireFlag } from "../../messages/arguments.js";
 import { TypeframeError } from "../../messages/error.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import { allocate, requireRows } from "../../storage/memory.js";
 import type { Implementation } from "../../handles/methods.js";
 import { rowRange, take } from "../../storage/take.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
+import { isStandIn } from "../../storage/dry-run.js";
 
 export interface ShuffleOptions {
   /** A whole number. The same seed gives the same rows, on every machine. */
@@ -50,13 +51,14 @@ function generator(
 function drawRows(verb: string, length: number, count: number, given: SampleOptions | number): Int32Array {
   const options = typeof given === "number" ? { seed: given } : given;
   requireOptions(verb, options, verb === "sample" ? ["seed", "replace"] : ["seed"]);
+  const replace = requireFlag(verb, "replace", options.replace, false);
   const below = generator(verb, options.seed);
-  if (count > length && (!options.replace || length === 0)) {
+  if (count > length && (!replace || length === 0)) {
     throw new TypeframeError(verb, `cannot draw ${count} rows from ${length}`, {
       hint: length > 0 ? "Ask for fewer, or pass { replace: true }." : undefined,
     });
   }
-  if (options.replace) return allocate(Int32Array, requireRows(verb, count)).map(() => below(length));
+  if (replace) return allocate(Int32Array, requireRows(verb, count)).map(() => below(length));
   const rows = rowRange(0, length);
   for (let i = 0; i < count; i++) {
     const other = i + below(length - i);
@@ -73,6 +75,7 @@ export const sampleVerbs: Implementation<SampleVerbs> = {
   },
   sample(this: AnyFrame, count: number, options: SampleOptions | number = {}): AnyFrame {
     requireCount("sample", "the number of rows", count);
-    return wrapFrame(take(dataOf(this), drawRows("sample", this.rowCount, count, options)));
+    const data = dataOf(this);
+    return wrapFrame(take(data, drawRows("sample", data.length, isStandIn(data) ? 0 : count, options)));
   },
 };

@@ -64,7 +64,7 @@ export const sliceVerbs: Implementation<SliceVerbs> = {
   },
   slice(this: AnyFrame, start: number = 0, end: number = Infinity): AnyFrame {
     const position = (at: number): number =>
-      at < 0 ? this.rowCount - countOf("slice", -at) : countOf("slice", at);
+      typeof at === "number" && at < 0 ? this.rowCount - countOf("slice", -at) : countOf("slice", at);
     return rowsBetween(this, position(start), position(end));
   },
   reverse(this: AnyFrame): AnyFrame {

@@ -3,6 +3,7 @@ import type { ColumnType } from "../../types/column-type.js";
 import { callbackError, showPath } from "../../messages/error.js";
 import { requireSynchronous } from "../../engine/rows/row-loop.js";
 import { childrenOf, type Located, type Path, withoutColumns } from "../../storage/tree.js";
+import { isStandIn, requireValues } from "../../storage/dry-run.js";
 
 /** What a callback is told about a column. */
 export interface ColumnInfo {
@@ -30,14 +31,12 @@ export function askAbout<R>(
   { name, path, data }: Located,
   callback: (column: ColumnInfo) => R,
 ): R {
+  const info = { name, path: [...path], type: data.type, length: data.length, nullCount: data.nullCount };
+  for (const count of isStandIn(data) ? ["length", "nullCount"] : []) {
+    Object.defineProperty(info, count, { get: () => requireValues(verb, data, `a column's ${count}`) });
+  }
   try {
-    return callback({
-      name,
-      path: [...path],
-      type: data.type,
-      length: data.length,
-      nullCount: data.nullCount,
-    });
+    return callback(info);
   } catch (error) {
     throw callbackError(verb, `column ${showPath(path)}`, error);
   }

@@ -1,5 +1,5 @@
 import type { GroupData } from "../../storage/data.js";
-import { showPath, showValue, TypeframeError } from "../../messages/error.js";
+import { showPath, showValue, TypeframeError, callbackError } from "../../messages/error.js";
 import { requireColumn } from "../../types/lookup.js";
 import { isTypeless } from "../../storage/object-data.js";
 import { type Located, type Path, childAt } from "../../storage/tree.js";
@@ -61,11 +61,21 @@ export function expand(
   if (Array.isArray(selection)) return selection.flatMap((each) => expand(verb, root, each, scope));
   if (selection instanceof Selector) return selection[RESOLVE](verb, root);
   if (typeof selection === "function") {
-    return expand(verb, root, selection(accessor(verb, scope)), scope);
+    return expand(verb, root, picked(verb, selection as Picker, scope), scope);
   }
   throw new TypeframeError(verb, `expected columns, but got ${showValue(selection)}`, {
     hint: 'Give names ("age"), accessors (c => c.info.age) or selectors (colsOf("number")).',
   });
+}
+
+type Picker = (columns: object) => unknown;
+
+function picked(verb: string, picker: Picker, scope: Located): unknown {
+  try {
+    return picker(accessor(verb, scope));
+  } catch (error) {
+    throw error instanceof TypeframeError ? error : callbackError(verb, "the selection of columns", error);
+  }
 }
 
 function accessor(verb: string, column: Located): object {

@@ -1,6 +1,6 @@
 import { locate } from "../../handles/column.js";
 import { concatData } from "../../engine/values/concat.js";
-import { frameData, type GroupData } from "../../storage/data.js";
+import { frameData, type GroupData, type Data, floatData } from "../../storage/data.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { objectData } from "../../storage/object-data.js";
@@ -12,6 +12,7 @@ import { resolveColumns } from "../selectors/resolve.js";
 import { describeLeaf } from "./describe-leaf.js";
 import { groupTableOf } from "./tables.js";
 import type { Description } from "./typing/description.js";
+import { meets } from "./suitability.js";
 
 /** The columns in their order, each with a value of the type that it has even where there is nothing to describe. */
 const MODEL: Description = {
@@ -38,16 +39,28 @@ function leaves(column: Located): Located[] {
   return childrenOf(data.type === "group" ? data : data.items, path).flatMap(leaves);
 }
 
+/** No rows, of the type that a statistic of this column has. Quartiles of numbers are interpolated. */
+function modelOf(name: keyof Description, data: Data): Data[] {
+  if (name !== "top" && !meets("order", data)) return [];
+  const isQuartile = name === "p25" || name === "median" || name === "p75";
+  if (isQuartile && (data.type === "int" || data.type === "bigint")) return [floatData(new Float64Array(0))];
+  return ["items" in data ? objectData([]) : slice(data, 0, 0)];
+}
+
 function describeColumns(columns: readonly Located[]): GroupData {
-  const rows = columns.flatMap(leaves).map(describeLeaf);
+  const all = columns.flatMap(leaves);
+  const rows = all.map(describeLeaf);
   const described = (Object.keys(MODEL) as (keyof Description)[]).map((name) => {
     const cells: unknown[] = rows.map((row) => row[name]);
-    const model = slice(dataFromValues("describe", [MODEL[name]]), 0, 0);
+    const models =
+      MODEL[name] === null
+        ? all.flatMap(({ data }) => modelOf(name, data))
+        : [slice(dataFromValues("describe", [MODEL[name]]), 0, 0)];
     const isFlat = (cell: unknown): boolean =>
       typeof cell !== "object" || cell === null || (cell instanceof Date && !Number.isNaN(+cell));
     const data =
       name === "path" || cells.every(isFlat) ? dataFromValues("describe", cells) : objectData(cells);
-    return { name, data: concatData([model, data]) };
+    return { name, data: concatData([...models, data]) };
   });
   return groupOf("describe", described, rows.length);
 }

@@ -63,7 +63,7 @@ const KEEP_ID = [
   (df) => df.groupBy("k").sum(),
   (df) => df.groupBy("id").pivot("k").count(),
   (df) => df.groupBy("k").toDataFrame("rows").explode("rows").rows,
-  (df) => df.groupBy("k").aggregate((g) => ({ row: g.first() })).row,
+  (df) => df.groupBy("k").aggregate((g) => ({ top: g.first() })).top,
   (df) => df.fullJoin(keys, "k"),
   (df) => keys.leftJoin(df, "k"),
   (df) => raw.head(1).concat(df.tail(1)),
