@@ -1,6 +1,7 @@
 import { ColumnBuffer } from "../scan/column-buffer.js";
-import { type Arena, type Field, Kind, type Piece } from "../scan/piece.js";
+import { type Arena, type Field, holdsFloats, Kind, type Piece } from "../scan/piece.js";
 import { viewOf } from "../scan/string-table.js";
+import type { WidthGuard } from "./width.js";
 
 /** The places in the records that are read in another way than as columns of their own type. */
 export interface Treatments {
@@ -36,10 +37,16 @@ export class JsonNode extends ColumnBuffer {
   readonly words: Int32Array;
   readonly lastMask: number;
   readonly keyBytes: number;
-  private readonly fields: Map<string, JsonNode> = new Map();
+  /** The fields of all ranges so far. */
+  readonly fields: Map<string, JsonNode> = new Map();
+  /** Whether it holds the `{ key, value }` of a keyed object. */
+  isEntries: boolean = false;
+  /** Sums over the earlier ranges. */
+  private readonly past = { length: 0, count: 0, values: 0, hadFloats: false };
 
   constructor(
     readonly treatments: Treatments,
+    private readonly guard: WidthGuard,
     fileSize: number,
     readonly path: string = "",
     readonly name: string = "",
@@ -58,7 +65,28 @@ export class JsonNode extends ColumnBuffer {
     this.lastMask = (-1 >>> ((-this.keyBytes & 3) * 8)) | 0;
   }
 
+  get totalLength(): number {
+    return this.past.length + this.length;
+  }
+
+  get totalCount(): number {
+    return this.past.count + this.count;
+  }
+
+  /** The rows that are not null, in all ranges so far. */
+  get totalValues(): number {
+    return this.past.values + this.length - this.nullCount;
+  }
+
+  /** What one row of the finished column takes. */
+  get cellBytes(): number {
+    return this.past.hadFloats || holdsFloats(this.kind) ? 8 : 4;
+  }
+
   clear(): void {
+    const { past } = this;
+    [past.length, past.count, past.values] = [this.totalLength, this.totalCount, this.totalValues];
+    past.hadFloats ||= holdsFloats(this.kind);
     this.reset(Kind.Empty);
     this.length = this.count = 0;
     this.first = this.next = undefined;
@@ -68,7 +96,12 @@ export class JsonNode extends ColumnBuffer {
 
   /** Makes room for `row`. The rows before it that had no such key are null. */
   reach(row: number): void {
-    if (row >= this.ints.length) this.grow(Math.max(4, row * 4));
+    if (row >= this.ints.length) {
+      // There may be thousands of rare keys, so theirs grow in small steps.
+      const capacity = Math.max(4, this.count * 2 < row && this.key !== "" ? row + (row >> 1) : row * 4);
+      this.guard.addCells(capacity - this.ints.length);
+      this.grow(capacity);
+    }
     for (let missing = this.length; missing < row; missing++) this.setNull(missing);
   }
 
@@ -77,11 +110,18 @@ export class JsonNode extends ColumnBuffer {
     for (let repeat = 0; ; repeat++) {
       const key = fieldKey(name, repeat);
       let field = this.fields.get(key);
-      if (!field)
-        this.fields.set(
+      if (!field) {
+        this.guard.addNode();
+        field = new JsonNode(
+          this.treatments,
+          this.guard,
+          this.fileSize,
+          fieldPath(this.path, key),
+          name,
           key,
-          (field = new JsonNode(this.treatments, this.fileSize, fieldPath(this.path, key), name, key)),
         );
+        this.fields.set(key, field);
+      }
       if (field.length > row) continue;
       if (field.length === 0) this.seen.push(field);
       return field;
@@ -89,7 +129,7 @@ export class JsonNode extends ColumnBuffer {
   }
 
   list(): JsonNode {
-    return (this.items ??= new JsonNode(this.treatments, this.fileSize, itemsPath(this.path)));
+    return (this.items ??= new JsonNode(this.treatments, this.guard, this.fileSize, itemsPath(this.path)));
   }
 
   override pack(text: DataView, rows: number, arena: Arena): Piece {

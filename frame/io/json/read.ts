@@ -92,15 +92,21 @@ async function scanUntilSettled(
   };
   for (;;) {
     const known = treatments;
+    let before = span.start;
     const enough = ({ columns, rows, position }: Scanned): boolean => {
-      if (brief) return rows > 0;
-      // Late in the file it is cheaper to go on, and find all that needs a second scan.
       const revised = revise(columns[0], known, false);
-      return revised !== undefined && (revised.keyed.length > known.keyed.length || position < span.end / 4);
+      const isStuck = position === before;
+      before = position;
+      if (brief && rows > 0) return true;
+      // Late in the file it is cheaper to go on, and find all that needs a second scan.
+      return (
+        revised !== undefined &&
+        (isStuck || revised.keyed.length > known.keyed.length || position < span.end / 4)
+      );
     };
     const { columns, rows, position } = await scanFile(source, {
       ...span,
-      plan: { format: "json", inArray: span.inArray, ...known },
+      plan: { format: "json", inArray: span.inArray, size: keyed === false ? Infinity : span.end, ...known },
       enough,
       brief,
     });

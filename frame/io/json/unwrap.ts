@@ -3,11 +3,21 @@ import { showPath, TypeframeError } from "../../messages/error.js";
 import { requireColumn } from "../../types/lookup.js";
 import { allocate } from "../../storage/memory.js";
 import { take } from "../../storage/take.js";
-import { freeName, leavesOf, withoutColumns } from "../../storage/tree.js";
+import {
+  childrenOf,
+  freeName,
+  leavesOf,
+  type Located,
+  type Path,
+  withoutColumns,
+} from "../../storage/tree.js";
 import type { Task } from "../task.js";
 
 /** What stands beside the records is repeated in every row, if it has no more values than this. */
 const MAX_WRAPPER_VALUES = 100;
+
+/** The keys under which web APIs put their records. */
+const RECORD_KEYS = /^(data|items|results?|records|rows|entries|hits|docs|features|content)$/i;
 
 /** The frame whose rows are these values: their fields if they are objects, else one column. */
 export function tableOf(rows: Data): GroupData {
@@ -35,6 +45,7 @@ export function recordsAt(verb: string, document: GroupData, path: readonly stri
     data = data.columns[requireColumn(verb, data, name, path.slice(0, depth))];
   }
   if (data.type === "frame" || data.type === "list") return tableOfEntries(data.items);
+  if (isNothing(data)) return groupData([], [], 0);
   if (data.type === "group") return tableOf(data);
   throw notRecords(verb, path, data);
 }
@@ -57,10 +68,10 @@ export function unwrap(task: Task, document: GroupData): GroupData {
   const arrays = leavesOf(document).filter(
     ({ data }) => data.type === "frame" || (data.type === "list" && data.items.type === "group"),
   );
-  if (arrays.length === 0) return document;
+  if (arrays.length === 0) return unwrapEmpty(task, document);
   const sizes = arrays.map(({ data }) => (data as FrameData).items.length);
   const { path } = arrays[sizes.indexOf(Math.max(...sizes))];
-  const option = `{ records: ${JSON.stringify(path.length === 1 ? path[0] : path)} }`;
+  const option = optionFor(path);
   const rest = withoutColumns(document, [path]);
   if (arrays.length > 1 || valueCount(rest) > MAX_WRAPPER_VALUES) {
     const places = arrays
@@ -83,6 +94,43 @@ export function unwrap(task: Task, document: GroupData): GroupData {
     [...records.columns, take(rest, allocate(Int32Array, records.length))],
     records.length,
   );
+}
+
+/** An object with no records may be one record, or the last page of an API, as `{"page":4,"data":[]}` is. */
+function unwrapEmpty(task: Task, document: GroupData): GroupData {
+  const isUsual = (path: readonly string[]): boolean => RECORD_KEYS.test(path.at(-1)!);
+  const empty = valuesIn(document).filter(({ data, path }) =>
+    data.type === "list" ? data.items.length === 0 : isUsual(path) && isNothing(data),
+  );
+  if (empty.length === 0) return document;
+  const usual = empty.filter(({ data, path }) => data.type === "list" && isUsual(path));
+  const { path } = usual[0] ?? empty[0];
+  if (usual.length === 1 && valueCount(document) <= MAX_WRAPPER_VALUES) {
+    task.notify(
+      `${task.label} has no records in ${showPath(path)}, so there are no rows. Confirm that with ${optionFor(path)}, or pass { records: false } to read the object as one row.`,
+    );
+    return groupData([], [], 0);
+  }
+  task.notify(
+    `${task.label} was read as one row. If its records belong in ${showPath(path)}, which is empty, pass ${optionFor(path)}. Otherwise pass { records: false }.`,
+  );
+  return document;
+}
+
+/** As `leavesOf`, with `{}` as a leaf. */
+function valuesIn(group: GroupData, parent: Path = []): Located[] {
+  return childrenOf(group, parent).flatMap((child) =>
+    child.data.type === "group" && !isNothing(child.data) ? valuesIn(child.data, child.path) : [child],
+  );
+}
+
+/** Whether a document's value is `null` or `{}`. */
+function isNothing(data: Data): boolean {
+  return data.nullCount === data.length || (data.type === "group" && data.names.length === 0);
+}
+
+function optionFor(path: readonly string[]): string {
+  return `{ records: ${JSON.stringify(path.length === 1 ? path[0] : path)} }`;
 }
 
 function valueCount(data: Data): number {

@@ -171,6 +171,7 @@ function scanEntry(
   depth: number,
 ): number {
   entries.kind = Kind.Group;
+  entries.isEntries = true;
   entries.length = row + 1;
   if (bytes[from] !== 34) keyEnd(bytes, text, from);
   const at = scanValue(bytes, text, from, entries.seen[0] ?? entries.field("key", row), row, depth);
