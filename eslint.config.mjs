@@ -13,7 +13,7 @@ const layers = (...names) => ({
 const forbid = (...patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
 
 export default tseslint.config(
-  { ignores: ["dist", "out", ".venv", ".cache"] },
+  { ignores: ["dist", "out", ".venv", ".cache", "tests/promises/saved"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
