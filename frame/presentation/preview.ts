@@ -5,7 +5,7 @@ import { showPath } from "../messages/error.js";
 import { isValid } from "../storage/validity.js";
 import { clip, counted, numberText } from "./cell-text.js";
 
-/** Formats a date, or a timestamp in UTC without trailing zero fields. */
+/** Formats a date, or a timestamp in UTC. Milliseconds are left out if they are zero. */
 export function timeText(type: TimeData["type"], ms: number): string {
   const date = new Date(Math.floor(ms));
   if (Number.isNaN(date.getTime())) return "Invalid Date";

@@ -24,6 +24,7 @@ export function field(
     title
       .replaceAll('"', "”")
       .replaceAll("\\", "∖")
+      // Vega's tooltip gives the keys "title" and "image" a special meaning.
       .replace(/^(title|image|)$/, "$1\u200b"),
   );
   const own = { ...(plain !== title && { title: harmlessKey(title) }), ...more };
