@@ -1,25 +1,13 @@
 // Runs the manual. Each page gets a fresh kernel in an empty folder, and each `ts` block is a cell:
 // `ts error` must fail, `ts file=NAME` is written to that file, and a `text` block right after a cell is its output.
+// commands.system.mjs runs the `sh`, `console` and `js` blocks.
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { stripVTControlCharacters } from "node:util";
-import { lexer, walkTokens } from "marked";
+import { walkTokens } from "marked";
 import { startKernel } from "../support/kernel.mjs";
-
-const pages = ["README.md", ...readdirSync("docs").map((name) => join("docs", name))]
-  .filter((page) => page.endsWith(".md"))
-  .map((page) => ({
-    page,
-    blocks: lexer(readFileSync(page, "utf8")).filter(({ type }) => type !== "space"),
-  }));
-
-const plain = (text) =>
-  stripVTControlCharacters(text)
-    .replace(/[ \t]+/g, " ")
-    .replace(/ ?\n ?/g, "\n")
-    .trim();
+import { pages, plain, writeIfFile } from "./pages.mjs";
 
 function printed({ stdout, stderr, outputs, error }) {
   const shown = outputs.map((output) => output.data?.["text/plain"] ?? "");
@@ -31,11 +19,7 @@ for (const { page, blocks } of pages.filter(({ blocks }) => blocks.some(({ lang 
     const kernel = await startKernel();
     t.after(() => kernel.close());
     for (const [i, { lang, text }] of blocks.entries()) {
-      const file = /\bfile=(\S+)/.exec(lang)?.[1];
-      if (file) {
-        mkdirSync(dirname(join(kernel.cwd, file)), { recursive: true });
-        writeFileSync(join(kernel.cwd, file), `${text}\n`);
-      } else if (/^ts\b/.test(lang)) {
+      if (!writeIfFile({ lang, text }, kernel.cwd) && /^ts\b/.test(lang)) {
         const result = await kernel.execute(text);
         const report = `${text}\n\n${printed(result)}`;
         assert.equal(result.status, lang === "ts error" ? "error" : "ok", report);
@@ -46,6 +30,18 @@ for (const { page, blocks } of pages.filter(({ blocks }) => blocks.some(({ lang 
     }
   });
 }
+
+test("every code block is of a kind that a test runs", () => {
+  for (const { page, blocks } of pages) {
+    walkTokens(blocks, (block) => {
+      if (block.type !== "code") return;
+      const i = blocks.indexOf(block);
+      const isOutput = block.lang === "text" && /^ts( error)?$/.test(blocks[i - 1]?.lang);
+      const runs = i >= 0 && /^(ts|ts error|js|sh|console|\w+ file=\S+)$/.test(block.lang);
+      assert.ok(isOutput || runs, `No test runs this block of ${page}:\n${block.raw}`);
+    });
+  }
+});
 
 test("links lead somewhere, and the README lists every page", () => {
   const linked = new Set();
