@@ -39,6 +39,9 @@ declare global {
   const zPerson: import("zod").ZodObject<{ name: import("zod").ZodString; age: import("zod").ZodNumber }>;
   const pool: { query(text: string, values?: unknown[]): Promise<{ rows: object[] }> };
 
+  const declarations: Parameters<typeof import("../../dist/kernel/analysis/checks/diagnose.js").diagnose>[0];
+  const json: string;
+
   const display: (value: unknown, options?: DisplayOptions) => void;
   const z: typeof import("zod").z;
   const writeFile: typeof import("node:fs/promises").writeFile;

@@ -22,7 +22,7 @@ export function takeSnapshot({ project, scope, ambient }: Declarations): Snapsho
  * the unchanged cells are not parsed again.
  *
  * @example
- * const errors = diagnose(restoreSnapshot(JSON.parse(json)), "df.prise");
+ * const declarations = restoreSnapshot(JSON.parse(json));
  */
 export function restoreSnapshot(
   snapshot: Snapshot,
