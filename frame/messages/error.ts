@@ -32,8 +32,18 @@ export class TypeframeError extends Error {
 }
 TypeframeError.prototype.name = "TypeframeError";
 
+/** For an async callback, or one that gives a promise. */
+export class AsyncCallbackError extends TypeframeError {
+  constructor(verb: string) {
+    super(verb, "the callback is async, and a verb does not wait for it", {
+      hint: "Await the values first, with await Promise.all(df.map(async r => ...)), and add them as a column.",
+    });
+  }
+}
+
 /** Wraps what a user's callback threw, to say where it happened. `place` is a row, or words such as a group's key. */
 export function callbackError(verb: string, place: number | string, cause: unknown): TypeframeError {
+  if (cause instanceof AsyncCallbackError) return cause;
   const where = typeof place === "number" ? `row ${place}` : place;
   const what = cause instanceof Error ? cause.message : showValue(cause);
   return new TypeframeError(verb, `the callback threw at ${where}: ${what}`, {

@@ -1,7 +1,7 @@
-// A large array sets off a garbage collection, which takes the other cores just when V8 needs one to optimise a new
-// loop. In the kernel, whose heap holds the compiler, that is a long wait. So a loop starts on a short array.
+// Allocating a large array starts a garbage collection, which occupies the other cores just when V8 needs one to
+// optimise a new loop. In the kernel, whose heap holds the compiler, that is a long wait. So a loop starts on a short array.
 import { allocate, type ValuesType } from "../../storage/memory.js";
-import type { Loop, Stop } from "./run-rows.js";
+import type { Loop, Stop } from "./loop-code.js";
 
 export type Numbers = Int32Array | Float64Array | Uint8Array;
 
@@ -10,7 +10,7 @@ const WARM_UP = 2 ** 17;
 /** From about this many rows, a loop is warmed up on a short array. */
 const WORTH_WARMING = 2_000_000;
 
-/** The `known` values, then the loop's up to the first that does not fit. */
+/** An array of the `known` values and then the loop's results. It ends early if the loop stops at one that does not fit. */
 export function fill<A extends Numbers>(
   Type: ValuesType<A>,
   length: number,

@@ -1,78 +1,80 @@
+// Where verbs run their row and cell callbacks: from the tree if that is cheaper, or else by calling.
+import { readCallback } from "../../expr/read-callback.js";
+import type { Callback } from "../../expr/parse.js";
+import { type Expr, firstUnknown } from "../../expr/tree.js";
 import { requireFunction } from "../../messages/arguments.js";
+import type { Data, GroupData } from "../../storage/data.js";
 import type { PlainRow } from "../values/cells.js";
-import type { GroupData } from "../../storage/data.js";
-import { callbackError, TypeframeError } from "../../messages/error.js";
-import { fillWithRows } from "./fill-numbers.js";
-import { allocate } from "../../storage/memory.js";
-import { FAILS_TEST, PASSES_TEST } from "../../expr/outcomes.js";
-import { formulaRows } from "./run-formula.js";
-import { codeFor, compileLoop, readerFor, runPlainly } from "./run-rows.js";
-import { shortcutsFor } from "./shortcuts.js";
-import { validInAll } from "../../storage/validity.js";
+import { type Call, rowCaller, rowsByCalling, valuesByCalling } from "./by-calling.js";
+import { rowsByTree, valuesByTree } from "./by-tree.js";
+import { type Inputs, parametersOf, usedInputs } from "./inputs.js";
+import { CAN_GENERATE_CODE } from "./specialise.js";
+import { requireSynchronous } from "./synchronous.js";
 
 export type RowCallback<R = unknown> = (row: PlainRow, index: number) => R;
 
-/** The callback's result for every row. */
-export function mapRows<R>(verb: string, group: GroupData, callback: RowCallback<R>): R[] {
-  const code = codeFor(group, requireFunction(verb, "the callback", callback));
-  if (!code) return runPlainly(verb, group, callback, 0, group.length) as R[];
-  const results: R[] = [];
-  const loop = compileLoop(verb, code, group.length, "out.push(x);", {
-    callback,
-    stop: { count: 0 },
-    out: results,
-  });
-  loop(0, group.length);
-  return results;
+/** Reading the variables and compiling a loop take about as long as this many calls on numbers. */
+const WORTH_A_TREE = 100_000;
+/** The same where each call needs a `Date`, or works on text. */
+const WORTH_A_TREE_OF_COSTLY_CELLS = 5000;
+
+function hasCostlyCells(arg: Data | "index"): boolean {
+  if (arg === "index") return false;
+  return arg.type === "group"
+    ? arg.columns.some(hasCostlyCells)
+    : ["string", "date", "timestamp"].includes(arg.type);
+}
+
+/** The callback's tree, if it can run and that is cheaper than calling. */
+export function treeToRun({ inputs, callback }: Call): Expr | undefined {
+  if (!CAN_GENERATE_CODE || inputs.count < WORTH_A_TREE_OF_COSTLY_CELLS) return undefined;
+  if (inputs.count < WORTH_A_TREE && !inputs.args.some(hasCostlyCells)) return undefined;
+  const tree = readCallback(callback, parametersOf(inputs));
+  return firstUnknown(tree) ? undefined : tree;
+}
+
+/** A call whose results are tests, keys or cells. A frame stands for its rows and their positions. */
+export function callOver(verb: string, over: GroupData | Inputs, callback: Callback): Call {
+  return { verb, callback, inputs: usedInputs(over, requireSynchronous(verb, callback)) };
+}
+
+/** The callback's result for every row, as it is. */
+export function mapRows<R>(
+  verb: string,
+  group: GroupData,
+  callback: RowCallback<R>,
+  allowsPromises: boolean = false,
+): R[] {
+  if (allowsPromises) requireFunction(verb, "the callback", callback);
+  else requireSynchronous(verb, callback);
+  const call = { verb, callback, allowsPromises, inputs: usedInputs(group, callback) };
+  const tree = treeToRun(call);
+  return ((tree && valuesByTree(tree, call.inputs)) ?? valuesByCalling(call)) as R[];
 }
 
 /** The positions of the rows for which the callback's result is truthy, or with `wanted` false, falsy. */
 export function matchingRows(
   verb: string,
-  group: GroupData,
+  over: GroupData,
   callback: RowCallback,
+  wanted?: boolean,
+): Int32Array;
+export function matchingRows(verb: string, over: Inputs, callback: Callback): Int32Array;
+export function matchingRows(
+  verb: string,
+  over: GroupData | Inputs,
+  callback: Callback,
   wanted: boolean = true,
 ): Int32Array {
-  const { guards, formula } = shortcutsFor(
-    group,
-    requireSynchronous(verb, callback),
-    wanted ? FAILS_TEST : PASSES_TEST,
-  );
-  if (formula) return formulaRows(formula, group.length, validInAll(guards), wanted);
-  const code = codeFor(group, callback, guards);
-  if (code) {
-    // Without a branch: a condition that holds for half of the rows cannot be predicted.
-    const sink = `out[n] = i; n = (n + (typeof x === "boolean" ? +(x === ${wanted}) : +(!x !== ${wanted}))) | 0;`;
-    return fillWithRows(group.length, (out, stop) =>
-      compileLoop(verb, code, group.length, sink, { callback, stop, out }),
-    );
-  }
-  const rows = allocate(Int32Array, group.length);
-  let count = 0;
-  runPlainly(verb, group, callback, 0, group.length).forEach((x, i) => {
-    if (Boolean(x) === wanted) rows[count++] = i;
-  });
-  return rows.subarray(0, count);
+  const call = callOver(verb, over, callback);
+  const tree = treeToRun(call);
+  return (tree && rowsByTree(tree, call.inputs, wanted)) ?? rowsByCalling(call, wanted);
 }
 
 /** The position of the first row, or with `step` -1 the last, that passes; or -1. It looks no further. */
 export function findRow(verb: string, group: GroupData, callback: RowCallback, step: 1 | -1 = 1): number {
-  const read = readerFor(group, requireSynchronous(verb, callback));
-  let i = step === 1 ? 0 : group.length - 1;
-  try {
-    for (; i >= 0 && i < group.length; i += step) if (callback(read(i), i)) return i;
-  } catch (error) {
-    throw callbackError(verb, i, error);
-  }
+  const passes = rowCaller(callOver(verb, group, callback));
+  for (let i = step === 1 ? 0 : group.length - 1; i >= 0 && i < group.length; i += step)
+    if (passes(i)) return i;
   return -1;
 }
-
-/** A promise is truthy and is no value for a cell, so an async callback would give a silently wrong result. */
-export function requireSynchronous<F>(verb: string, callback: F): F {
-  if (!(requireFunction(verb, "the callback", callback) instanceof AsyncFunction)) return callback;
-  throw new TypeframeError(verb, "the callback is async, and a verb does not wait for it", {
-    hint: "Await the values first, with await Promise.all(df.map(async r => ...)), and add them as a column.",
-  });
-}
-
-const AsyncFunction = (async (): Promise<void> => {}).constructor;

@@ -1,5 +1,14 @@
 let compilations = 0;
 
+/** False under `node --disallow-code-generation-from-strings`. */
+export const CAN_GENERATE_CODE: boolean = (() => {
+  try {
+    return new Function("return true")() as boolean;
+  } catch {
+    return false;
+  }
+})();
+
 /**
  * Compiles a function with code of its own, in which the names of `scope` are constants. V8 then builds the addresses
  * and lengths of their typed arrays into the code, and a loop over them takes a third of the time that it takes over

@@ -1,7 +1,7 @@
 import type { GroupData } from "../../storage/data.js";
 import { dataOf } from "../../handles/frame.js";
 import { exactIndex } from "../../types/lookup.js";
-import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { synchronous } from "../../engine/rows/synchronous.js";
 import { childrenOf, leavesOf, type Located, type Path } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { resolveColumns } from "../../verbs/selectors/resolve.js";
@@ -36,9 +36,9 @@ export class Formatted {
     const columns = selection.length > 0 ? resolveColumns("format", data, selection) : childrenOf(data);
     const add = (rules: Rule[]): Formatted => new Formatted(this.frame, [...this.#rules, ...rules]);
     const clause = (tests: readonly Callback[]): object => ({
-      where: (test: Callback) => clause([...tests, requireSynchronous("format", test)]),
+      where: (test: Callback) => clause([...tests, synchronous("format", test)]),
       with(given: CellStyle | Callback): Formatted {
-        const fixed = typeof given === "function" ? requireSynchronous("format", given) : requireStyle(given);
+        const fixed = typeof given === "function" ? synchronous("format", given) : requireStyle(given);
         const style: Rule["style"] = (_, cell, row) =>
           typeof fixed === "function" ? fixed(cell, row) : fixed;
         const placesOf = (column: Located): string[] => leaves(column).map(({ path }) => placeOf(data, path));

@@ -3,14 +3,14 @@ import type { Cell } from "../typing/shape.js";
 import { requireName } from "../../messages/arguments.js";
 import { cellReader, cellsOf } from "../../engine/values/cells.js";
 import { locate, wrapColumn } from "../../handles/column.js";
-import { type Data, groupData } from "../../storage/data.js";
+import type { Data } from "../../storage/data.js";
 import type { ColumnType } from "../../types/column-type.js";
-import { callbackError } from "../../messages/error.js";
 import { requirePosition } from "./frame-basics.js";
 import { wrap } from "../../handles/frame.js";
-import { dataFromValues } from "../../engine/values/from-values.js";
 import type { Implementation } from "../../handles/methods.js";
-import { matchingRows, requireSynchronous } from "../../engine/rows/row-loop.js";
+import { matchingRows } from "../../engine/rows/row-loop.js";
+import { computeColumn } from "../../engine/rows/compute-column.js";
+import { inputsOf } from "../../engine/rows/inputs.js";
 import { take } from "../../storage/take.js";
 import type { AnyColumn, ColumnOf, DataColumn, HasCells } from "../../handles/types.js";
 
@@ -75,15 +75,7 @@ type CellCallback = (cell: unknown, index: number) => unknown;
 
 /** A column of the callback's result for each cell. */
 export function mapCells(verb: string, data: Data, callback: CellCallback): Data {
-  requireSynchronous(verb, callback);
-  const cells = cellsOf(data);
-  let i = 0;
-  try {
-    for (; i < cells.length; i++) cells[i] = callback(cells[i], i);
-  } catch (error) {
-    throw callbackError(verb, i, error);
-  }
-  return dataFromValues(verb, cells);
+  return computeColumn(verb, inputsOf(data), callback);
 }
 
 function toArray(this: AnyColumn): unknown[] {
@@ -102,9 +94,7 @@ export const columnBasics: Implementation<ColumnMethods & Iterable<unknown>> = {
   },
   filter(this: AnyColumn, test: CellCallback): AnyColumn {
     const { data, path } = locate(this);
-    requireSynchronous("filter", test);
-    const rows = matchingRows("filter", groupData(["cell"], [data], data.length), (r, i) => test(r.cell, i));
-    return wrapColumn(take(data, rows), path);
+    return wrapColumn(take(data, matchingRows("filter", inputsOf(data), test)), path);
   },
   distinct(this: AnyColumn): AnyColumn {
     const { data, path } = locate(this);

@@ -1,12 +1,14 @@
-import { cellReader, type PlainRow, prepareToReadAll } from "../../engine/values/cells.js";
+import type { PlainRow } from "../../engine/values/cells.js";
 import { concatData } from "../../engine/values/concat.js";
-import { type Data, flatLike, groupData, type GroupData } from "../../storage/data.js";
+import { type Data, flatLike, type GroupData } from "../../storage/data.js";
 import { wrapFrame } from "../../handles/frame.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { allocate } from "../../storage/memory.js";
-import { isTypeless } from "../../storage/object-data.js";
-import { requireSynchronous, type RowCallback } from "../../engine/rows/row-loop.js";
-import { nullsLike, rowRange, take } from "../../storage/take.js";
+import { computeColumn } from "../../engine/rows/compute-column.js";
+import { type Inputs, inputsOf } from "../../engine/rows/inputs.js";
+import { widened } from "../../engine/rows/widen.js";
+import { typeSchemaOf } from "../../storage/schema-of.js";
+import { rowRange, take, takeOrNull } from "../../storage/take.js";
 import { type Located, withColumn } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { allValid, copyNulls, isValid, setNull, setValid } from "../../storage/validity.js";
@@ -14,7 +16,7 @@ import { innermost } from "../selectors/narrow.js";
 
 export type CellCallback = (cell: unknown, row: PlainRow, index: number) => unknown;
 
-/** Gives each column other cells, where it stands. Every change sees the frame as it was. */
+/** Replaces the cells of each column, which keeps its name and place. Every change sees the original frame. */
 export function changeColumns(
   verb: string,
   root: GroupData,
@@ -28,27 +30,24 @@ export function changeColumns(
   return wrapFrame(innermost(columns).reduce(changed, root));
 }
 
-const ONE_PARAMETER = /^(?:[\w$]+|\(\s*[\w$]*\s*\))\s*=>|^function (?!bound )\w+\(\) \{ \[native code\] \}$/;
+const BUILT_IN = /^function (?!bound )\w+\(\) \{ \[native code\] \}$/;
 
-/**
- * A callback of a cell and its row, as the rows and the row callback that the row loops take. Rows that `wanted`
- * turns down give null. To make a whole row costs far more than a cell, so one that cannot be seen is not made.
- */
-export function overCells(
-  verb: string,
-  root: GroupData,
-  data: Data,
-  callback: CellCallback,
-  wanted?: (row: number) => boolean,
-): [GroupData, RowCallback] {
-  if (ONE_PARAMETER.test(Function.prototype.toString.call(requireSynchronous(verb, callback)))) {
-    const ofCell = callback as (cell: unknown) => unknown;
-    const cells = groupData(["cell"], [data], data.length);
-    return [cells, wanted ? (r, i) => (wanted(i) ? ofCell(r.cell) : null) : (r) => ofCell(r.cell)];
-  }
-  prepareToReadAll(data);
-  const read = cellReader(data);
-  return [root, (row, i) => (!wanted || wanted(i) ? callback(read(i), row, i) : null)];
+/** What a callback of a cell, its row and its position is run over. A built-in, such as `parseInt`, gets only the cell. */
+export function cellInputs(root: GroupData, data: Data, callback: CellCallback, rows?: Int32Array): Inputs {
+  const isBuiltIn =
+    typeof callback === "function" && BUILT_IN.test(Function.prototype.toString.call(callback));
+  return { ...inputsOf(data, rows), args: isBuiltIn ? [data] : [data, root, "index"] };
+}
+
+/** A column of the callback's result for each cell that is not null. Nulls stay. */
+export function computeNotNull(verb: string, root: GroupData, data: Data, callback: CellCallback): Data {
+  const { validity, length } = data;
+  if (!validity) return computeColumn(verb, cellInputs(root, data, callback), callback);
+  const rows = rowsWhere(length, (row) => isValid(validity, row));
+  const cells = computeColumn(verb, cellInputs(root, data, callback, rows), callback);
+  const positions = allocate(Int32Array, length).fill(-1);
+  for (let k = 0; k < rows.length; k++) positions[rows[k]] = k;
+  return takeOrNull(cells, positions);
 }
 
 /** An `object` column in a plainer type, if its values all have one. */
@@ -56,12 +55,12 @@ export function narrowed(verb: string, data: Data): Data {
   return data.type === "object" && data.holds.length === 1 ? dataFromValues(verb, data.values) : data;
 }
 
-/** `result`, unless it has no value to tell its type by: then it keeps the type of the column that it was made from. */
-export function keepingType(result: Data, source: Data): Data {
-  return isTypeless(result) ? nullsLike(source, result.length) : result;
+/** `result` in the type of the column that it replaces, if its values fit that: midnights stay timestamps. */
+export function keepingType(result: Data, replaced: Data): Data {
+  return widened(result, typeSchemaOf(replaced));
 }
 
-/** A column with new cells at some rows: one of `cells` for each, or its only one for all. */
+/** A column with new cells at some rows: `cells` has one for each of those rows, or a single one for all. */
 export function overlay(verb: string, data: Data, rows: Int32Array, cells: Data): Data {
   if (rows.length === 0) return data;
   const { length } = data;

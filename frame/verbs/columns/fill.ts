@@ -1,8 +1,10 @@
-import type { Data, GroupData } from "../../storage/data.js";
+import type { Data } from "../../storage/data.js";
 import { dataOf } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { computeColumn } from "../../engine/rows/compute-column.js";
-import { requireSynchronous, type RowCallback } from "../../engine/rows/row-loop.js";
+import type { RowCallback } from "../../engine/rows/row-loop.js";
+import { requireSynchronous } from "../../engine/rows/synchronous.js";
+import { inputsOf } from "../../engine/rows/inputs.js";
 import { rowRange, take } from "../../storage/take.js";
 import type { Located } from "../../storage/tree.js";
 import type { AnyFrame, HasRows } from "../../handles/types.js";
@@ -68,15 +70,6 @@ function carried(data: Data, gaps: Int32Array, step: 1 | -1): Data {
   return take(data, sources);
 }
 
-/** The callback sees only the rows with a gap, but is told, as errors are, their positions in the whole frame. */
-function computed(verb: Verb, root: GroupData, gaps: Int32Array, callback: RowCallback): Data {
-  const isGap = among(gaps, root.length);
-  return take(
-    computeColumn(verb, root, (row, i) => (isGap(i) ? callback(row, i) : null)),
-    gaps,
-  );
-}
-
 function filler(verb: Verb): (this: AnyFrame, ...selection: unknown[]) => object {
   return function (...selection) {
     const root = dataOf(this);
@@ -92,7 +85,9 @@ function filler(verb: Verb): (this: AnyFrame, ...selection: unknown[]) => object
         if (typeof given !== "function")
           return fill(({ data }, gaps) => withConstant(verb, data, gaps, given));
         const callback = requireSynchronous(verb, given as RowCallback);
-        return fill(({ data }, gaps) => overlay(verb, data, gaps, computed(verb, root, gaps, callback)));
+        return fill(({ data }, gaps) =>
+          overlay(verb, data, gaps, computeColumn(verb, inputsOf(root, gaps), callback)),
+        );
       },
       perCol: (callback: (column: unknown) => unknown) =>
         fill((column, gaps) => withConstant(verb, column.data, gaps, callOnColumn(verb, column, callback))),

@@ -8,7 +8,9 @@ import { dataFromValues } from "../../engine/values/from-values.js";
 import { allocate } from "../../storage/memory.js";
 import type { Implementation } from "../../handles/methods.js";
 import { computeColumn } from "../../engine/rows/compute-column.js";
-import { matchingRows, requireSynchronous } from "../../engine/rows/row-loop.js";
+import { matchingRows } from "../../engine/rows/row-loop.js";
+import { requireSynchronous, synchronous } from "../../engine/rows/synchronous.js";
+import { isTypeless } from "../../storage/object-data.js";
 import { take } from "../../storage/take.js";
 import type { Located } from "../../storage/tree.js";
 import type { AnyFrame, HasRows } from "../../handles/types.js";
@@ -20,7 +22,8 @@ import {
   type CellCallback,
   changeColumns,
   keepingType,
-  overCells,
+  cellInputs,
+  computeNotNull,
   overlay,
   rowsWhere,
 } from "./change.js";
@@ -48,9 +51,9 @@ export function callOnColumn(
   { data, path }: Located,
   callback: (column: unknown) => unknown,
 ): unknown {
-  requireSynchronous(verb, callback);
+  const call = synchronous(verb, callback);
   try {
-    return callback(wrap(data, path));
+    return call(wrap(data, path));
   } catch (error) {
     throw callbackError(verb, `column ${showPath(path)}`, error);
   }
@@ -58,11 +61,12 @@ export function callOnColumn(
 
 /** A column with one value in the chosen rows. */
 export function withConstant(verb: string, data: Data, rows: Int32Array | undefined, value: unknown): Data {
-  const cell = keepingType(dataFromValues(verb, [value]), data);
+  const given = dataFromValues(verb, [value]);
+  const cell = verb === "convert" && !isTypeless(given) ? given : keepingType(given, data);
   return rows ? overlay(verb, data, rows, cell) : take(cell, allocate(Int32Array, data.length));
 }
 
-/** The steps that end `update` and `convert`, which differ in whether a column without values keeps its old type. */
+/** The steps that end `update` and `convert`, which differ in whether the column keeps its type. */
 export function cellSteps(
   verb: "update" | "convert",
   root: GroupData,
@@ -71,13 +75,12 @@ export function cellSteps(
 ): object {
   const computed = (column: Located, callback: CellCallback, skipNulls: boolean = false): Data => {
     const { data } = column;
-    const rows = choose(column)?.filter((row) => !skipNulls || isValid(data.validity, row));
-    const present = skipNulls && data.validity ? (row: number) => isValid(data.validity, row) : undefined;
-    const cells = computeColumn(
-      verb,
-      ...overCells(verb, root, data, callback, rows ? among(rows, data.length) : present),
-    );
-    if (rows) return overlay(verb, data, rows, take(cells, rows));
+    const rows = skipNulls ? choose(column)?.filter((row) => isValid(data.validity, row)) : choose(column);
+    const cells =
+      skipNulls && !rows
+        ? computeNotNull(verb, root, data, callback)
+        : computeColumn(verb, cellInputs(root, data, callback, rows), callback);
+    if (rows) return overlay(verb, data, rows, cells);
     return verb === "update" ? keepingType(cells, data) : cells;
   };
   const change = (make: (column: Located) => Data): AnyFrame => changeColumns(verb, root, columns, make);
@@ -104,16 +107,12 @@ export function cellSteps(
 }
 
 function updateClause(root: GroupData, columns: readonly Located[], choose: RowChoice): object {
-  const chosen = (column: Located): ((row: number) => boolean) | undefined => {
-    const rows = choose(column);
-    return rows && among(rows, root.length);
-  };
   return clause("update", {
     ...cellSteps("update", root, columns, choose),
     where(test: CellCallback): object {
       requireFunction("update", "the test", test);
       return updateClause(root, columns, (column) =>
-        matchingRows("update", ...overCells("update", root, column.data, test, chosen(column))),
+        matchingRows("update", cellInputs(root, column.data, test, choose(column)), test),
       );
     },
     at(...positions: number[]): object {

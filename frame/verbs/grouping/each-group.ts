@@ -1,7 +1,7 @@
 import { type PlainRow, rowReader } from "../../engine/values/cells.js";
 import type { GroupData } from "../../storage/data.js";
 import { callbackError, showPath, showValue } from "../../messages/error.js";
-import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { refusePromise, requireSynchronous } from "../../engine/rows/synchronous.js";
 import type { AnyFrame } from "../../handles/types.js";
 import type { Groups } from "../../engine/keys/groups.js";
 import { groupViews } from "./views.js";
@@ -14,7 +14,7 @@ export function showGroup(key: PlainRow): string {
   return fields.length > 0 ? `the group ${fields.join(", ")}` : "the only group";
 }
 
-/** Gives a function that calls the callback on one group, and says which if it throws. */
+/** Gives a function that calls the callback on one group, and names the group if the callback throws. */
 export function groupCaller(
   verb: string,
   data: GroupData,
@@ -26,9 +26,11 @@ export function groupCaller(
   const wantsKey = requireSynchronous(verb, callback).length !== 1;
   return (group) => {
     try {
-      return wantsKey
+      const result = wantsKey
         ? callback(view(group), keyOf(group))
         : (callback as (group: AnyFrame) => unknown)(view(group));
+      // The caller of `map` gets the results as they are, and can await them.
+      return verb === "map" ? result : refusePromise(verb, result);
     } catch (error) {
       throw callbackError(verb, showGroup(keyOf(group)), error);
     }

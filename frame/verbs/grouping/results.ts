@@ -1,6 +1,7 @@
 import { isColumn } from "../../handles/column.js";
 import { type Data, floatData, groupData, intData } from "../../storage/data.js";
 import { dataFromValues, isInt } from "../../engine/values/from-values.js";
+import { refusePromise } from "../../engine/rows/synchronous.js";
 import { keepShape } from "../../storage/keep-shape.js";
 import { allocate } from "../../storage/memory.js";
 import { allNull, isValid, setValid } from "../../storage/validity.js";
@@ -33,7 +34,7 @@ export class Results {
     if (others)
       return dataFromValues(
         verb,
-        others.map((value, g) => (isValid(validity, g) ? numbers[g] : value)),
+        others.map((value, g) => (isValid(validity, g) ? numbers[g] : refusePromise(verb, value))),
       );
     const data = this.#allInts ? intData(new Int32Array(numbers), validity) : floatData(numbers, validity);
     return data.nullCount === data.length

@@ -6,6 +6,7 @@ import type { Path } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { gatherValidity } from "../../storage/gather.js";
 import { Groups } from "../../engine/keys/groups.js";
+import { CAN_GENERATE_CODE } from "../../engine/rows/specialise.js";
 import { SharedColumn } from "./batch.js";
 
 const SHARED = Symbol("shared");
@@ -80,13 +81,20 @@ const viewPrototype: ThisType<GroupView> & object = {
 
 const viewClasses = new WeakMap<readonly string[], ViewClass>();
 
+function viewClassFor(names: readonly string[]): ViewClass {
+  const known = viewClasses.get(names);
+  if (known) return known;
+  const View = CAN_GENERATE_CODE ? compiledView(names) : plainView(names);
+  Object.setPrototypeOf(View.prototype, viewPrototype);
+  viewClasses.set(names, View);
+  return View;
+}
+
 /**
  * A view is made for each of perhaps millions of groups. Its class is compiled for its names, and calls no base
  * constructor: code that many schemas share runs several times slower.
  */
-function viewClassFor(names: readonly string[]): ViewClass {
-  const known = viewClasses.get(names);
-  if (known) return known;
+function compiledView(names: readonly string[]): ViewClass {
   const accessors = names.map((name, k) =>
     isBuiltInMethod(name)
       ? ""
@@ -99,10 +107,26 @@ function viewClassFor(names: readonly string[]): ViewClass {
     get rowCount() { return this[SHARED].groups.sizes[this[GROUP]]; }
     ${accessors.join("\n")}
   }`;
-  const View = new Function("SHARED", "GROUP", "GATHERED", source)(SHARED, GROUP, GATHERED) as ViewClass;
-  Object.setPrototypeOf(View.prototype, viewPrototype);
-  viewClasses.set(names, View);
-  return View;
+  return new Function("SHARED", "GROUP", "GATHERED", source)(SHARED, GROUP, GATHERED) as ViewClass;
+}
+
+/** The same class where code cannot be generated. */
+function plainView(names: readonly string[]): ViewClass {
+  function DataFrame(this: object, shared: SharedFrame, group: number): void {
+    Object.assign(this, { [SHARED]: shared, [GROUP]: group });
+  }
+  const define = (name: string, get: (this: GroupView) => unknown): void =>
+    Object.defineProperty(DataFrame.prototype, name, { get });
+  define("rowCount", function () {
+    return this[SHARED].groups.sizes[this[GROUP]];
+  });
+  names.forEach((name, k) => {
+    if (isBuiltInMethod(name)) return;
+    define(name, function () {
+      return this[SHARED].children[k].at(this[GROUP]);
+    });
+  });
+  return DataFrame as unknown as ViewClass;
 }
 
 /** Gives each group as a frame. Statistics of their columns are computed for all groups at once: see `batched`. */

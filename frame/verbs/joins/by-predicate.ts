@@ -4,7 +4,7 @@ import { callbackError } from "../../messages/error.js";
 import { dataOf, requireFrame, wrapFrame } from "../../handles/frame.js";
 import { allocate, requireRows } from "../../storage/memory.js";
 import type { Implementation } from "../../handles/methods.js";
-import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { refusePromise, requireSynchronous } from "../../engine/rows/synchronous.js";
 import type { AnyFrame, DataFrame, HasRows, Row } from "../../handles/types.js";
 import { keepRows } from "../rows/filter.js";
 import { assemble } from "./assemble.js";
@@ -85,7 +85,7 @@ function* partners(
     let j = 0;
     try {
       for (; j < rights.length && found.length < most; j++)
-        if (test(row as PlainRow, rights[j])) found.push(j);
+        if (refusePromise(verb, test(row as PlainRow, rights[j]))) found.push(j);
     } catch (error) {
       throw callbackError(verb, `left row ${i} and right row ${j}`, error);
     }

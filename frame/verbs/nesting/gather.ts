@@ -9,7 +9,7 @@ import { callbackError, showPath } from "../../messages/error.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import type { Implementation } from "../../handles/methods.js";
-import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { synchronous } from "../../engine/rows/synchronous.js";
 import { take } from "../../storage/take.js";
 import { childrenOf, type Located, withoutColumns, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame, HasRows } from "../../handles/types.js";
@@ -43,12 +43,12 @@ interface Gathered {
 type Callback = (value: unknown) => unknown;
 
 function mapEach(data: Data, callback: Callback, placeOf: (at: number) => string): unknown[] {
-  requireSynchronous("gather", callback);
+  const call = synchronous("gather", callback);
   prepareToReadAll(data);
   const read = cellReader(data);
   const results: unknown[] = [];
   try {
-    while (results.length < data.length) results.push(callback(read(results.length)));
+    while (results.length < data.length) results.push(call(read(results.length)));
   } catch (error) {
     throw callbackError("gather", placeOf(results.length), error);
   }

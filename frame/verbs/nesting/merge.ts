@@ -9,7 +9,7 @@ import { dataOf, wrapFrame } from "../../handles/frame.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import type { Implementation } from "../../handles/methods.js";
 import { computeColumn } from "../../engine/rows/compute-column.js";
-import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { requireSynchronous } from "../../engine/rows/synchronous.js";
 import { take } from "../../storage/take.js";
 import type { Located } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";

@@ -1,5 +1,5 @@
-import { type CellCallback, overCells } from "../columns/change.js";
 import { clause, requireColumns } from "../columns/clause.js";
+import { type CellCallback, computeNotNull } from "../columns/change.js";
 import { toText } from "../columns/convert-text.js";
 import { requireCount, requireFlag } from "../../messages/arguments.js";
 import type { GroupData } from "../../storage/data.js";
@@ -7,10 +7,8 @@ import { dataOf } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { splitOptions } from "../../messages/options.js";
 import { isTypeless } from "../../storage/object-data.js";
-import { computeColumn } from "../../engine/rows/compute-column.js";
 import type { Located } from "../../storage/tree.js";
 import type { AnyFrame, HasRows } from "../../handles/types.js";
-import { isValid } from "../../storage/validity.js";
 import { innermost } from "../selectors/narrow.js";
 import { wrongType } from "../selectors/type-names.js";
 import type { Picked, Selection } from "../typing/selection.js";
@@ -49,11 +47,7 @@ function byCutter(cut: Cutter, most: number = Infinity): Splitter {
 
 function byCallback(root: GroupData, callback: CellCallback): Splitter {
   return (column) => {
-    const { data } = column;
-    const cells = computeColumn(
-      "split",
-      ...overCells("split", root, data, callback, (i) => isValid(data.validity, i)),
-    );
+    const cells = computeNotNull("split", root, column.data, callback);
     return { lists: requireNested("split", { ...column, data: cells }, "The function must give an array.") };
   };
 }

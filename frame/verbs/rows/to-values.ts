@@ -2,7 +2,8 @@ import { requireFunction } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { dataOf } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
-import { mapRows, requireSynchronous, type RowCallback } from "../../engine/rows/row-loop.js";
+import { mapRows, type RowCallback } from "../../engine/rows/row-loop.js";
+import { synchronous } from "../../engine/rows/synchronous.js";
 import type { AnyFrame, HasRows, Row } from "../../handles/types.js";
 
 export interface ToValuesVerbs {
@@ -34,13 +35,13 @@ export interface ToValuesVerbs {
 
 export const toValuesVerbs: Implementation<ToValuesVerbs> = {
   map(this: AnyFrame, callback: RowCallback): unknown[] {
-    return mapRows("map", dataOf(this), callback);
+    return mapRows("map", dataOf(this), callback, true);
   },
   forEach(this: AnyFrame, callback: RowCallback): void {
-    mapRows("forEach", dataOf(this), callback);
+    mapRows("forEach", dataOf(this), callback, true);
   },
   associate(this: AnyFrame, entry: RowCallback): Map<unknown, unknown> {
-    const entries = mapRows("associate", dataOf(this), requireSynchronous("associate", entry));
+    const entries = mapRows("associate", dataOf(this), entry);
     const row = entries.findIndex((each) => !Array.isArray(each) || each.length !== 2);
     if (row < 0) return new Map(entries as [unknown, unknown][]);
     throw new TypeframeError(
@@ -50,7 +51,7 @@ export const toValuesVerbs: Implementation<ToValuesVerbs> = {
     );
   },
   associateBy(this: AnyFrame, key: RowCallback): Map<unknown, unknown> {
-    requireFunction("associateBy", "the key", key);
-    return new Map(mapRows("associateBy", dataOf(this), (row, i) => [key(row, i), row] as const));
+    const keyOf = synchronous("associateBy", requireFunction("associateBy", "the key", key));
+    return new Map(mapRows("associateBy", dataOf(this), (row, i) => [keyOf(row, i), row] as const));
   },
 };

@@ -1,7 +1,7 @@
 import type { GroupData } from "../../storage/data.js";
 import type { ColumnType } from "../../types/column-type.js";
 import { callbackError, showPath } from "../../messages/error.js";
-import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { synchronous } from "../../engine/rows/synchronous.js";
 import { childrenOf, type Located, type Path, withoutColumns } from "../../storage/tree.js";
 import { isStandIn, requireValues } from "../../storage/dry-run.js";
 
@@ -43,8 +43,8 @@ export function askAbout<R>(
 }
 
 export function passing(test: (column: ColumnInfo) => unknown): (column: Located, verb: string) => boolean {
-  requireSynchronous("filter", test);
-  return (column, verb) => Boolean(askAbout(verb, column, test));
+  const passes = synchronous("filter", test);
+  return (column, verb) => Boolean(askAbout(verb, column, passes));
 }
 
 /** A group that holds an excepted column gives way to its other columns, so that no verb touches the excepted one. */

@@ -1,7 +1,8 @@
 import { cellReader } from "../../engine/values/cells.js";
 import { locate } from "../../handles/column.js";
 import { groupData } from "../../storage/data.js";
-import { matchingRows, requireSynchronous } from "../../engine/rows/row-loop.js";
+import { matchingRows } from "../../engine/rows/row-loop.js";
+import { requireSynchronous } from "../../engine/rows/synchronous.js";
 import type { AnyColumn } from "../../handles/types.js";
 import { batched } from "../grouping/batch.js";
 import {

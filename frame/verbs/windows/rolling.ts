@@ -4,7 +4,7 @@ import { callbackError, TypeframeError } from "../../messages/error.js";
 import { wrap } from "../../handles/frame.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { addMethods } from "../../handles/methods.js";
-import { requireSynchronous } from "../../engine/rows/row-loop.js";
+import { synchronous } from "../../engine/rows/synchronous.js";
 import {
   DEFINITIONS,
   prepareStatistic,
@@ -47,7 +47,7 @@ class Rolling {
     const verb = "rolling map";
     // A frame's column comes before the callback.
     const [given] = args.splice(isColumn(this.#host) ? 0 : 1, 1);
-    const callback = requireSynchronous(verb, given as (window: unknown, row: number) => unknown);
+    const callback = synchronous(verb, given as (window: unknown, row: number) => unknown);
     const compute: WindowFunction = ({ data, path }, offsets, rows) => {
       const results = mapWindows(data, offsets, this.#shape, (window, at) => {
         const row = rows?.[at] ?? at;

@@ -1,0 +1,104 @@
+// Runs a callback from its tree, with no call. Each function gives nothing if a row throws. A tree has no side effects,
+// so the verb then starts again by calling, and the error is the callback's own.
+import { isPrimitive, isTime } from "../../expr/expr-type.js";
+import type { Expr } from "../../expr/tree.js";
+import { booleanData, type Data, floatData, intData, stringData, timeData } from "../../storage/data.js";
+import { DictionaryBuilder } from "../../storage/dictionary.js";
+import { nullData } from "../../storage/object-data.js";
+import { allValid, isValid, validInAll } from "../../storage/validity.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
+import { dataFromValues, isInt } from "../values/from-values.js";
+import { fill, fillWithRows, type Numbers } from "./fill-numbers.js";
+import type { Inputs } from "./inputs.js";
+import type { Loop, Stop } from "./loop-code.js";
+import { StepCode } from "./step-code.js";
+import { boxed, formOf, type Term } from "./terms.js";
+import { TreeCode } from "./tree-code.js";
+
+/** Up to about this many characters, a step costs less than the loop around it, so a turn takes four. */
+const SHORT = 400;
+
+class RowThrew extends Error {}
+
+function loopOf(code: StepCode, sink: string, out?: unknown, stop?: Stop): Loop {
+  const step = `${code.statements} ${sink}`;
+  const loop = code.compile(step, { out, stop }, step.length <= SHORT ? 4 : 1);
+  return (start, end, into) => {
+    try {
+      return loop(start, end, into);
+    } catch {
+      throw new RowThrew();
+    }
+  };
+}
+
+function unlessRowThrows<R>(run: () => R): R | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof RowThrew) return undefined;
+    throw error;
+  }
+}
+
+/** The rows whose result is truthy, or with `wanted` false, falsy. */
+export function rowsByTree(tree: Expr, inputs: Inputs, wanted: boolean): Int32Array | undefined {
+  const code = new StepCode(inputs);
+  const passes = new TreeCode(code).test(tree);
+  const sink = `out[n] = i; n = (n + ${wanted ? passes : code.not(passes)}) | 0;`;
+  return unlessRowThrows(() => fillWithRows(inputs.count, (out, stop) => loopOf(code, sink, out, stop)));
+}
+
+/** Every result, if they are primitives. An object would have an identity to keep. */
+export function valuesByTree(tree: Expr, inputs: Inputs): unknown[] | undefined {
+  if (!isPrimitive(tree.type)) return undefined;
+  const code = new StepCode(inputs);
+  const out: unknown[] = [];
+  const loop = loopOf(code, `out.push(${boxed(new TreeCode(code).term(tree))});`, out);
+  return unlessRowThrows(() => (loop(0, inputs.count), out));
+}
+
+/** A column of the results, if they are primitives or times, in the narrowest type that holds them. */
+export function columnByTree(verb: string, tree: Expr, inputs: Inputs): Data | undefined {
+  const form = formOf(tree.type);
+  if (form === "none" || (form === "other" && tree.type.kind !== "string")) {
+    const values = valuesByTree(tree, inputs);
+    return values && dataFromValues(verb, values);
+  }
+  const data = unlessRowThrows(() => flatColumn(tree, inputs));
+  return data && data.nullCount === data.length ? nullData(data.length) : data;
+}
+
+function flatColumn(tree: Expr, inputs: Inputs): Data {
+  const { count, rows } = inputs;
+  const code = new StepCode(inputs);
+  const strings = new DictionaryBuilder();
+  const encoded = (term: Term): Term => {
+    const value = `${term.present} ? ${code.constant(strings)}.codeOf(${term.value}) : 0`;
+    return { ...term, form: "number", value: code.step(value) };
+  };
+  const { value, present } = new TreeCode(code).term(tree, tree.type.kind === "string" ? encoded : undefined);
+  const nullsFrom = rows && present !== "1" ? undefined : code.columnsBehind(present);
+  const validity = nullsFrom ? validInAll(nullsFrom) : allValid(count);
+  let store = `const x = ${value}; out[at] = x;`;
+  if (!nullsFrom) store += `${code.constant(validity)}[at >> 3] &= ~((${present} ^ 1) << (at & 7));`;
+  const into = (sink: string) => (out?: Numbers) => loopOf(code, sink, out);
+  if (tree.type.kind === "boolean") return booleanData(fill(Uint8Array, count, [], into(store)), validity);
+  if (tree.type.kind === "string")
+    return stringData(fill(Int32Array, count, [], into(store)), strings.finish(), validity);
+  if (isTime(tree.type)) {
+    const times = fill(Float64Array, count, [], into(store));
+    const areDays = times.every(
+      (time, i) => Math.round(time / MS_PER_DAY) * MS_PER_DAY === time || !isValid(validity, i),
+    );
+    return timeData(areDays ? "date" : "timestamp", times, validity);
+  }
+  const ints = fill(
+    Int32Array,
+    count,
+    [],
+    into(`${store} if (!${code.constant(isInt)}(x) && ${present}) return at;`),
+  );
+  if (ints.length === count) return intData(ints, validity);
+  return floatData(fill(Float64Array, count, [ints], into(store)), validity);
+}

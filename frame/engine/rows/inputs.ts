@@ -1,0 +1,53 @@
+import { type Callback, propertiesRead } from "../../expr/parse.js";
+import type { Parameter } from "../../expr/read-callback.js";
+import { type Data, groupData, type GroupData } from "../../storage/data.js";
+import { typeSchemaOf } from "../../storage/schema-of.js";
+import { indexOfColumn } from "../../types/lookup.js";
+
+/** What a callback is run over. */
+export interface Inputs {
+  /** Where each of its arguments comes from: a frame gives rows, and a column cells. */
+  readonly args: readonly (Data | "index")[];
+  /** The rows to visit, in order, if not all. There is one result for each. */
+  readonly rows?: Int32Array;
+  /** How many rows are visited. */
+  readonly count: number;
+}
+
+/** For `(row, index) => ...` or `(cell, index) => ...` */
+export function inputsOf(data: Data, rows?: Int32Array): Inputs {
+  return { args: [data, "index"], rows, count: (rows ?? data).length };
+}
+
+/** The inputs, where each row has only the columns that the callback can read. */
+export function usedInputs(over: GroupData | Inputs, callback: Callback): Inputs {
+  const inputs = "args" in over ? over : inputsOf(over);
+  const args = inputs.args.map((arg, k) =>
+    arg !== "index" && arg.type === "group" ? withOnly(arg, propertiesRead(callback, k)) : arg,
+  );
+  return { ...inputs, args };
+}
+
+function withOnly(group: GroupData, properties: readonly string[] | undefined): GroupData {
+  const columns = properties?.map(
+    (name): Data | undefined => group.columns[indexOfColumn(group.names, name)],
+  );
+  // A method, such as `hasOwnProperty` or a function in a cell, would see the row as `this`.
+  if (!properties || !columns?.every((column) => column && column.type !== "object")) return group;
+  return {
+    ...groupData(properties, columns as Data[], group.length),
+    validity: group.validity,
+    nullCount: group.nullCount,
+  };
+}
+
+export function parametersOf({ args }: Inputs): Parameter[] {
+  return args.map((arg) => (arg === "index" ? arg : typeSchemaOf(arg)));
+}
+
+/** The column that a tree reads at this place. */
+export function columnAt({ args }: Inputs, parameter: number, path: readonly string[]): Data {
+  const child = (group: Data, name: string): Data =>
+    (group as GroupData).columns[indexOfColumn((group as GroupData).names, name)];
+  return path.reduce(child, args[parameter] as Data);
+}

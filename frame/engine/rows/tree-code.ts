@@ -1,0 +1,179 @@
+import { canBeMissing, type ExprType, isTime } from "../../expr/expr-type.js";
+import { EQUALITY, isAlwaysTruthy, ORDER } from "../../expr/operators.js";
+import { type Expr, type ExprOf, nodesOf, operandsOf } from "../../expr/tree.js";
+import type { FlatData } from "../../storage/data.js";
+import { valueCode } from "./call-code.js";
+import { columnAt } from "./inputs.js";
+import { remembered, slotsFor } from "./per-value.js";
+import type { Bit, StepCode } from "./step-code.js";
+import {
+  areEqual,
+  asNumber,
+  boxed,
+  branched,
+  constantTerm,
+  formOf,
+  isTruthy,
+  picked,
+  presentTerm,
+  type Term,
+  unboxed,
+} from "./terms.js";
+
+/** Where the callback would throw, the step throws too. What it throws does not matter: see `by-tree.ts`. */
+const THROW = "throw null;";
+const BOOLEAN: ExprType = { kind: "boolean" };
+
+/** Writes the statements that compute a tree for row `i`. */
+export class TreeCode {
+  /** The values of the enclosing `let` nodes and lambdas. */
+  readonly #bound = new Map<Expr, Term>();
+  #isPerValue: boolean = false;
+
+  constructor(private readonly code: StepCode) {}
+
+  /** `finish` converts the result, once for each distinct value if the whole expression is computed that way. */
+  term(expr: Expr, finish: (term: Term) => Term = (term) => term): Term {
+    const bound = this.#bound.get(expr);
+    return bound ? finish(bound) : this.#perValue(expr, () => finish(this.#compute(expr)));
+  }
+
+  /** Whether an expression is truthy. Here `&&` and `||` need not keep their operands' values. */
+  test(expr: Expr): Bit {
+    if (expr.kind !== "logical" || expr.operator === "??" || this.#bound.has(expr)) {
+      const term = this.term(expr);
+      return isAlwaysTruthy(expr.type) ? term.present : isTruthy(this.code, term);
+    }
+    return this.#perValue(expr, () => {
+      const [left, isAnd] = [this.test(expr.left), expr.operator === "&&"];
+      const right = (): Term => presentTerm("boolean", this.test(expr.right));
+      const settled = (): Term => presentTerm("boolean", isAnd ? "0" : "1");
+      return this.#choose(left, isAnd ? [right, settled] : [settled, right], [expr.right], BOOLEAN);
+    }).value;
+  }
+
+  #perValue(expr: Expr, write: () => Term): Term {
+    const slots = this.#isPerValue ? undefined : slotsFor(this.code, expr);
+    if (!slots) return write();
+    this.#isPerValue = true;
+    const term = remembered(this.code, slots, write);
+    this.#isPerValue = false;
+    return term;
+  }
+
+  #compute(expr: Expr): Term {
+    const { code } = this;
+    switch (expr.kind) {
+      case "constant":
+        return constantTerm(code, expr.value, expr.type);
+      case "index":
+        return presentTerm("number", "i");
+      case "column":
+        return this.#cell(expr);
+      case "unary":
+        if (expr.operator === "!") return presentTerm("boolean", code.not(this.test(expr.operand)));
+        return this.#operate(expr, ([operand]) => `${expr.operator} ${operand}`);
+      case "binary": {
+        const { operator, left, right } = expr;
+        if (!EQUALITY.includes(operator)) return this.#operate(expr, ([a, b]) => `${a} ${operator} ${b}`);
+        const equal = areEqual(code, this.term(left), this.term(right), operator.length === 3);
+        return presentTerm("boolean", operator[0] === "=" ? equal : code.not(equal));
+      }
+      case "logical":
+        return this.#logical(expr);
+      case "conditional": {
+        const { test, yes, no, type } = expr;
+        return this.#choose(this.test(test), [() => this.term(yes), () => this.term(no)], [yes, no], type);
+      }
+      case "call":
+        return this.#call(expr);
+      case "let":
+        return this.#binding(expr.value, this.term(expr.value), expr.body);
+      case "lambda": {
+        const item = code.newName();
+        const body = code.block(() => {
+          code.add(
+            `return ${boxed(this.#binding(expr.item, unboxed(code, item, expr.item.type), expr.body))};`,
+          );
+        });
+        return presentTerm("other", `(${item}) => ${body}`);
+      }
+      default:
+        throw new Error(`A tree with an unbound ${expr.kind} node cannot run`);
+    }
+  }
+
+  #binding(name: Expr, value: Term, body: Expr): Term {
+    if (this.#bound.has(name)) return this.term(body);
+    this.#bound.set(name, value);
+    const term = this.term(body);
+    this.#bound.delete(name);
+    return term;
+  }
+
+  #cell({ parameter, path, canThrow, type }: ExprOf<"column">): Term {
+    const { code } = this;
+    // Where a group is null, so are the groups within it.
+    if (canThrow)
+      code.add(`if (!${code.isValid(columnAt(code.inputs, parameter, path.slice(0, -1)))}) ${THROW}`);
+    const [data, form] = [columnAt(code.inputs, parameter, path), formOf(type)];
+    const value = form === "other" ? valueCode(code, data) : `${code.constant((data as FlatData).values)}[i]`;
+    return { form, value, present: type.canBeNull ? code.isValid(data) : "1", isUndefined: "0" };
+  }
+
+  #operate(expr: ExprOf<"unary" | "binary">, write: (operands: string[]) => string): Term {
+    const terms = operandsOf(expr).map((operand) => this.term(operand));
+    const areNumbers = expr.operator !== "typeof" && terms.every(({ form }) => form !== "other");
+    const operands = terms.map((term) => (areNumbers ? asNumber(this.code, term) : boxed(term)));
+    if (ORDER.includes(expr.operator)) return presentTerm("boolean", this.code.holds(write(operands)));
+    return unboxed(this.code, write(operands), expr.type);
+  }
+
+  #logical({ operator, left, right, type }: ExprOf<"logical">): Term {
+    const term = this.term(left);
+    const other = (): Term => this.term(right);
+    const test = operator === "??" || isAlwaysTruthy(left.type) ? term.present : isTruthy(this.code, term);
+    if (operator !== "&&")
+      return this.#choose(test, [() => ({ ...term, present: "1" }), other], [right], type);
+    const falsy: Term = isAlwaysTruthy(left.type)
+      ? { ...term, form: "none", value: "0", present: "0" }
+      : term;
+    return this.#choose(test, [other, () => falsy], [right], type);
+  }
+
+  /** Computing both sides is faster than a branch, if they are cheap. */
+  #choose(test: Bit, [yes, no]: readonly (() => Term)[], sides: readonly Expr[], type: ExprType): Term {
+    const unbound = (expr: Expr): readonly Expr[] => (this.#bound.has(expr) ? [] : operandsOf(expr));
+    const nodes = sides.flatMap((side) => nodesOf(side, unbound));
+    return nodes.every((node) => this.#bound.has(node) || isCheap(node))
+      ? picked(this.code, test, yes(), no(), formOf(type))
+      : branched(this.code, test, yes, no, type);
+  }
+
+  #call({ callee: { run, original, method }, args, type }: ExprOf<"call">): Term {
+    const { code } = this;
+    const terms = args.map((arg) => this.term(arg));
+    if (method && terms[0].present !== "1") {
+      code.add(`if (!${terms[0].present}) ${THROW}`);
+      terms[0] = { ...terms[0], present: "1" };
+    }
+    const list = terms.map(boxed).join(", ");
+    const result = unboxed(
+      code,
+      `${code.constant(run ?? original)}${method && !run ? ".call" : ""}(${list})`,
+      type,
+    );
+    // An Invalid Date is left to the callback.
+    if (isTime(type)) code.add(`if (${result.value} !== ${result.value}) ${THROW}`);
+    return result;
+  }
+}
+
+/** Whether one node costs less than a mispredicted branch, and cannot throw. */
+function isCheap(node: Expr): boolean {
+  if (node.kind === "column") return !node.canThrow;
+  if (node.kind === "call")
+    return Boolean(node.callee.isCheap) && !(node.callee.method && canBeMissing(node.args[0].type));
+  if (node.kind !== "binary" || node.type.kind === "boolean") return true;
+  return formOf(node.type) === "number" && node.operator !== "%" && node.operator !== "**";
+}

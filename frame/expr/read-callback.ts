@@ -1,0 +1,53 @@
+import type { TypeSchema } from "../types/schema.js";
+import { ANYTHING, typeOfCell } from "./expr-type.js";
+import type { Context } from "./context.js";
+import { type Callback, parseFunction } from "./parse.js";
+import { readFunction } from "./read-syntax.js";
+import type { Expr } from "./tree.js";
+import { variablesOf } from "./variables.js";
+
+/** What a callback is given at one place: a row (a group), a cell, or the row's position. */
+export type Parameter = TypeSchema | "index";
+
+const MOST_NODES = 2000;
+
+/**
+ * A callback as a typed tree, with the values that its variables have now. It runs none of the user's code.
+ * A part that it cannot read is an `unknown` node. Without `withVariables` every variable is one, and reading takes
+ * microseconds.
+ */
+export function readCallback(
+  callback: Callback,
+  parameters: readonly Parameter[],
+  withVariables: boolean = true,
+): Expr {
+  const budget = { nodes: MOST_NODES };
+  const active = new Set<Callback>();
+  const lookups = new Map<Callback, Context["variable"]>();
+  const inline: Context["inline"] = (callee, args, present) => {
+    const code = parseFunction(callee);
+    if (!code) return "it is a built-in or bound function that is not known to be pure";
+    if (active.has(callee)) return "it calls itself";
+    if (!lookups.has(callee)) lookups.set(callee, withVariables ? variablesOf(callee) : () => undefined);
+    active.add(callee);
+    const context = {
+      text: code.text,
+      locals: new Map(),
+      variable: lookups.get(callee)!,
+      present,
+      inline,
+      budget,
+    };
+    const tree = readFunction(context, code.node, args);
+    active.delete(callee);
+    return tree;
+  };
+  const args = parameters.map((given, parameter): Expr => {
+    if (given === "index") return { kind: "index", type: { kind: "int" } };
+    return { kind: "column", parameter, path: [], canThrow: false, type: typeOfCell(given) };
+  });
+  const tree = inline(callback, args, new Set());
+  return typeof tree === "string"
+    ? { kind: "unknown", text: callback.name, reason: tree, type: ANYTHING }
+    : tree;
+}
