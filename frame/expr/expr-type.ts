@@ -77,12 +77,32 @@ export function typeOfValue(value: unknown, isItem: boolean = false): ExprType {
     if (Number.isNaN(value.getTime())) return { kind: "object" };
     return { kind: value.getTime() % MS_PER_DAY === 0 ? "date" : "timestamp" };
   }
-  const isDense = !isItem && isPlain(value, Array) && Reflect.ownKeys(value).length === value.length + 1;
+  const isShort = !isItem && isPlain(value, Array) && value.length <= MOST_ENTRIES;
+  const isDense = isShort && Reflect.ownKeys(value).length === value.length + 1;
   return isDense ? { kind: "list", item: typeOfProperties(value, value.keys()) } : { kind: "object" };
 }
 
+/** Finding the type of more entries than this costs more than a tree saves. */
+const MOST_ENTRIES = 10_000;
+/** Even counting an object's keys takes long, so it is done once. */
+const largeTables = new WeakSet<object>();
+
+/** The type of the values of a Map, or of an object that is used as one. */
+export function typeOfEntries(table: object): ExprType {
+  if (table instanceof Map) {
+    return table.size > MOST_ENTRIES
+      ? ANYTHING
+      : unionOf(Array.from(table.values(), (value) => typeOfValue(value, true)));
+  }
+  if (largeTables.has(table)) return ANYTHING;
+  const keys = Reflect.ownKeys(table);
+  if (keys.length <= MOST_ENTRIES) return typeOfProperties(table, keys);
+  largeTables.add(table);
+  return ANYTHING;
+}
+
 /** The union of the types of some own properties. A getter could give anything. */
-export function typeOfProperties(owner: object, keys: Iterable<PropertyKey>): ExprType {
+function typeOfProperties(owner: object, keys: Iterable<PropertyKey>): ExprType {
   let type: ExprType = { kind: "none" };
   for (const key of keys) {
     const property = Object.getOwnPropertyDescriptor(owner, key);

@@ -1,17 +1,25 @@
 // The functions that a tree can hold. A new one is one entry in `FUNCTIONS`.
 import { DATE_PARTS, onScratchDate } from "./date-parts.js";
-import {
-  type ExprType,
-  isPlain,
-  isPrimitive,
-  isTime,
-  typeOfProperties,
-  typeOfValue,
-  union,
-  unionOf,
-} from "./expr-type.js";
+import { type ExprType, isPlain, isTime, unionOf } from "./expr-type.js";
 import type { Callback } from "./parse.js";
-import type { Expr } from "./tree.js";
+import {
+  collection,
+  entryOrUndefined,
+  gives,
+  isPattern,
+  itemOrUndefined,
+  list,
+  listAndLambda,
+  numeric,
+  orUndefined,
+  pattern,
+  primitive,
+  receiver,
+  sameList,
+  TEXT,
+  type Typing,
+  wholeIfAllAre,
+} from "./signatures.js";
 
 /** A function without side effects, whose result depends only on its arguments. */
 export interface PureFunction {
@@ -21,48 +29,12 @@ export interface PureFunction {
   readonly original?: unknown;
   /** Set for a method. Its receiver is the first argument, and a missing one throws. */
   readonly method?: string;
-  /** The result's type, or nothing if the call would not be pure with these arguments. */
-  readonly type: (args: readonly Expr[]) => ExprType | undefined;
+  readonly type: Typing;
   /** Runs in place of the original. It takes and gives times as milliseconds. */
   readonly run?: Callback;
   /** Whether it costs less than a mispredicted branch. */
   readonly isCheap?: boolean;
 }
-
-type Typing = PureFunction["type"];
-type Accepts = (arg: Expr, position: number) => boolean;
-
-const primitive: Accepts = ({ type }) => isPrimitive(type);
-const numeric: Accepts = ({ type }) => isPrimitive(type) || isTime(type);
-const valueOf = (arg: Expr): unknown => (arg.kind === "constant" ? arg.value : undefined);
-const isBare = (value: object, own: number = 0): boolean => Reflect.ownKeys(value).length === own;
-/** Matching writes `lastIndex`, which nobody can see if it is 0 before and after. */
-const isPattern = (value: unknown): value is RegExp =>
-  isPlain(value, RegExp) && isBare(value, 1) && !value.sticky && value.lastIndex === 0;
-const pattern: Accepts = (arg, k) => primitive(arg, k) || (k === 1 && isPattern(valueOf(arg)));
-const list: Accepts = (arg, k) =>
-  k > 0 ? primitive(arg, k) : Boolean(arg.type.item && isPrimitive(arg.type.item));
-const listAndLambda: Accepts = (arg, k) => (k > 0 ? arg.kind === "lambda" : list(arg, k));
-const receiver =
-  (fits: (value: unknown) => boolean): Accepts =>
-  (arg, k) =>
-    k > 0 ? primitive(arg, k) : fits(valueOf(arg));
-const collection = receiver((value) => (isPlain(value, Set) || isPlain(value, Map)) && isBare(value));
-
-function gives(result: ExprType["kind"] | Typing, accepts: Accepts = primitive): Typing {
-  return (args) =>
-    !args.every(accepts) ? undefined : typeof result === "string" ? { kind: result } : result(args);
-}
-
-const orUndefined = (type: ExprType): ExprType => union(type, typeOfValue(undefined));
-const TEXT: ExprType = { kind: "string" };
-const sameList: Typing = ([{ type }]) => ({ kind: "list", item: type.item });
-const itemOrUndefined: Typing = ([{ type }]) => orUndefined(type.item ?? TEXT);
-const wholeIfAllAre: Typing = (args) => ({
-  kind: args.every(({ type }) => type.kind === "int") ? "int" : "float",
-});
-const ifPrimitive = (type: ExprType): ExprType | undefined =>
-  isPrimitive(type) ? orUndefined(type) : undefined;
 
 function functions(
   prefix: string,
@@ -134,15 +106,11 @@ const FUNCTIONS: readonly PureFunction[] = [
   ...methods(Array, "map", gives(([, each]) => each?.kind === "lambda" ? { kind: "list", item: each.body.type } : undefined, listAndLambda)),
   ...methods(Set, "has", gives("boolean", collection)),
   ...methods(Map, "has", gives("boolean", collection)),
-  ...methods(Map, "get", gives(([map]) => ifPrimitive(typeOfMapValues(valueOf(map) as Map<unknown, unknown>)), collection)),
+  ...methods(Map, "get", gives(entryOrUndefined, collection)),
   ...dateMethods(`${PARTS.replace(/\w+/g, "get$& getUTC$&")} getTimezoneOffset`, "int"),
   ...dateMethods("getTime valueOf", "float"),
   ...dateMethods("toISOString toDateString toUTCString", "string"),
 ];
-
-function typeOfMapValues(map: Map<unknown, unknown>): ExprType {
-  return unionOf(Array.from(map.values(), (value) => typeOfValue(value, true)));
-}
 
 const byOriginal = new Map(FUNCTIONS.map((entry) => [entry.original, entry]));
 
@@ -163,7 +131,7 @@ export const SYNTAX: Record<"template" | "array" | "length" | "element" | "looku
   },
   lookup: {
     name: "lookup",
-    type: gives(([table]) => ifPrimitive(typeOfProperties(valueOf(table) as object, Reflect.ownKeys(valueOf(table) as object))), receiver((value) => isPlain(value, Object))),
+    type: gives(entryOrUndefined, receiver((value) => isPlain(value, Object))),
     run(table: Record<string, unknown>, key: string): unknown {
       // An inherited property, such as "constructor", is not of the type above. Throwing leaves it to the callback.
       if (key in Object.prototype && !Object.hasOwn(table, key)) throw new RangeError(key);

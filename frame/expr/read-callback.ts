@@ -1,7 +1,7 @@
 import type { TypeSchema } from "../types/schema.js";
 import { ANYTHING, typeOfCell } from "./expr-type.js";
 import type { Context } from "./context.js";
-import { type Callback, parseFunction } from "./parse.js";
+import { type Callback, type ParsedFunction, parseFunction } from "./parse.js";
 import { readFunction } from "./read-syntax.js";
 import type { Expr } from "./tree.js";
 import { variablesOf } from "./variables.js";
@@ -13,14 +13,31 @@ const MOST_NODES = 2000;
 
 /**
  * A callback as a typed tree, with the values that its variables have now. It runs none of the user's code.
- * A part that it cannot read is an `unknown` node. Without `withVariables` every variable is one, and reading takes
- * microseconds.
+ * A part that it cannot read is an `unknown` node.
  */
-export function readCallback(
-  callback: Callback,
-  parameters: readonly Parameter[],
-  withVariables: boolean = true,
-): Expr {
+export function readCallback(callback: Callback, parameters: readonly Parameter[]): Expr {
+  return readWith(variablesOf, callback, parameters);
+}
+
+const outlines = new WeakMap<ParsedFunction, Map<string, Expr>>();
+
+/** The tree in which every variable is `unknown`. It needs no inspector, and closures of one text share it. */
+export function readOutline(callback: Callback, parameters: readonly Parameter[]): Expr {
+  const code = parseFunction(callback);
+  const known = (code && outlines.get(code)) ?? new Map<string, Expr>();
+  if (code) outlines.set(code, known);
+  const key = JSON.stringify(parameters);
+  if (!known.has(key)) {
+    if (known.size >= 16) known.clear();
+    known.set(
+      key,
+      readWith(() => () => undefined, callback, parameters),
+    );
+  }
+  return known.get(key)!;
+}
+
+function readWith(lookupFor: typeof variablesOf, callback: Callback, parameters: readonly Parameter[]): Expr {
   const budget = { nodes: MOST_NODES };
   const active = new Set<Callback>();
   const lookups = new Map<Callback, Context["variable"]>();
@@ -28,7 +45,7 @@ export function readCallback(
     const code = parseFunction(callee);
     if (!code) return "it is a built-in or bound function that is not known to be pure";
     if (active.has(callee)) return "it calls itself";
-    if (!lookups.has(callee)) lookups.set(callee, withVariables ? variablesOf(callee) : () => undefined);
+    if (!lookups.has(callee)) lookups.set(callee, lookupFor(callee));
     active.add(callee);
     const context = {
       text: code.text,

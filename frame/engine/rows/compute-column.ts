@@ -1,5 +1,5 @@
 import type { Callback } from "../../expr/parse.js";
-import { readCallback } from "../../expr/read-callback.js";
+import { readOutline } from "../../expr/read-callback.js";
 import { copiedTypes, resultType } from "../../expr/result-type.js";
 import type { Data, GroupData } from "../../storage/data.js";
 import { isTypeless } from "../../storage/object-data.js";
@@ -21,7 +21,7 @@ export function computeColumn(verb: string, over: GroupData | Inputs, callback: 
   const { inputs } = call;
   const parameters = parametersOf(inputs);
   // The variables would cost more to read than a small frame costs to compute, and a type must not depend on the size.
-  const outline = readCallback(callback, parameters, false);
+  const outline = readOutline(callback, parameters);
   if (outline.kind === "column" && !outline.canThrow) {
     const copied = columnAt(inputs, outline.parameter, outline.path);
     return inputs.rows ? take(copied, inputs.rows) : copied;

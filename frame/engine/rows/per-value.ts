@@ -39,15 +39,19 @@ function slotsOf(code: StepCode, data: Data): Slots | undefined {
     return { size: data.dictionary.size + 1, slot: `(${code.constant(data.values)}[i] + 1)` };
   if (data.type !== "date") return undefined;
   const [first, last] = rangeOf(data);
-  const slot = `((${code.constant(data.values)}[i] / ${MS_PER_DAY} - (${first / MS_PER_DAY - 1})) | 0)`;
-  return first <= last ? { size: (last - first) / MS_PER_DAY + 2, slot } : undefined;
+  const slot = `((${code.constant(data.values)}[i] / ${MS_PER_DAY} - (${first - 1})) | 0)`;
+  return first <= last ? { size: last - first + 2, slot } : undefined;
 }
 
+/** The first and last day. The range is empty if a value is not a midnight, since two values would share a slot. */
 function rangeOf({ values, validity }: TimeData): [number, number] {
   let [first, last] = [Infinity, -Infinity];
   for (let i = 0; i < values.length; i++) {
-    if (values[i] < first && isValid(validity, i)) first = values[i];
-    if (values[i] > last && isValid(validity, i)) last = values[i];
+    if (!isValid(validity, i)) continue;
+    const day = values[i] / MS_PER_DAY;
+    if ((day | 0) !== day) return [1, 0];
+    if (day < first) first = day;
+    if (day > last) last = day;
   }
   return [first, last];
 }

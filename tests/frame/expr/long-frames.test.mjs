@@ -1,4 +1,4 @@
-// Frames long enough for a loop of their own, which leaves out the calls that a null test or a formula settles.
+// Frames long enough for a loop of their own, whether a callback runs from its tree or is called.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { isDeepStrictEqual } from "node:util";
@@ -46,7 +46,7 @@ const CALLBACKS = [
 ];
 
 for (const start of [0, 27]) {
-  test(`guarded callbacks give what they would on plain objects, from row ${start}`, () => {
+  test(`callbacks that test for null give what they would on plain objects, from row ${start}`, () => {
     const [part, plain] = [df.tail(LENGTH - start), rows.slice(start)];
     for (const callback of CALLBACKS) {
       const expected = plain.map((row, i) => callback(row, i) ?? null);
@@ -91,12 +91,12 @@ test("a result of another type may come before, at or after the move to the full
   }
 });
 
-test("a formula's column turns from int to float at any row, but not for a number under a null", () => {
+test("a computed column turns from int to float at any row, but not for a number under a null", () => {
   const values = Array.from({ length: 2_200_003 }, (_, n) => (n % 10 === 5 ? null : n));
   const long = dataFrameOf({ n: values });
   for (const at of [0, 2 ** 17 - 1, 2 ** 17, 2 ** 17 + 1, values.length - 1]) {
-    const formula = new Function("r", `return r.n === null ? null : r.n === ${at} ? 0.5 : r.n`);
-    const { y } = long.add("y", formula);
+    const callback = new Function("r", `return r.n === null ? null : r.n === ${at} ? 0.5 : r.n`);
+    const { y } = long.add("y", callback);
     assert.equal(y.type, "float");
     assertSame(y.toArray(), values.with(at, 0.5), `at ${at}`);
   }
@@ -121,7 +121,7 @@ test("rows that are listed in batches are all there, in order, and an error name
   assert.throws(() => long.filter((r) => r.n === 300_001 && r.n.x.y), /row 300,?001/);
 });
 
-test("in the kernel, a guarded callback sees the variables of other cells", async (t) => {
+test("in the kernel, a callback with effects sees the variables of other cells", async (t) => {
   const kernel = await startKernel();
   t.after(kernel.close);
   await kernel.run(`
