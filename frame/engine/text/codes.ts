@@ -7,7 +7,7 @@ const CODE_NAME =
 const IP_ADDRESS = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)\.){3}(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)$/;
 const PADDED_IP_ADDRESS = /^([12]\d\d\.){3}[012]\d\d$|^[12]\d\d(\.[012]\d\d){2}\.(?!000)[012]\d\d$/;
 const IN_THREES = /^\d{3}(\D\d{3})*$/;
-const GROUPED = /^\d{1,3}(?:(\D)\d{3}(?:\1\d{3})+|[^\d.]\d{3})$/;
+const GROUPED = /^[1-9]\d{0,2}(?:(\D)\d{3}(?:\1\d{3})+|[^\d.]\d{3})$/;
 
 /** Whether a column's name may make codes of what would else be numbers. */
 export function mayNameCodes(name: string): boolean {
@@ -26,12 +26,16 @@ function wordsOf(name: string = ""): string {
  * A value whose marks may part the items of a list or a code, and not thousands. Its column is named like `ids`, or
  * has only groups of three digits at several lengths: `101`, `101,102` and `102,103,104`.
  */
-export function groupedCode(texts: Texts, { name }: ValueContext): string | undefined {
+export function groupedCode(texts: Texts, { name, nearbyMark }: ValueContext): string | undefined {
   const isNamed = CODE_NAME.test(wordsOf(name));
   if (!isNamed && !texts.every((text) => text === null || IN_THREES.test(text))) return undefined;
   const values = texts.filter((text) => text !== null);
   if (values.some((text) => /\D000$/.test(text))) return undefined;
-  if (isNamed) return values.find((text) => GROUPED.test(text));
+  if (isNamed) {
+    const marked = values.filter((text) => /\D/.test(text));
+    const isFraction = (text: string): boolean => nearbyMark?.decimal === "," && /^\d+,\d+$/.test(text);
+    return marked.every((text) => GROUPED.test(text) && !isFraction(text)) ? marked.at(0) : undefined;
+  }
   const lengths = new Set(values.map((text) => text.length));
   return values.length > 2 && lengths.size > 1 ? values.find((text) => text.length > 7) : undefined;
 }

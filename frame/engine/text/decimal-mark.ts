@@ -12,8 +12,15 @@ const SAMPLE = 200;
 /** Such as `2,3`, `101,102,103` and `1.100.200`, but not `2,05`, `1.234,5` or `0.5`. */
 const MAY_BE_LIST = /^\d+(?:(?:,(?:0|[1-9]\d*))*|(?:\.(?:0|[1-9]\d*)){2,})$/;
 
-function mayBeLists(texts: Texts): boolean {
-  return texts.every((text) => text === null || MAY_BE_LIST.test(text) || !/\d/.test(text));
+/** Where commas part the cells, a decimal comma is rare, so even `2,05` may be a list. */
+function mayBeLists(texts: Texts, delimiter?: string): boolean {
+  return texts.every(
+    (text) =>
+      text === null ||
+      MAY_BE_LIST.test(text) ||
+      !/\d/.test(text) ||
+      (delimiter === "," && /^\d+,\d+$/.test(text)),
+  );
 }
 
 /** The decimal mark that a column of numbers shows. Words and codes, such as IP addresses, show none. */
@@ -22,13 +29,14 @@ export function markShownBy(data: StringData, context: ValueContext): ShownMark 
   if (!firstTexts(data, 4, isNull).every(looksLikeNumber)) return undefined;
   const sample = firstTexts(data, SAMPLE, isNull);
   if (!sample.every(looksLikeNumber)) return undefined;
-  const isSettled = sample.length < SAMPLE || (decimalEvidence(sample).decimal && !mayBeLists(sample));
+  const isSettled =
+    sample.length < SAMPLE || (decimalEvidence(sample).decimal && !mayBeLists(sample, context.delimiter));
   const texts = isSettled ? sample : textsOf(data, isNull);
   const { decimal } = decimalEvidence(texts);
   if (!decimal) return undefined;
   const plain = sample.map((text) => plainNumber(text, decimal) ?? null);
   if (areCodes(sample, plain, context) || groupedCode(texts, context)) return undefined;
-  return { decimal, sure: !mayBeLists(texts) };
+  return { decimal, sure: !mayBeLists(texts, decimal === "," ? context.delimiter : undefined) };
 }
 
 /** The mark of a table, from those of its columns. A column that may hold lists counts only if none is sure. */
@@ -53,8 +61,8 @@ export function chooseDecimal(texts: Texts, context: ValueContext, demanded: boo
   if (code)
     return { decimal, doubt: `${showValue(code)} may be a list or a code, and not one number. ${SETTLE}` };
   if (ambiguous !== undefined) return chooseForAmbiguous(ambiguous, context);
-  if (demanded || example === undefined || !mayBeLists(texts)) return { decimal };
   const { delimiter, nearbyMark } = context;
+  if (demanded || example === undefined || !mayBeLists(texts, delimiter)) return { decimal };
   if (nearbyMark && nearbyMark.decimal !== decimal) {
     const mark = decimal === "," ? "point" : "comma";
     const wayOut = 'If it is a number, give the column the type "float".';
@@ -63,7 +71,7 @@ export function chooseDecimal(texts: Texts, context: ValueContext, demanded: boo
       doubt: `${showValue(example)} may be a list, since other columns have a decimal ${mark}. ${wayOut}`,
     };
   }
-  if (decimal === "." || delimiter !== "," || nearbyMark?.sure) return { decimal };
+  if (decimal === "." || delimiter !== "," || nearbyMark?.sure || !mayBeLists(texts)) return { decimal };
   const read = `${showValue(example)} was read as ${plainNumber(example, ",")}, and not as a list`;
   return { decimal, note: `${read}. ${SETTLE}` };
 }

@@ -50,7 +50,7 @@ export function findDialect(
       // One column. A bare comma in it is a fault, unless it stands in numbers.
       const numbers = candidates[1].rows
         .slice(1)
-        .every((row) => row.cells.length === 1 && looksLikeNumber(row.cells[0]));
+        .every((row) => row.cells.length === 1 && (row.cells[0] === "" || looksLikeNumber(row.cells[0])));
       best =
         candidates[tabbed ? 0 : numbers && candidates[2].rows.some((row) => row.cells.length > 1) ? 1 : 2];
     }

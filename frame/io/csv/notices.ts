@@ -48,7 +48,8 @@ export function notifyOfHeader({ task, label }: Source, layout: Layout, options:
   if (titles.length > 0) {
     const first = showValue(titles[0].cells.filter(Boolean).join(" "));
     const lines = titles.length === 1 ? first : `${titles.length} lines, from ${first} on,`;
-    const hint = titles.some(({ cells }) => cells[0].startsWith("#")) ? ` ${COMMENT_HINT}` : "";
+    const mark = titles.map(({ cells }) => /^(#|\/\/|--|%|;)/.exec(cells[0])?.[0]).find(Boolean);
+    const hint = mark ? ` ${COMMENT_HINT.replace("#", mark)}` : "";
     task.notify(
       `took ${lines} for a title above the header of ${label}. Change that with the option skip.${hint}`,
     );

@@ -65,7 +65,11 @@ export async function scanColumns(
     return columns.map((column, c) => {
       if (options.decimal) return { decimal: options.decimal, sure: true };
       if (!column || !("data" in column) || isText(column)) return undefined;
-      return markShownBy(column.data, { nulls: options.nulls, name: layout.names[c] });
+      return markShownBy(column.data, {
+        nulls: options.nulls,
+        name: layout.names[c],
+        delimiter: String.fromCharCode(delimiter),
+      });
     });
   };
   // Columns that are left out still show the decimal mark.

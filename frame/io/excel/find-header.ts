@@ -1,7 +1,7 @@
 import { headerDepth, holdsOnlyIndexName, spreadLabels, withIndexNames } from "../table/header-rows.js";
 import {
   type Cells,
-  hasEmptyCorner,
+  headsCrossTable,
   holdsNames,
   isValue,
   namesPeriods,
@@ -60,7 +60,7 @@ export function findHeader(sheet: Sheet): number {
   const isHeader =
     isHeading(index) ||
     (named > 0 && width > 2 && head[index].length > width / 2) ||
-    (width > 2 && hasEmptyCorner(row, below));
+    headsCrossTable(row, below);
   return isHeader ? index : start;
 }
 

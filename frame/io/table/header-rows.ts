@@ -1,4 +1,12 @@
-import { type Cells, holdsNames, isValue, isYear, namesValues } from "./headings.js";
+import {
+  type Cells,
+  headsCrossTable,
+  holdsNames,
+  holdsValues,
+  isValue,
+  isYear,
+  namesValues,
+} from "./headings.js";
 import type { Label } from "./labels.js";
 
 const MAX_HEADER_ROWS = 4;
@@ -17,28 +25,34 @@ function continuesHeader(rows: readonly Cells[], index: number): boolean {
   const [upper, lower, below] = [rows[index - 1], rows[index], rows.slice(index + 1)];
   const isGroupName = (cell: string | null): boolean =>
     cell === null || !(cell.endsWith(":") || (isValue(cell) && !isYear(cell)));
-  if (!upper.every(isGroupName) || !holdsNames(lower, below)) return false;
+  if (!upper.every(isGroupName)) return false;
   const isGap = (c: number): boolean => upper[c] === null && lower[c] != null;
   const isRepeat = (c: number): boolean => upper[c] !== null && upper[c] === upper[c - 1];
   const named = upper.flatMap((cell, c) => (cell === null ? [] : [c]));
   const groups = named.filter((c) => lower[c] != null && (isGap(c + 1) || isRepeat(c + 1)));
   // One name at the very left is a title.
   if (groups.length === 0 || named.at(-1) === 0) return false;
-  // Words over words prove little. The upper row must then be too sparse for a header by itself, or be as pandas writes it.
+  // Words over words prove little. The upper row must then be too sparse for a header by itself, the lower
+  // one must have a gap over a key such as `id`, or both must be as pandas writes them.
   const isSparse = named.length <= upper.length / 2;
+  if (!holdsNames(lower, below) && !(isSparse && headsCrossTable(lower, below))) return false;
+  const skipsKey = named.some(
+    (c) => lower[c] == null && holdsValues(below, c) && below.every((row) => row[c] != null),
+  );
   const isPandas = (): boolean =>
     groups.some((c) => isRepeat(c + 1)) &&
     ((upper[0] === null && lower[0] === null) ||
       holdsOnlyIndexName(below[0]) ||
       (index + 2 < Math.min(rows.length, MAX_HEADER_ROWS + 1) && continuesHeader(rows, index + 1)));
-  if (!isSparse && !namesValues(lower, below) && !isPandas()) return false;
+  if (!isSparse && !skipsKey && !namesValues(lower, below) && !isPandas()) return false;
+  const isCaption = (cell: string | null): boolean => cell !== null && /[:\d]/.test(cell) && !isYear(cell);
   const names = lower.filter((cell) => cell !== null);
   return (
     index > 1 ||
     named.some((c) => lower[c] == null || isRepeat(c)) ||
     new Set(names).size < names.length ||
-    (groups.length > 1 && named.length - groups.length <= Number(named[0] === 0)) ||
-    (!isSparse && upper[0] !== null)
+    (groups.length > 1 && !upper.some(isCaption) && named.length - groups.length <= Number(named[0] === 0)) ||
+    (!isSparse && groups.some((c) => holdsValues(below, c + 1)))
   );
 }
 

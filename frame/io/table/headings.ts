@@ -6,6 +6,8 @@ import { looksLikeNumber, withoutUnit } from "../../engine/text/number-text.js";
 export type Cells = readonly (string | null)[];
 
 const isNull = nullTest({});
+/** Values that have no digits: booleans, mail addresses and URLs. */
+const WORDY_VALUE = /^(true|false|\S+@\S+\.\w+|https?:\/\/\S+)$/i;
 
 /** Whether a cell is a number, an amount or a date, which a name seldom is. */
 export function isValue(cell: string | null | undefined): boolean {
@@ -13,7 +15,7 @@ export function isValue(cell: string | null | undefined): boolean {
 }
 
 export function isYear(cell: string): boolean {
-  return /^(19|20)\d\d$/.test(cell);
+  return /^(1[7-9]|2[01])\d\d$/.test(cell);
 }
 
 function isDate(cell: string): boolean {
@@ -24,7 +26,7 @@ function columnOf(rows: readonly Cells[], c: number): string[] {
   return rows.flatMap((row) => (row[c] == null || isNull(row[c]) ? [] : [row[c]]));
 }
 
-function holdsValues(rows: readonly Cells[], c: number): boolean {
+export function holdsValues(rows: readonly Cells[], c: number): boolean {
   const cells = columnOf(rows, c);
   return cells.length > 0 && cells.every(isValue);
 }
@@ -51,21 +53,22 @@ export function namesValues(row: Cells, below: readonly Cells[]): boolean {
   );
 }
 
-/** Whether a row is the header of a cross table: only its first cell is empty, over a column of labels. */
-export function hasEmptyCorner(row: Cells, below: readonly Cells[]): boolean {
-  return (
-    row.every((cell, c) => (cell === null) === (c === 0)) &&
-    below.length > 0 &&
-    below.every((cells) => cells[0] != null)
-  );
+/** Whether a row is the header of a cross table: an empty cell over a column of labels, then a year or rising numbers. */
+export function headsCrossTable(row: Cells, below: readonly Cells[]): boolean {
+  const [corner, ...steps] = row;
+  if (corner !== null || below.length === 0 || below.some((cells) => cells[0] == null)) return false;
+  const rises = steps.every((cell, k) => isValue(cell) && (k === 0 || +cell! > +steps[k - 1]!));
+  return rises && (steps.length > 1 || (isYear(steps[0] ?? "") && !columnOf(below, 1).every(isYear)));
 }
 
 /** Whether the row that was taken as the header has a value wherever the rows below it have values. */
 export function looksLikeData(header: Cells, below: readonly Cells[]): boolean {
-  const places = header.flatMap((cell, c) =>
-    cell !== null && (below.length === 0 ? isValue(cell) : holdsValues(below, c)) ? [c] : [],
-  );
+  if (below.length === 0) {
+    const values = header.filter((cell) => isValue(cell) || WORDY_VALUE.test(cell ?? "")) as string[];
+    return values.length === 1 || !values.every(isYear);
+  }
+  const places = header.flatMap((cell, c) => (cell !== null && holdsValues(below, c) ? [c] : []));
   if (places.length === 0 || !places.every((c) => isValue(header[c]))) return false;
-  if (!places.every((c) => isYear(header[c]!))) return !namesPeriods(header, below);
-  return below.length > 0 && places.every((c) => columnOf(below, c).every(isYear));
+  if (places.every((c) => isYear(header[c]!))) return places.every((c) => columnOf(below, c).every(isYear));
+  return !namesPeriods(header, below);
 }

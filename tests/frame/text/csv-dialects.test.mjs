@@ -104,6 +104,7 @@ test("short rows are filled with a notice, unless the file may be cut off", asyn
   ]);
   assert.equal((await csv("a,b,c\n1,2\n3,4,5\n6,7\n8,9")).rowCount, 4);
   await assert.rejects(csv("a,b\n1\n2\n"), { line: 2, message: /option delimiter or skip/ });
+  assert.equal((await csv("name,age,note\nAnn,n/a\nBo,3\nCy,4\n")).rowCount, 3);
   for (const cut of ["a,b,c\n1,2,3\n4,5", "a,b,c\n1,2\n3,4\n5,6,7\n8"])
     await assert.rejects(csv(cut), /may be cut off/);
 });

@@ -17,6 +17,7 @@ test("a list is no number beside a column that shows the other decimal mark", as
     assert.deepEqual((await csv(text, { columns: ["picks"] })).picks.toArray(), ["1", "2,3"]);
     assert.deepEqual((await csv(text, { types: { picks: "float" } })).picks.toArray(), [1, 2.3]);
   }
+  assert.equal(types(await csv('picks,score\n"01,02",0.5')), "picks: string; score: float");
   assert.equal(types(await csv("price;lat\n7,05;52.5\n2,3;1.25")), "price: float; lat: float");
   assert.equal(types(await csv("v,score\n1.100.200,0.5")), "v: string; score: float");
   assert.equal(types(await csv("picks;price\n1,200,300;7,05")), "picks: string; price: float");
@@ -43,6 +44,7 @@ test("addresses and codes stay text, and show no decimal mark", async () => {
   ])
     assert.deepEqual(await column(cells, {}, { name }), ["string", cells]);
   assert.deepEqual(await column(["1.400.000.000", "1.100.200.100"]), ["int", [1_400_000_000, 1_100_200_100]]);
+  assert.deepEqual(await column(["46,125", "24,5"], {}, { name: "version" }), ["float", [46.125, 24.5]]);
   assert.equal((await objects("ip\tx\n192.168.100.200\t1.234"))[0].x, 1.234);
 });
 
@@ -62,6 +64,8 @@ test("parse lets columns settle each other's mark, and joins its notices", () =>
 });
 
 test("text that looks like numbers in either mark reads back as text", async () => {
+  await dataFrameOf({ x: [1.5, null] }).write(inFolder("a.csv"), { decimal: "," });
+  assert.deepEqual((await read(inFolder("a.csv"))).x.toArray(), [1.5, null]);
   const frame = dataFrameOf({ picks: ["1", "2,3"], version: ["1.5", "2.5"], x: [2.5, 1] });
   for (const decimal of [".", ","]) {
     await frame.write(inFolder("a.csv"), { decimal });
@@ -85,10 +89,17 @@ test("years, dates and numbers can be the header under a title", async () => {
       );
     }
   }
+  assert.deepEqual(await objects("Output,\n,1850\nPeru,1"), [{ column1: "Peru", 1850: 1 }]);
   assert.equal((await csv("a,,\n2020,2021,2022\n2021,2022,2023")).rowCount, 2);
 });
 
 const TWO_ROWS = {
+  "id,Age,Likes,\n,Response,tea,jam\n11,old,y,": {
+    id: 11,
+    Age: { Response: "old" },
+    Likes: { tea: "y", jam: null },
+  },
+  "id,Rate,,\n,1,2,3\n7,a,b,c": { id: 7, Rate: { 1: "a", 2: "b", 3: "c" } },
   "id,Rank these,,,\n,tea,jam,ham,egg\n1,1,2,3,4": {
     id: 1,
     "Rank these": { tea: 1, jam: 2, ham: 3, egg: 4 },
@@ -113,7 +124,9 @@ for (const [text, row] of Object.entries(TWO_ROWS)) {
 
 test("gaps and repeats in a header of one row cost no data", async () => {
   for (const text of [
-    "a,b,\n,x,y\n1,p,q",
+    "a,b,\nu,x,y\n1,p,q",
+    ",,Title,,\na,b,c,d,e\n1,2,3,4,5\n6,7,8,9,0",
+    "Bank,,Account 12,\na,b,c,d\n1,2,3,4\n5,6,7,8",
     "n,n,m\nx,y,z\nu,v,w",
     "a,b,,\n1,2,3,4\n5,6,7,8",
     "a,b,,c\nx,y,z,1\nu,v,w,2",
@@ -146,9 +159,14 @@ const TOLD = [
     SALES + row,
     /looks like a total.*skipFooter/,
   ]),
-  ...["27 Feb 2022,Cafe,7.80", "Ann,$5\nBo,$6", "Ann,1990\nBo,1985", "03/04/2024,x\n05/06/2024,y"].map(
-    (text) => [text, /looks like data.*header: false/],
-  ),
+  ...[
+    "27 Feb 2022,Cafe,7.80",
+    "Ann,true",
+    "Ann,1990",
+    "Ann,$5\nBo,$6",
+    "Ann,1990\nBo,1985",
+    "03/04/2024,x\n05/06/2024,y",
+  ].map((text) => [text, /looks like data.*header: false/]),
 ];
 for (const [text, notice] of TOLD) {
   test(`${JSON.stringify(text.slice(-40))} gets a notice`, async () => {
