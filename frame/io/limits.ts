@@ -9,7 +9,7 @@ export const MAX_RECORD_BYTES: number = 256 * 2 ** 20;
 /** Compressed data may always unpack to this much. */
 const ALWAYS_UNPACKS: number = 256 * 2 ** 20;
 
-/** Tables shrink 3 to 30 times, and very dull ones 100 times. A file made to exhaust memory shrinks 1,000 times. */
+/** Tables shrink 3 to 30 times, and very repetitive ones 100 times. A file made to exhaust memory shrinks 1,000 times. */
 const MAX_RATIO: number = 250;
 
 /** How large `packed` compressed bytes may become. `maxBytes` is the user's option of that name. */

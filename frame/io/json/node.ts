@@ -33,7 +33,7 @@ export class JsonNode extends ColumnBuffer {
   /** Records mostly have their keys in one order: this is the first field of the last object, and `next` the one after. */
   first: JsonNode | undefined = undefined;
   next: JsonNode | undefined = undefined;
-  /** `"name":` as words, with the bits of the last that count. */
+  /** The text `"name":` as 32-bit words, for quick comparison. `lastMask` selects the bytes that the last word uses. */
   readonly words: Int32Array;
   readonly lastMask: number;
   readonly keyBytes: number;

@@ -76,7 +76,7 @@ async function readSpan(
     : recordsAt(verb, table, typeof records === "string" ? [records] : records);
 }
 
-/** Scans again for as long as the columns turn out to need another treatment: mostly not at all, or after the first range. */
+/** Scans the file, and starts again whenever a column proves to be mixed or keyed. That mostly shows in the first range. */
 async function scanUntilSettled(
   source: Source,
   span: Span,

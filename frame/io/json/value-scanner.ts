@@ -120,7 +120,7 @@ function scanObject(
       field = node.field(decodeString(bytes, at, end), row);
       if (field.length === 0 && node.seen.length >= MANY_KEYS && isTooWide(node, at))
         return valueEnd(bytes, text, from, depth - 1);
-      // The second of two equal names must not be expected, or it would take the place of the first.
+      // A repeated key is never the predicted next field: a later object's first use of that name would go to it.
       if (field.key.endsWith('"')) {
         if (before) before.next = field;
         else node.first = field;

@@ -3,7 +3,7 @@ import type { Unzstd } from "../stored/zstd.js";
 import { Cursor } from "./cursor.js";
 import { Page } from "./page.js";
 
-/** Buffers that have grown beyond this go with their read. */
+/** Buffers that have grown beyond this are freed when their read ends. */
 const MOST_KEPT = 32 * 2 ** 20;
 
 type Cursors = Readonly<{ chunk: Cursor; page: Page; values: Cursor }>;

@@ -51,7 +51,7 @@ export function readParquetData(
     };
     const jobs = top.stored.flatMap((k) => jobsOf(place.child(root.names[k]), root.fields[k], false));
     const chunks = jobs.flatMap((job) => job.chunks);
-    // Runs of one value unpack too, with no compression at all.
+    // Run-length encoding can make many values of few bytes even without compression, so the counts are limited too.
     source.requireUnpacked(chunks.reduce((sum, chunk) => sum + Math.max(chunk.unpackedSize, chunk.count), 0));
 
     const decoded = await decodeLeaves(source, jobs);
@@ -104,7 +104,7 @@ function chunkOf(source: Source, group: RowGroup, leaf: LeafPlan): Chunk {
   return { start, size, unpackedSize, count, codec: meta.codec, rows: Number(group.num_rows) };
 }
 
-/** Arrow's writers, DuckDB and typeframe always tell text from bytes. Older writers told neither. */
+/** Whether the writer may have stored text as plain bytes, as Impala and Hive do. Arrow, DuckDB and typeframe never do. */
 function marksNoText(footer: FileMetaData): boolean {
   if (
     metadataValue(footer, "ARROW:schema") ||

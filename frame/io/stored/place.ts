@@ -15,7 +15,7 @@ export interface StoredOptions {
 
 export const STORED_OPTIONS: readonly string[] = ["integers", "decimals", "times"];
 
-/** What a file of ours says of a column, where the format's own type would not bring it back as it was. */
+/** A note in the metadata of our files: a column of 64-bit integers was `bigint`, or a column of text is tagged JSON. */
 export type Mark = "bigint" | "json";
 
 /** By the JSON text of each column's path. Lists add no step to a path. */
@@ -48,7 +48,7 @@ export class Place {
     return new Place(this.task, this.options, this.marks, [...this.path, name]);
   }
 
-  /** The way out, in words. A tagged template has no place for options. */
+  /** How to avoid a problem: by an option, or in the query itself, since sql`...` takes no options. */
   advice(option: string, inSql: string): string {
     return this.verb === "sql" ? `in the query, ${inSql}` : `pass { ${option} }`;
   }
