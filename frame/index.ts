@@ -15,6 +15,7 @@ export * from "./verbs/make/index.js";
 export * from "./verbs/selectors/index.js";
 export * from "./verbs/rows/index.js";
 export * from "./verbs/columns/index.js";
+export * from "./verbs/filling/index.js";
 export * from "./verbs/nesting/index.js";
 export * from "./verbs/grouping/index.js";
 export * from "./verbs/joins/index.js";

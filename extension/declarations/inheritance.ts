@@ -38,7 +38,7 @@ export function inheritedFields(bases: readonly Base[]): Map<string, { base: Bas
 }
 
 /**
- * The type to declare for a property that bases have too, or `undefined` if they say it all.
+ * The type to declare for a property that bases have too, or `undefined` if the inherited type is exact.
  * `own` prints the column's type as the data has it.
  */
 export function override(

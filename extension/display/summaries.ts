@@ -1,6 +1,6 @@
 import { cellReader } from "../../frame/engine/values/cells.js";
 import type { Data, FlatData, GroupData } from "../../frame/storage/data.js";
-import { MS_PER_DAY } from "../../frame/engine/values/from-values.js";
+import { MS_PER_DAY } from "../../frame/time/calendar.js";
 import { take } from "../../frame/storage/take.js";
 import { isValid } from "../../frame/storage/validity.js";
 import { clip } from "../../frame/presentation/cell-text.js";

@@ -1,5 +1,5 @@
 import { TypeframeError } from "../../frame/messages/error.js";
-import { closest } from "../../frame/types/lookup.js";
+import { closest } from "../../frame/messages/closest.js";
 import { config } from "./config.js";
 import { install } from "./install.js";
 import type { Magic, Tracking } from "./magic.js";

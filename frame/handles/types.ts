@@ -31,7 +31,7 @@ export interface HasCells<out V> {
   readonly [cellType]: V;
 }
 
-export interface FrameMethods
+export interface FrameVerbs
   extends
     FrameBasics,
     StringApi,
@@ -47,7 +47,7 @@ export interface FrameMethods
     SchemaMethods {}
 
 /** A frame's methods, without the accessors for its columns. */
-export interface Frame<out T> extends HasRows<T>, FrameMethods, FramePresentation<T> {
+export interface Frame<out T> extends HasRows<T>, FrameVerbs, FramePresentation<T> {
   [Symbol.iterator](): IterableIterator<Row<T>>;
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { TypeframeError } from "../messages/error.js";
-import { closest } from "../types/lookup.js";
+import { closest } from "../messages/closest.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",

@@ -5,7 +5,7 @@ import { NOTEBOOK } from "./registry.js";
 
 /**
  * The file whose code called `entry`, or `NOTEBOOK` if that code is in no file. It keeps two libraries' schemas of
- * one name apart, while a cell that is run again replaces its own, and neither has to say who it is.
+ * one name apart, while a cell that is run again replaces its own, without an argument that names the caller.
  */
 export function callingFile(entry: (...args: never[]) => unknown): string {
   const { prepareStackTrace, stackTraceLimit } = Error;

@@ -12,7 +12,7 @@ import { runParser } from "./run-parser.js";
 import { type SchemaPlace, rowTypeOf } from "./walk.js";
 import { rulesOf } from "./zod-rules.js";
 
-/** A place's data in the place's type. What is of another kind altogether stays as it is, for the caller to find. */
+/** A place's data in the place's type. Data that cannot be, such as a number for a group, stays for the caller to report. */
 export function convertPlace(job: SchemaConversion, place: SchemaPlace): Data {
   const { parser, nullIsUndefined } = (!job.isParsed && rulesOf.get(place.type)) || {};
   if (parser) return reshape({ ...job, isParsed: true }, { ...place, data: runParser(job, place, parser) });
@@ -90,7 +90,7 @@ function fillIn(job: SchemaConversion, place: SchemaPlace, { optional }: Field):
   const nulls = nullsOfType(job.descriptor, place.type, place.data.length);
   if (makeDefault) return withDefaults(job, { ...place, data: nulls });
   if (place.type.nullable || (!optional && nullRows(place, 1).length === 0)) return nulls;
-  // Only running it tells whether a parser, such as `catch`, makes something of nothing.
+  // Only running a parser, such as `catch`, tells whether it gives a value for a missing one.
   const faults: SchemaConversion["faults"] = [];
   const parsed = parser && convertPlace({ ...job, faults }, place);
   return faults.length === 0 ? parsed : undefined;

@@ -1,4 +1,4 @@
-/** The types that need no more words. `never` with `nullable` is a column of nothing but nulls. */
+/** The types that take no parameters. `never` with `nullable` is a column of nothing but nulls. */
 export type PlainKind = "bigint" | "boolean" | "string" | "Date" | "unknown" | "never";
 
 export type Literal = string | number | boolean;

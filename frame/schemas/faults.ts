@@ -15,7 +15,7 @@ export interface SchemaFault {
   readonly row?: number;
 }
 
-/** `rows` are positions at `place`. One more than are shown tells that there are more. */
+/** `rows` are positions at `place`. With more than `SHOWN_ROWS` of them, the message says that there are more. */
 export function faultAt(
   place: SchemaPlace,
   problem: string,
@@ -47,7 +47,7 @@ function showNested(value: object): string {
   return text.length > 100 ? `${text.slice(0, 100)}…` : text;
 }
 
-/** The first null rows. Where a group is null its columns are too, and that is not their fault. */
+/** The first null rows. Rows in which the enclosing group is null do not count. */
 export function nullRows({ data, parent }: SchemaPlace, limit: number = SHOWN_ROWS + 1): number[] {
   const within = parent?.data.type === "group" ? parent.data.validity : null;
   const rows: number[] = [];

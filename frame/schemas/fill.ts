@@ -13,7 +13,7 @@ const SAMPLES: Partial<Record<FieldType["kind"], unknown>> = {
   Date: new Date(1),
 };
 
-/** A column of nulls that has the type all the same, so that its accessors work and a file gets the right type. */
+/** A column of nulls of the given type, so that its accessors work and a file gets the right type. */
 export function nullsOfType(
   descriptor: Descriptor,
   type: FieldType,

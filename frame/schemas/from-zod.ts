@@ -47,7 +47,7 @@ export function fromZod(verb: string, root: Zod): Descriptor {
     const isExact = find("optional")?._zod.traits.has("$ZodExactOptional");
     const type = { ...bare, nullable: takesNull || (isOptional(layers) && !isExact) };
     const checks = layers.toReversed().flatMap(checksOf);
-    // zod runs a union, a tuple or a record as a whole, so what changes values inside it changes them here.
+    // zod runs a union, a tuple or a record as a whole, so a transform inside it counts as a transform of the field.
     const parts = rules.whole ? [...zodPartsOf(rules.whole)] : [];
     const hasParser =
       layers.some(changesValues) ||
@@ -83,7 +83,7 @@ export function fromZod(verb: string, root: Zod): Descriptor {
     if (def.type === "union") {
       const options = def.options.map((option) => typeOf(option));
       const type = unionType(options);
-      // A plain number among the options is all that the others, such as `z.nan()`, could add.
+      // A `z.number()` among the options already covers narrower ones, such as `z.nan()`.
       const isPlain =
         type.kind === "number"
           ? options.some((o) => o.kind === "number" && isPlainType(o))
@@ -102,7 +102,7 @@ export function fromZod(verb: string, root: Zod): Descriptor {
   return descriptor;
 }
 
-/** The outermost layer that speaks of a missing value decides, except that `optional` lets a default through. */
+/** The outermost of the wrappers for missing values (`nullable`, `optional`, `default`) decides, except that `optional` lets a default through. */
 function isOptional(layers: readonly Zod[]): boolean {
   const types = layers.map((layer) => layer._zod.def.type);
   if (types.includes("default") || types.includes("prefault")) return false;

@@ -1,4 +1,5 @@
-import { closest, indexOfColumn } from "../types/lookup.js";
+import { indexOfColumn } from "../types/lookup.js";
+import { closest } from "../messages/closest.js";
 import type { ColumnSchema, TypeSchema } from "../types/schema.js";
 import type { Path } from "../storage/tree.js";
 import { briefType, briefTypeOfColumn } from "./describe-columns.js";
@@ -94,7 +95,7 @@ export function admits(expected: FieldType, kind: string | undefined): boolean {
   return expected.kind === kind || expected.kind === "unknown";
 }
 
-/** Empty arrays do not tell what they would hold. The leaves of every tree are such a column. */
+/** A column of empty arrays has no item type. The innermost level of recursive data is one, such as `children: []`. */
 function isAlwaysEmpty(found: TypeSchema): boolean {
   return (
     found.type === "list" &&

@@ -90,7 +90,7 @@ export function planTypes(
       // In zod, an array of objects without nulls is a frame column.
       return { kind: "list", nullable, item: item.kind === "group" ? { ...item, nullable: true } : item };
     }
-    // A column without a value today may have any tomorrow.
+    // A column of only nulls may have any type in the next file.
     if (isTypeless(data)) return { kind: "unknown", nullable: true };
     const type = describeType(typeSchemaOf(data, nullsOfParent), () => 0);
     if (!hasNonFinite(data)) return type;

@@ -5,7 +5,7 @@ export function quote(text: string): string {
   return JSON.stringify(text).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
 }
 
-/** A property's name in code: bare where every version of the language takes it so. */
+/** A property's name in code: unquoted if it is an identifier in every version of JavaScript. */
 export function printKey(name: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name);
 }

@@ -10,7 +10,7 @@ export function setRenderer(key: string, renderer: Renderer): void {
   renderers.set(key, renderer);
 }
 
-// Generated code is a plain string, to paste or write to a file, so it can only be known again by its text.
+// Generated code is a plain string, to paste or write to a file, so a notebook recognises it by its text.
 let recentCode: readonly string[] = [];
 
 /** Has a notebook show this text as TypeScript. */

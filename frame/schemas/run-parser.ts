@@ -23,7 +23,7 @@ export function runParser(
   const issues = new Map<number, string>();
   const results = Array.from({ length: data.length }, (_, i) => {
     if (!isValid(within, i) || issues.size > SHOWN_ROWS) return null;
-    // A value that could not be converted goes to zod as it was, to be caught or named.
+    // A value that could not be converted goes to zod as it was, so that `catch` replaces it or zod reports it.
     const cell = failed.has(i) ? original(i) : converted(i);
     const verdict = validateCell(job.verb, schema, zodValue(job.descriptor, input, cell));
     if (!verdict.issues) return verdict.value;

@@ -6,7 +6,7 @@ import { type SchemaFault, faultAt, nullRows, SHOWN_ROWS } from "./faults.js";
 import { admits, explainMismatch, type Mismatch, mismatches, typeMismatches } from "./mismatches.js";
 import { type SchemaPlace, placesOf, rootPlace } from "./walk.js";
 
-/** The columns of the wrong type. Rows are read only to show where a column that is known to be wrong is so. */
+/** The columns of the wrong type. Rows are read only to show examples from a column that is wrong. */
 export function typeFaults(
   descriptor: Descriptor,
   data: GroupData,

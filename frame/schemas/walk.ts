@@ -4,7 +4,7 @@ import type { Path } from "../storage/tree.js";
 import { columnNameOf, type Descriptor, type FieldType } from "./descriptor.js";
 import { rulesOf } from "./zod-rules.js";
 
-/** Some storage, at any depth, beside what a schema asks of it. */
+/** A column at any depth, with the type that a schema wants for it. */
 export interface SchemaPlace {
   readonly type: FieldType;
   readonly data: Data;
@@ -17,7 +17,7 @@ export function rootPlace(descriptor: Descriptor, data: GroupData): SchemaPlace 
   return { type: rowTypeOf(descriptor), data, path: [] };
 }
 
-/** A place, after all that lie within it. Columns that are missing or of another kind are not entered. */
+/** The places inside this one, and then itself. Columns that are missing or of another kind are not entered. */
 export function* placesOf(descriptor: Descriptor, place: SchemaPlace): Generator<SchemaPlace> {
   const { type, data, path } = place;
   if (type.kind === "list" && data.type === "list") {

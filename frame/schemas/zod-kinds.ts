@@ -31,7 +31,7 @@ export function literalType(all: readonly unknown[]): FieldType | undefined {
   return { kind: "literal", values, ...(values.length < all.length && { nullable: true }) };
 }
 
-/** The type of a union of single values. Objects of several forms share one group, which fits none of them. */
+/** The type of a union of single values. A union of objects has none: its rows share one group with the columns of all options. */
 export function unionType(options: readonly FieldType[]): FieldType {
   const nullable = options.some((option) => option.nullable);
   const present = options

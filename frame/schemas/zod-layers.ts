@@ -35,7 +35,7 @@ export function isZod(value: unknown): value is Zod {
 }
 
 const WRAPPERS = ["optional", "nullable", "default", "prefault", "nonoptional", "readonly", "catch"];
-// A getter may build a new schema at each call, and a recursive one would then never repeat itself.
+// A getter may build a new schema at each call, and a recursive one would then be walked without end.
 const forced = new WeakMap<Zod, Zod>();
 
 /** A schema and those that it wraps, from the outside in. A pipe is followed to the given side. */

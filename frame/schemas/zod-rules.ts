@@ -24,7 +24,7 @@ export interface Rules {
   readonly nullIsUndefined?: boolean;
 }
 
-/** A descriptor has rules as a frame column has. */
+/** The key for a whole frame is its descriptor, whose rules are like those of a frame column. */
 export const rulesOf: WeakMap<FieldType | Descriptor, Rules> = new WeakMap();
 
 export function validate(verb: string, schema: Zod, value: unknown): Verdict {

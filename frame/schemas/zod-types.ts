@@ -26,5 +26,5 @@ type FieldsOf<O> = { -readonly [K in keyof O as string extends K ? never : K]: C
  * type Person = RowOf<typeof zPerson>;
  */
 export type RowOf<Z extends ZodObjectLike> =
-  // As a plain alias of `FieldsOf`, it would send the compiler round in circles in a frame method's `this`.
+  // As a plain alias of `FieldsOf`, it would be a circular reference in a frame method's `this`.
   Z extends { readonly _zod: { readonly output: infer Output } } ? FieldsOf<Output> : never;

@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "../values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 
 const MONTH_DAYS: readonly number[] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 

@@ -1,6 +1,6 @@
 import { timeData } from "../../storage/data.js";
 import { showValue } from "../../messages/error.js";
-import { MS_PER_DAY } from "../values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { instantOf, splitDate } from "./date-text.js";
 import { type Reading, type Texts, validityOf } from "./entries.js";

@@ -75,7 +75,7 @@ function widest(parts: readonly Data[]): Data | undefined {
   return kin.find((part) => part.type === family(part)) ?? kin[0];
 }
 
-/** Empty arrays, and arrays of objects with a null among them, are lists only by accident of their values. */
+/** Empty arrays, and arrays of objects with a null among them, are stored as lists but may join a frame column. */
 function couldBeFrames(part: Data): boolean {
   return "items" in part && (part.items.type === "group" || !hasValues(part.items));
 }

@@ -16,8 +16,7 @@ import { objectData } from "../../storage/object-data.js";
 import { isRecord } from "./records.js";
 import { allValid, setNull, type Validity } from "../../storage/validity.js";
 import { storedTimestamp } from "./timestamp-cell.js";
-
-export const MS_PER_DAY: number = 86_400_000;
+import { MS_PER_DAY } from "../../time/calendar.js";
 
 type Kind = "int" | "float" | "bigint" | "boolean" | "string" | "time" | "record" | "cells" | "other";
 

@@ -1,5 +1,5 @@
 import { Passthrough } from "../../handles/passthrough.js";
-import { MS_PER_DAY } from "./from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 
 class Stamped extends Passthrough {
   readonly #ms: number;

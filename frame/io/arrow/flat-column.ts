@@ -1,6 +1,6 @@
 import type * as arrow from "apache-arrow";
 import { booleanData, type Data } from "../../storage/data.js";
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import type { Validity } from "../../storage/validity.js";
 import { fromDecimals } from "../stored/decimals.js";

@@ -1,6 +1,6 @@
 import type * as arrow from "apache-arrow";
 import type { Data, GroupData, ObjectData, StringData, TimeData } from "../../storage/data.js";
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { isTypeless } from "../../storage/object-data.js";
 import { allNull, setValid } from "../../storage/validity.js";

@@ -1,5 +1,5 @@
 import { showValue } from "../../messages/error.js";
-import { closest } from "../../types/lookup.js";
+import { closest } from "../../messages/closest.js";
 import type { Source } from "../sources/source.js";
 import type { Range } from "./address.js";
 import { readSheet, type Sheet } from "./sheet.js";

@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { clockText } from "../stored/times.js";
 
 /** A cell holds a number, and only its format says what that means. A count stands for that many digits, with leading zeros. */

@@ -1,7 +1,7 @@
 import { cellReader, prepareToReadAll } from "../../engine/values/cells.js";
 import type { Data, GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import type { Place } from "../stored/place.js";
 import { taggedJson } from "../stored/tagged-json.js";
 import { cellName, columnLetters, SHEET_COLUMNS, SHEET_ROWS } from "./address.js";

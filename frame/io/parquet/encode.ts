@@ -3,7 +3,7 @@ import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
 import { writePlain } from "hyparquet-writer/src/plain.js";
 import type { FlatData, ObjectData, StringData } from "../../storage/data.js";
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { packBits } from "../arrow/to-table.js";
 import { viewOf } from "../stored/byte-table.js";

@@ -1,7 +1,8 @@
 import { type DuckDBType, DuckDBTypeId as Id, DuckDBVector, JSDuckDBValueConverter } from "@duckdb/node-api";
 import { booleanData, type Data, stringData } from "../../storage/data.js";
 import { Dictionary } from "../../storage/dictionary.js";
-import { dataFromValues, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { nullData } from "../../storage/object-data.js";
 import { isValid, type Validity } from "../../storage/validity.js";
 import { fromDecimals } from "../stored/decimals.js";

@@ -1,6 +1,6 @@
 import type { Data } from "../../storage/data.js";
 import { showValue } from "../../messages/error.js";
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import type { Validity } from "../../storage/validity.js";
 import { wordsOf } from "../stored/integers.js";
 import type { Place } from "../stored/place.js";

@@ -1,7 +1,7 @@
 import { isSharedArrayBuffer } from "node:util/types";
 import duckdb, { type Vector } from "@duckdb/node-bindings";
 import type { Data, FrameData, ListData, StringData } from "../../storage/data.js";
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid, sliceValidity } from "../../storage/validity.js";
 import type { Place } from "../stored/place.js";

@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import type { Data } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid } from "../../storage/validity.js";

@@ -1,5 +1,6 @@
 import { type Data, floatData, groupData, intData, timeData, type TimeData } from "../../storage/data.js";
-import { dataFromValues, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { objectData } from "../../storage/object-data.js";
 import { isValid, type Validity } from "../../storage/validity.js";

@@ -9,7 +9,7 @@ import { ascending, type Categories, colorsOf, isOrdered, labelsOf, tooMany } fr
 import type { ChartHandle } from "./chart.js";
 import { discrete, quantity } from "./encodings.js";
 import { Request, type ChannelColumn } from "./request.js";
-import { aggregated, type Statistic, statisticOf, tilesOf } from "./tiles.js";
+import { aggregated, type TileStatistic, statisticOf, tilesOf } from "./tiles.js";
 
 const MOST_NAMES = 50;
 const MOST_BARS = 2000;
@@ -51,7 +51,7 @@ export function bar(frame: GroupData, options: Request["options"]): ChartHandle 
 }
 
 /** The bars in drawing order. Rows of the bars beyond the limit go into one extra category without a label. */
-function barsOf(request: Request, x: ChannelColumn, statistic: Statistic): Categories {
+function barsOf(request: Request, x: ChannelColumn, statistic: TileStatistic): Categories {
   const ordered = isOrdered(x.data);
   const sort = request.choice("sort", ["x", "y", "none"]) ?? (ordered ? "x" : "y");
   const groups = groupRows([x.data], x.data.length);
@@ -90,7 +90,7 @@ function barsOf(request: Request, x: ChannelColumn, statistic: Statistic): Categ
 }
 
 /** The statistic of each bar before it is split by colour, or NaN if it has no row to draw. */
-function lengthsOf(statistic: Statistic, groups: Groups): Float64Array {
+function lengthsOf(statistic: TileStatistic, groups: Groups): Float64Array {
   const { measure } = statistic;
   const ids = measure ? groups.ids.map((id, i) => (hasPlace(measure, i) ? id : groups.count)) : groups.ids;
   const drawn = new Groups(ids, groups.count + 1);

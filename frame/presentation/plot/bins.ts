@@ -1,4 +1,4 @@
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { extentOf, hasPlace, isTime, type Measure } from "../measure.js";
 import type { Division } from "./categories.js";

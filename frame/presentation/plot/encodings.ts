@@ -1,7 +1,7 @@
 import { isTime, type Measure } from "../measure.js";
 import type { Categories } from "./categories.js";
 import type { SpecObject } from "./chart.js";
-import type { Statistic } from "./tiles.js";
+import type { TileStatistic } from "./tiles.js";
 
 /**
  * Appends a zero-width space to names such as "constructor", which break Vega because it uses plain objects as maps.
@@ -56,7 +56,7 @@ export function binned(name: "x" | "y", title: string, data: Measure): SpecObjec
 }
 
 /** The encoding of an aggregate. An axis of counts has ticks only at whole numbers. */
-export function quantity(name: string, { title, aggregate }: Statistic): SpecObject {
+export function quantity(name: string, { title, aggregate }: TileStatistic): SpecObject {
   return {
     ...field(name, title, guideOf(name), aggregate === "count" ? { tickMinStep: 1 } : {}),
     type: "quantitative",

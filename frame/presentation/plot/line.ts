@@ -10,7 +10,7 @@ import type { ChartHandle } from "./chart.js";
 import { continuous } from "./encodings.js";
 import { Request } from "./request.js";
 import { type Points, thin } from "./thin.js";
-import { aggregated, AGGREGATES, type Statistic } from "./tiles.js";
+import { aggregated, AGGREGATES, type TileStatistic } from "./tiles.js";
 
 export function line(frame: GroupData, options: Request["options"]): ChartHandle {
   const request = new Request("line", frame, options, ["x", "y", "color", "aggregate", "limit"]);
@@ -59,7 +59,7 @@ export function line(frame: GroupData, options: Request["options"]): ChartHandle
 }
 
 /** Aggregates the rows that share an `x` and a series into one point. If none has a value, the point is a gap. */
-function merged({ x, y, series }: Points, statistic: Statistic): Points {
+function merged({ x, y, series }: Points, statistic: TileStatistic): Points {
   const groups = groupRows([x, series], x.length);
   const finite = allValid(y.length);
   for (let i = 0; i < y.length; i++) if (!hasPlace(y, i)) setNull(finite, i);

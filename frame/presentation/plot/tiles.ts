@@ -18,13 +18,13 @@ const MOST_TILES = 20_000;
 export const AGGREGATES: readonly Aggregate[] = ["sum", "mean", "median", "min", "max", "count"];
 
 /** The aggregate that a chart shows for the rows of one bar, point or tile. */
-export interface Statistic {
+export interface TileStatistic {
   readonly aggregate: Aggregate;
   readonly title: string;
   readonly measure?: Measure;
 }
 
-export const ROWS: Statistic = { aggregate: "count", title: "rows" };
+export const ROWS: TileStatistic = { aggregate: "count", title: "rows" };
 
 /** A non-empty bar segment or heatmap tile: its index in each of two divisions, and its aggregate. */
 export interface Tile {
@@ -34,7 +34,7 @@ export interface Tile {
 }
 
 /** The aggregate of the column in `channel`, or the number of rows if there is no such column. */
-export function statisticOf(request: Request, channel: string, usual: Aggregate): Statistic {
+export function statisticOf(request: Request, channel: string, usual: Aggregate): TileStatistic {
   const source = request.optional(channel);
   const aggregate = request.choice("aggregate", AGGREGATES) ?? (source ? usual : "count");
   if (source) {
@@ -65,7 +65,7 @@ export function quantilesOf(measure: Measure, groups: Groups, levels: readonly n
 }
 
 /** One value for each group. */
-export function aggregated({ aggregate, measure }: Statistic, groups: Groups): IntData | FloatData {
+export function aggregated({ aggregate, measure }: TileStatistic, groups: Groups): IntData | FloatData {
   if (!measure || aggregate === "count") return intData(groups.sizes);
   if (aggregate === "median") return quantilesOf(measure, groups, [0.5])[0];
   if (aggregate === "sum" || aggregate === "mean")
@@ -73,7 +73,12 @@ export function aggregated({ aggregate, measure }: Statistic, groups: Groups): I
   return extremes(measure, groups, true, aggregate === "min" ? 1 : -1);
 }
 
-export function tilesOf(request: Request, statistic: Statistic, first: Division, second?: Division): Tile[] {
+export function tilesOf(
+  request: Request,
+  statistic: TileStatistic,
+  first: Division,
+  second?: Division,
+): Tile[] {
   const groups = cross(request, first, second, statistic.measure);
   const { values, validity } = aggregated(statistic, groups);
   const width = second?.count ?? 1;

@@ -5,8 +5,7 @@ import type { Located } from "../../storage/tree.js";
 import { accessed, resolveColumns } from "../selectors/resolve.js";
 
 /**
- * The first half of a verb, such as `rename("a")`. Shown by itself, it says how to finish it, since its functions
- * would tell a user nothing.
+ * The first half of a verb, such as `rename("a")`. When it is displayed, it lists the steps that finish it.
  */
 export function clause<Steps extends object>(verb: string, steps: Steps): Steps {
   const next = Object.keys(steps).map((name) => `.${name}(...)`);

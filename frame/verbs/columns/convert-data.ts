@@ -9,7 +9,8 @@ import {
   type ObjectData,
   timeData,
 } from "../../storage/data.js";
-import { dataFromValues, isInt, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { dataFromValues, isInt } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { take, takeOrNull } from "../../storage/take.js";
 import { allValid, copyNulls, isValid, setNull } from "../../storage/validity.js";

@@ -2,7 +2,8 @@ import { cellReader } from "../../engine/values/cells.js";
 import { type Data, intData, stringData, type StringData } from "../../storage/data.js";
 import { Dictionary, DictionaryBuilder } from "../../storage/dictionary.js";
 import { TypeframeError } from "../../messages/error.js";
-import { isInt, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { isInt } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { isRecord } from "../../engine/values/records.js";
 import { isValid } from "../../storage/validity.js";
@@ -74,7 +75,7 @@ export function parseText(
   return { data: narrowest(spread(reading.entries, data), target), failed: [...failed] };
 }
 
-/** `"number"` and `"Date"` leave the choice open. */
+/** `"number"` gives `int` if all values are whole, and `"Date"` gives `date` if all are midnights. */
 function narrowest(data: Data, target: ScalarName): Data {
   if (target === "number" && data.type === "float" && data.values.every(isInt)) {
     return intData(new Int32Array(data.values), data.validity);

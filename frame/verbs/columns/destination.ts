@@ -77,7 +77,7 @@ export function relocate(
     leaving === coming &&
     paths.every((path) => path.length === parent.length + 1 && startsWith(path, parent))
   ) {
-    // The group would be lost for a moment if all its columns left, and its nulls with it.
+    // Reorder in place: removing all columns of a group would remove the group, and forget its null rows.
     const moved = new Set(leaving.map(({ name }) => name));
     return coming.length === 0
       ? root

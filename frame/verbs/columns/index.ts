@@ -2,7 +2,6 @@ import { framePrototype } from "../../handles/frame.js";
 import { addMethods } from "../../handles/methods.js";
 import { adding } from "./add.js";
 import { converting } from "./convert.js";
-import { filling } from "./fill.js";
 import { moving } from "./move.js";
 import { parsing } from "./parse.js";
 import { renaming } from "./rename.js";
@@ -12,4 +11,4 @@ import { selecting } from "./select.js";
 import { updating } from "./update.js";
 
 addMethods(framePrototype, selecting, adding, renaming, moving, reordering);
-addMethods(framePrototype, replacing, updating, filling, converting, parsing);
+addMethods(framePrototype, replacing, updating, converting, parsing);

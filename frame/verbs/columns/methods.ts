@@ -1,6 +1,6 @@
 import type { Adding } from "./add.js";
 import type { Converting } from "./convert.js";
-import type { Filling } from "./fill.js";
+import type { Filling } from "../filling/fill.js";
 import type { Moving } from "./move.js";
 import type { Parsing } from "./parse.js";
 import type { Renaming } from "./rename.js";

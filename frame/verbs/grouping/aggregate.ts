@@ -13,7 +13,7 @@ import { callerOf, type GroupCallback, groupCaller, showGroup } from "./each-gro
 import { type Grouped, groupedOf } from "./handle.js";
 import { FieldResults } from "./results.js";
 import type { AnyGroupBy, HasGroups } from "./types.js";
-import { resultType, withType } from "./result-types.js";
+import { groupResultType, withType } from "./result-types.js";
 
 type Listed<V> = V extends HasCells<infer Item> ? Item[] : V;
 type Fields<R> = R extends unknown ? { [K in keyof R]: Listed<R[K]> } : never;
@@ -69,7 +69,7 @@ export const aggregateVerbs: Implementation<AggregateVerbs> = {
     const grouped = groupedOf(this);
     const { keys } = grouped;
     const results = (keys.length > 0 ? computeFields : fieldsOfNoGroup)(grouped, callback);
-    const fields = withType(results, resultType(callback, grouped.data)) as GroupData;
+    const fields = withType(results, groupResultType(callback, grouped.data)) as GroupData;
     return wrapFrame(groupOf("aggregate", [...childrenOf(keys), ...childrenOf(fields)], keys.length));
   },
 };

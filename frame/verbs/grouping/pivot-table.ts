@@ -3,7 +3,8 @@ import { concatData } from "../../engine/values/concat.js";
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
-import { dataFromValues, MS_PER_DAY } from "../../engine/values/from-values.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate, requireRows } from "../../storage/memory.js";
 import { maskRows, rowRange, slice, take } from "../../storage/take.js";
 import { childrenOf, freeName, groupOf, type Located, type Path } from "../../storage/tree.js";
@@ -15,7 +16,7 @@ import type { Grouped } from "./handle.js";
 import type { Pivoted } from "./pivot-handle.js";
 import { requireValues } from "../../storage/dry-run.js";
 
-/** More columns than this are an id pivoted by mistake. */
+/** More columns than this usually mean that an id column was pivoted by mistake. */
 const MOST_COLUMNS = 20_000;
 
 /** Turns each row's column of the table into its cell, in place. */

@@ -17,7 +17,7 @@ import { pivotedOf, wrapPivot } from "./pivot-handle.js";
 import { PivotTable } from "./pivot-table.js";
 import { Results } from "./results.js";
 import type { AnyGroupBy, AnyPivot, HasGroups, HasPivot, Pivot } from "./types.js";
-import { resultType, withType } from "./result-types.js";
+import { groupResultType, withType } from "./result-types.js";
 
 export interface FramePivotVerbs {
   /**
@@ -123,7 +123,7 @@ export const pivotVerbs: Implementation<PivotVerbs> = {
     const call = groupCaller("aggregate", table.data, table.groups, (cell) => table.keyOf(cell), callback);
     const results = new Results(count);
     for (let cell = 0; cell < count; cell++) if (sizes[cell] > 0) results.set(cell, call(cell));
-    const cells = withType(results.finish("aggregate"), resultType(callback, table.data));
+    const cells = withType(results.finish("aggregate"), groupResultType(callback, table.data));
     return table.spread("aggregate", cells, options.default);
   },
   values(this: AnyPivot, ...selection: unknown[]): AnyFrame {

@@ -1,6 +1,6 @@
 // A callback of a group gives plain values, and the mean 2.0 looks like an int, or null like nothing at all. Where its
 // source shows that a value is a cell or a statistic of a column, the schema tells the type. Values never depend on it.
-import type { AnyNode, CallExpression, MemberExpression, Program } from "acorn";
+import type { AnyNode, CallExpression, MemberExpression } from "acorn";
 import { concatData } from "../../engine/values/concat.js";
 import { dataOf, isBuiltInMethod, wrapFrame } from "../../handles/frame.js";
 import { TypeframeError } from "../../messages/error.js";
@@ -11,6 +11,8 @@ import { nullsLike, slice } from "../../storage/take.js";
 import { exactIndex, indexOfColumn } from "../../types/lookup.js";
 import { unitedNames } from "../../types/names.js";
 import type { GroupCallback } from "./each-group.js";
+import { fixedKey, parseFunction } from "../../expr/parse.js";
+import { isStandIn } from "../../storage/dry-run.js";
 
 /** What an expression gives: a whole column or frame, or one cell or row. `data` has its type and no rows. */
 interface Typed {
@@ -27,9 +29,9 @@ const SOME_OF_THEM = /^(filter|drop|dropNulls|distinctBy|sortBy|sortByDesc|head|
 const cell = (data: Data): Typed => ({ isWhole: false, data });
 
 /** A column without rows, of the type that the callback gives for groups of this frame. Unknown parts are typeless. */
-export function resultType(callback: GroupCallback, frame: GroupData): Data {
-  const node = parsed(callback);
-  if (node?.type !== "ArrowFunctionExpression" && node?.type !== "FunctionExpression") return nullData(0);
+export function groupResultType(callback: GroupCallback, frame: GroupData): Data {
+  const node = parseFunction(callback)?.node;
+  if (!node) return nullData(0);
   const variables = new Map<string, Typed | undefined>();
   const [group] = node.params;
   if (group?.type === "Identifier") variables.set(group.name, { isWhole: true, data: slice(frame, 0, 0) });
@@ -49,6 +51,8 @@ export function resultType(callback: GroupCallback, frame: GroupData): Data {
 /** `results` in the type of `model`, where that type holds them. Without any result, the model's fields are added. */
 export function withType(results: Data, model: Data): Data {
   if (isTypeless(results)) return nullsLike(model, results.length);
+  // What the callback gave for an empty group says nothing of real ones: `g.n.sum() / 2` gave an int.
+  if (isStandIn(results) && isTypeless(model) && results.type !== "group") return model;
   if (results.type !== "group" || model.type !== "group") {
     const isAlike = model.type !== "object" && results.type !== "object" && model.type !== results.type;
     return isAlike || "items" in model ? concatData([results, model]) : results;
@@ -63,18 +67,6 @@ export function withType(results: Data, model: Data): Data {
     results.length,
     results.validity,
   );
-}
-
-function parsed(callback: GroupCallback): AnyNode | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, in a synchronous verb
-  const { parse } = require("acorn") as typeof import("acorn");
-  let program: Program;
-  try {
-    program = parse(`(${Function.prototype.toString.call(callback)})`, { ecmaVersion: "latest" });
-  } catch {
-    return undefined; // A method, or a bound or native function.
-  }
-  return program.body[0].type === "ExpressionStatement" ? program.body[0].expression : undefined;
 }
 
 /** As a field of the result, a column is a list and a frame is a frame column's cell. */
@@ -99,7 +91,7 @@ function typeOf(node: AnyNode, variables: Variables): Typed | undefined {
     case "ObjectExpression": {
       const fields = new Map<string, Data>();
       for (const field of node.properties) {
-        const name = field.type === "Property" ? keyOf(field.key, field.computed) : undefined;
+        const name = field.type === "Property" ? fixedKey(field.key, field) : undefined;
         if (field.type === "Property" && name !== undefined)
           fields.set(name, asCells(typeOf(field.value, variables)));
       }
@@ -110,13 +102,8 @@ function typeOf(node: AnyNode, variables: Variables): Typed | undefined {
   }
 }
 
-function keyOf(node: AnyNode, computed: boolean): string | undefined {
-  if (node.type === "Literal") return String(node.value);
-  return node.type === "Identifier" && !computed ? node.name : undefined;
-}
-
 function memberType(node: MemberExpression, variables: Variables): Typed | undefined {
-  const [owner, name] = [typeOf(node.object, variables), keyOf(node.property, node.computed)];
+  const [owner, name] = [typeOf(node.object, variables), fixedKey(node.property, node)];
   if (!owner || name === undefined) return undefined;
   const { isWhole, data } = owner;
   const index =
@@ -127,7 +114,7 @@ function memberType(node: MemberExpression, variables: Variables): Typed | undef
 
 function callType({ callee, arguments: given }: CallExpression, variables: Variables): Typed | undefined {
   if (callee.type !== "MemberExpression") return undefined;
-  const [owner, method = ""] = [typeOf(callee.object, variables), keyOf(callee.property, callee.computed)];
+  const [owner, method = ""] = [typeOf(callee.object, variables), fixedKey(callee.property, callee)];
   if (!owner?.isWhole) return undefined;
   const { data } = owner;
   if (ONE_OF_THEM.test(method)) return cell(data);
@@ -162,7 +149,7 @@ function constantOf(node: AnyNode | null): unknown {
   if (node?.type === "ArrayExpression") return node.elements.map(constantOf);
   if (node?.type !== "ObjectExpression") return undefined;
   const entries = node.properties.map((field) =>
-    field.type === "Property" ? [keyOf(field.key, field.computed), constantOf(field.value)] : [undefined],
+    field.type === "Property" ? [fixedKey(field.key, field), constantOf(field.value)] : [undefined],
   );
   return entries.flat().includes(undefined) ? undefined : Object.fromEntries(entries);
 }

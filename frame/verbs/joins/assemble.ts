@@ -10,7 +10,7 @@ import { namedIn, namesOf, spellingsOf } from "../../types/names.js";
  * The left's columns and then the right's. A key stands once, in the left's place. Right rows without a match come
  * last, with their own key there.
  */
-export function assemble(
+export function assembleJoin(
   verb: string,
   kind: JoinKind,
   left: GroupData,

@@ -4,7 +4,7 @@ import type { Implementation } from "../../handles/methods.js";
 import { rowRange } from "../../storage/take.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { keepRows } from "../rows/filter.js";
-import { assemble } from "./assemble.js";
+import { assembleJoin } from "./assemble.js";
 import { type JoinKeys, resolveKeys } from "./keys.js";
 import { type Matches, matchKeys } from "./matches.js";
 import { type JoinKind, keepsLeft, pairUp } from "./pairs.js";
@@ -86,7 +86,9 @@ function match(
 function joining(verb: string, kind: JoinKind): Method {
   return function (other, ...args) {
     const [right, keys, matches] = match(verb, this, other, args);
-    return wrapFrame(assemble(verb, kind, dataOf(this), right, pairUp(verb, matches, keepsLeft(kind)), keys));
+    return wrapFrame(
+      assembleJoin(verb, kind, dataOf(this), right, pairUp(verb, matches, keepsLeft(kind)), keys),
+    );
   };
 }
 

@@ -7,7 +7,7 @@ import type { Implementation } from "../../handles/methods.js";
 import { refusePromise, requireSynchronous } from "../../engine/rows/synchronous.js";
 import type { AnyFrame, DataFrame, HasRows, Row } from "../../handles/types.js";
 import { keepRows } from "../rows/filter.js";
-import { assemble } from "./assemble.js";
+import { assembleJoin } from "./assemble.js";
 import { type JoinKind, keepsLeft } from "./pairs.js";
 import type { JoinedOn } from "./types.js";
 
@@ -104,7 +104,7 @@ function joining(verb: string, kind: JoinKind): Method {
       }
     }
     return wrapFrame(
-      assemble(verb, kind, dataOf(this), right, {
+      assembleJoin(verb, kind, dataOf(this), right, {
         left: new Int32Array(lefts),
         right: new Int32Array(rights),
       }),
@@ -137,7 +137,7 @@ export const predicateJoinVerbs: Implementation<PredicateJoinVerbs> = {
         pairs.right[at] = j;
       }
     }
-    return wrapFrame(assemble("crossJoin", "inner", dataOf(this), right, pairs));
+    return wrapFrame(assembleJoin("crossJoin", "inner", dataOf(this), right, pairs));
   },
   joinWith: joining("joinWith", "inner"),
   leftJoinWith: joining("leftJoinWith", "left"),

@@ -66,7 +66,7 @@ export function explodeLists(
   const starts = startsOf(verb, lists, root.length, dropEmpty ? 0 : 1);
   const rows = allocate(Int32Array, starts[root.length]);
   for (let i = 0; i < root.length; i++) for (let at = starts[i]; at < starts[i + 1]; at++) rows[at] = i;
-  // To repeat each list once for each of its items would take the square of its length.
+  // A stub takes the place of each list while rows are repeated. Repeating the lists would take quadratic time.
   const stub = booleanData(allocate(Uint8Array, root.length));
   const repeated = take(
     spliceColumns(verb, root, columns, (column) => [{ ...column, data: stub }]),

@@ -2,7 +2,7 @@ import { requireName } from "../../messages/arguments.js";
 import { groupData } from "../../storage/data.js";
 import { showPath, showValue, TypeframeError } from "../../messages/error.js";
 import { isFrame, requireFrame } from "../../handles/frame.js";
-import { MS_PER_DAY } from "../../engine/values/from-values.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
 import { requireColumn } from "../../types/lookup.js";
 import { isRecord } from "../../engine/values/records.js";
 import type { Path } from "../../storage/tree.js";
@@ -39,7 +39,7 @@ function testOf(name: string): Test {
 
 const tests = new Map<string, Test>();
 
-// Rows are plain objects that do not know their place. To remember the last group is enough to name it in an error.
+// A nested row does not know its path. The last one that `getColumnGroup` gave is remembered, for error messages.
 let lastGroup: unknown;
 let lastPath: Path = [];
 

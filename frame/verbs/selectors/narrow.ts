@@ -47,7 +47,7 @@ export function passing(test: (column: ColumnInfo) => unknown): (column: Located
   return (column, verb) => Boolean(askAbout(verb, column, passes));
 }
 
-/** A group that holds an excepted column gives way to its other columns, so that no verb touches the excepted one. */
+/** A group that holds an excepted column is replaced by its other columns, so that no verb touches the excepted one. */
 export function except(columns: readonly Remnant[], left: readonly Located[]): Remnant[] {
   const wholes = new Map<Located, Located>();
   const pruned = (group: Located): Located => {

@@ -29,7 +29,7 @@ export function childOf(verb: string, group: GroupData, parent: Path, name: stri
   return { ...childAt(group, requireColumn(verb, group, name, parent), parent), selectedAs: name };
 }
 
-/** A column of a group. A column without any value may have been meant as a group, so it has every column. */
+/** A column of a group. A column of only nulls may be a group that is null in every row, so any name is found in it. */
 export function memberOf(verb: string, { data, path }: Located, name: string): Located {
   if (data.type === "group") return childOf(verb, data, path, name);
   if (isTypeless(data)) return { name, path: [...path, name], data };

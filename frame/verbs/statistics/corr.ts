@@ -14,7 +14,7 @@ import { type Options, readFlag, requireKnownOptions, splitArguments } from "./s
 import { columnsFor } from "./several-columns.js";
 import { requireSuitable } from "./suitability.js";
 import { type Divided, groupTableOf } from "./tables.js";
-import { toText } from "../columns/convert-text.js";
+import { emptyData } from "../../storage/empty.js";
 
 function skipsNaN(verb: string, options: unknown, extraOptions: readonly string[] = []): boolean {
   return readFlag(verb, requireKnownOptions(verb, options, ["skipNaN", ...extraOptions]), "skipNaN");
@@ -43,7 +43,10 @@ function matrix(verb: string, data: GroupData, selection: readonly unknown[], op
     data: concatData(columns.map((_, j) => upper[Math.min(i, j)][Math.abs(i - j)])),
   }));
   const names = columns.map(({ name }) => name);
-  const labels = { name: freeName("column", new Set(names)), data: toText(dataFromValues(verb, names)) };
+  const labels = {
+    name: freeName("column", new Set(names)),
+    data: names.length > 0 ? dataFromValues(verb, names) : emptyData({ type: "string", nullable: false }),
+  };
   return wrapFrame(groupOf(verb, [labels, ...results], columns.length));
 }
 

@@ -42,7 +42,7 @@ function acrossRow(verb: string, name: StatisticName): Method {
   return function (...args) {
     const { statistic, selection } = prepareCall(verb, name, args);
     const data = dataOf(this);
-    // Not every column that has an order: strings and numbers have none in common.
+    // By default only numbers are taken, since strings and numbers cannot be compared with each other.
     const need = selection.length === 0 && statistic.need === "order" ? "numbers" : statistic.need;
     const rows = new Groups(rowRange(0, data.length), data.length);
     return wrapColumn(pooled(statistic, columnsFor(verb, need, data, selection), rows), [name]);

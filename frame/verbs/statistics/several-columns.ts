@@ -78,7 +78,7 @@ function repeated({ ids, count }: Groups, times: number): Groups {
   return new Groups(all, count);
 }
 
-/** Counting needs no common type, so it makes none. */
+/** Counts each column by itself, which avoids converting them to one type. */
 function countAll(columns: readonly Located[], groups: Division): Data {
   const total = allocate(Int32Array, groupCount(groups));
   for (const { data } of columns) countValues(data, groups).forEach((count, g) => (total[g] += count));

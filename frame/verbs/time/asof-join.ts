@@ -7,7 +7,7 @@ import { addTime } from "../../time/add.js";
 import { requireSignedSpan } from "../../time/duration.js";
 import { requireZone } from "../../time/find-zone.js";
 import { isOptions } from "../columns/clause.js";
-import { assemble } from "../joins/assemble.js";
+import { assembleJoin } from "../joins/assemble.js";
 import { resolveKeys } from "../joins/keys.js";
 import { matchKeys } from "../joins/matches.js";
 import { type Options, requireKnownOptions } from "../statistics/settings.js";
@@ -77,5 +77,5 @@ export function asofJoin(this: SeriesHost, other: unknown, on: unknown, given?: 
     readTolerance(options, isDates),
   );
   const merged = { ...keys, right: isOptions(on) ? keys.right : [...keys.right, rightTime] };
-  return wrapFrame(assemble(VERB, "left", left, right, { left: undefined, right: matches }, merged));
+  return wrapFrame(assembleJoin(VERB, "left", left, right, { left: undefined, right: matches }, merged));
 }

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { closest } from "../../../frame/types/lookup.js";
+import { closest } from "../../../frame/messages/closest.js";
 import { packageOf } from "./provided.js";
 import type { Draft } from "./draft.js";
 import { nodeAt } from "./draft.js";

@@ -1,5 +1,6 @@
 import ts from "typescript";
-import { closest, listNames } from "../../../frame/types/lookup.js";
+import { listNames } from "../../../frame/types/lookup.js";
+import { closest } from "../../../frame/messages/closest.js";
 import { columnsOf, frameTypeOf } from "./frame-types.js";
 
 /** Advice for a string that was given to a verb and is no column. The compiler only names the parameter's type. */

@@ -100,3 +100,12 @@ test("a resulting schema keeps property names, and may hold nulls anywhere", () 
     ],
   );
 });
+
+test("a field of aggregate is typed by its statistic, or else is unknown", () => {
+  const fields = (g) => ({ mean: g.info.age.mean(), half: g.info.age.sum() / 2, last: g.last().name });
+  const columns = resultSchema([people], (df) => df.groupBy("name").aggregate(fields));
+  assert.deepEqual(
+    columns.map(({ type }) => type),
+    ["string", "float", "object", "string"],
+  );
+});

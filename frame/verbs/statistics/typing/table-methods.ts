@@ -5,9 +5,9 @@ import type { Picking } from "../../../engine/statistics/interpolation.js";
 import type { Level, NaNOptions, OptionsIn, QuantileOptions, RowKey } from "./arguments.js";
 import type {
   HasParts,
-  Named,
+  ResultNamed,
   GroupedRowsOf,
-  Table,
+  StatisticTable,
   TableArguments,
   TableOptions,
   TableRows,
@@ -29,7 +29,7 @@ export interface TableStatistics {
     this: H,
     test: (row: Row<GroupedRowsOf<H>>, index: number) => unknown,
     options?: O,
-  ): Table<H, Named<O, "count", number>>;
+  ): StatisticTable<H, ResultNamed<O, "count", number>>;
   /**
    * For each group, the number of different rows, or of combinations of the given columns.
    * @example
@@ -166,5 +166,5 @@ export interface TableStatistics {
   corr<H extends HasParts, const S extends TableArguments<"mean", H>>(
     this: H,
     ...columns: S
-  ): Table<H, Named<OptionsIn<S>, "corr", number | null>>;
+  ): StatisticTable<H, ResultNamed<OptionsIn<S>, "corr", number | null>>;
 }

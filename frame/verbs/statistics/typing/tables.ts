@@ -19,12 +19,12 @@ export type TableOptions<H> = H extends HasGroups<unknown, unknown> ? IntoOption
 export type TableArguments<N extends Stat, H> = Arguments<N, GroupedRowsOf<H>, TableOptions<H>>;
 
 /** The keys with the columns `Results`. Only the data can tell the columns of a pivot. */
-export type Table<H, Results> = FrameOf<
+export type StatisticTable<H, Results> = FrameOf<
   Flat<KeysOf<H> & (H extends HasGroups<unknown, unknown> ? Results : Untyped)>
 >;
 
 /** One column, named by the option `into` or else `Name`. */
-export type Named<O, Name, V, Into = Option<O, "into">> = Single<Into extends string ? Into : Name, V>;
+export type ResultNamed<O, Name, V, Into = Option<O, "into">> = Single<Into extends string ? Into : Name, V>;
 type Single<Name, V> = [Name] extends [string] ? OneColumn<Name, V> : Untyped;
 
 /** One column gives its name to the result, and several give the statistic's. */
@@ -40,11 +40,11 @@ type NullIfEmpty<H> = H extends HasEmptyGroups ? null : never;
 type Cells<N extends Stat, Ps extends Pick, O, L, Empty> = Gathered<
   Ps extends unknown ? Pick<Ps["path"], CellResult<N, Ps["value"] | Empty, O, L>> : never
 >;
-type Beside<O, Results> = Option<O, "into"> extends undefined ? Results : Named<O, string, Results>;
+type Beside<O, Results> = Option<O, "into"> extends undefined ? Results : ResultNamed<O, string, Results>;
 type NoKeys<H, T = GroupedRowsOf<H>> = { [K in keyof T as K extends KnownName<KeysOf<H>> ? never : K]: T[K] };
 
 /** The keys, and a result for each column. */
-export type TableForEach<N extends Stat, H, S extends readonly unknown[], L = number> = Table<
+export type TableForEach<N extends Stat, H, S extends readonly unknown[], L = number> = StatisticTable<
   H,
   Beside<
     OptionsIn<S>,
@@ -61,10 +61,13 @@ export type TableTogether<
   Ps extends Pick = Picked<GroupedRowsOf<H>, S>,
 > =
   Selects<S> extends true
-    ? Table<H, Named<OptionsIn<S>, Title<N, Ps>, CellResult<N, Pooled<Ps> | NullIfEmpty<H>, OptionsIn<S>, L>>>
+    ? StatisticTable<
+        H,
+        ResultNamed<OptionsIn<S>, Title<N, Ps>, CellResult<N, Pooled<Ps> | NullIfEmpty<H>, OptionsIn<S>, L>>
+      >
     : N extends "count" | "countDistinct"
-      ? Table<H, Named<OptionsIn<S>, N, number>>
+      ? StatisticTable<H, ResultNamed<OptionsIn<S>, N, number>>
       : TableForEach<N, H, S, L>;
 
 /** One row from each group. */
-export type TableRows<H> = H extends HasGroups<unknown, infer T> ? DataFrame<T> : Table<H, Untyped>;
+export type TableRows<H> = H extends HasGroups<unknown, infer T> ? DataFrame<T> : StatisticTable<H, Untyped>;

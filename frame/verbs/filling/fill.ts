@@ -11,10 +11,10 @@ import type { AnyFrame, HasRows } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
 import { interpolateColumns } from "../time/interpolate.js";
 import type { Picked, Selection } from "../typing/selection.js";
-import { among, changeColumns, overlay, rowsWhere } from "./change.js";
-import { clause, requireColumns } from "./clause.js";
-import type { FillClause } from "./update-types.js";
-import { callOnColumn, withConstant } from "./update.js";
+import { among, changeColumns, overlay, rowsWhere } from "../columns/change.js";
+import { clause, requireColumns } from "../columns/clause.js";
+import type { FillClause } from "../columns/update-types.js";
+import { callOnColumn, withConstant } from "../columns/update.js";
 
 export interface Filling {
   /**

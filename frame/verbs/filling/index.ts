@@ -1,0 +1,5 @@
+import { framePrototype } from "../../handles/frame.js";
+import { addMethods } from "../../handles/methods.js";
+import { filling } from "./fill.js";
+
+addMethods(framePrototype, filling);
