@@ -13,7 +13,7 @@ export function resultType(callback: Callback, parameters: readonly Parameter[])
   return columnTypeOf(readCallback(callback, parameters).type);
 }
 
-export function columnTypeOf(type: ExprType): TypeSchema | undefined {
+function columnTypeOf(type: ExprType): TypeSchema | undefined {
   const { kind, schema } = type;
   const nullable = canBeMissing(type);
   if (schema) return { ...schema, nullable };
@@ -24,11 +24,11 @@ export function columnTypeOf(type: ExprType): TypeSchema | undefined {
   return item && { type: "list", item, nullable };
 }
 
-/** The types of the columns whose cells a tree can give unchanged: those of `t` and `u` in `r.t ?? r.u`. */
-export function copiedTypes(tree: Expr): TypeSchema[] {
+/** The columns and constants whose values a tree can give unchanged: `r.t` and `start` in `r.t ?? start`. */
+export function copiedBy(tree: Expr): Expr[] {
   const results = (expr: Expr): readonly Expr[] => {
     if (expr.kind === "logical" && expr.operator !== "&&") return operandsOf(expr);
     return ["logical", "conditional", "let"].includes(expr.kind) ? operandsOf(expr).slice(1) : [];
   };
-  return nodesOf(tree, results).flatMap((expr) => (expr.kind === "column" ? [expr.type.schema!] : []));
+  return nodesOf(tree, results).filter(({ kind }) => kind === "column" || kind === "constant");
 }

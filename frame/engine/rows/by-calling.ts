@@ -7,7 +7,6 @@ import { allValid, isValid } from "../../storage/validity.js";
 import { cellReader, prepareToReadAll } from "../values/cells.js";
 import { dataFromValues } from "../values/from-values.js";
 import { callCode } from "./call-code.js";
-import { timeMarker, withExactTimes } from "./exact-times.js";
 import { fill, fillWithRows, type Numbers } from "./fill-numbers.js";
 import type { Inputs } from "./inputs.js";
 import { type Loop, LoopCode, type Stop } from "./loop-code.js";
@@ -31,16 +30,9 @@ function isWorthCompiling({ inputs }: Call): boolean {
   return CAN_GENERATE_CODE && inputs.count >= WORTH_COMPILING;
 }
 
-/** Gives a function that makes the call for one row. With `run`, the Dates that it passes keep their exact times. */
-export function rowCaller(
-  { verb, inputs, callback, allowsPromises }: Call,
-  run?: object,
-): (row: number) => unknown {
-  const [a, b, c] = inputs.args.map((arg) => {
-    if (arg === "index") return (i: number) => i;
-    const [read, mark] = [cellReader(arg), run && timeMarker(arg, run)];
-    return mark ? (i: number) => mark(read(i), i) : read;
-  });
+/** Gives a function that makes the call for one row. */
+export function rowCaller({ verb, inputs, callback, allowsPromises }: Call): (row: number) => unknown {
+  const [a, b, c] = inputs.args.map((arg) => (arg === "index" ? (i: number) => i : cellReader(arg)));
   const f = callback as (...args: unknown[]) => unknown;
   return (i) => {
     let result: unknown;
@@ -53,35 +45,30 @@ export function rowCaller(
   };
 }
 
-function firstResults(call: Call, count: number, run?: object): unknown[] {
+function firstResults(call: Call, count: number): unknown[] {
   const { rows, args } = call.inputs;
   if (count >= WORTH_COMPILING) for (const arg of args) if (arg !== "index") prepareToReadAll(arg);
-  const resultAt = rowCaller(call, run);
+  const resultAt = rowCaller(call);
   const results: unknown[] = [];
   for (let at = 0; at < count; at++) results.push(resultAt(rows ? rows[at] : at));
   return results;
 }
 
-function loopOf(
-  call: Call,
-  sink: (code: LoopCode) => string,
-  scope: { out?: unknown; stop?: Stop },
-  run?: object,
-): Loop {
+function loopOf(call: Call, sink: (code: LoopCode) => string, scope: { out?: unknown; stop?: Stop }): Loop {
   const { verb, inputs, callback, allowsPromises } = call;
   // No loop serves two callbacks: a call site that saw many would stop V8 from inlining them.
   const code = new LoopCode(inputs, Function.prototype.toString.call(callback));
   const refuse = `${code.constant(refusePromise)}(${code.constant(verb)}, x)`;
   const check = allowsPromises ? "" : `if (typeof x === "object" && x !== null) ${refuse};`;
   const fail = (row: number, error: unknown): Error => callbackError(verb, row, error);
-  return code.compile(callCode(code, callback, check + sink(code), run), { ...scope, fail });
+  return code.compile(callCode(code, callback, check + sink(code)), { ...scope, fail });
 }
 
 /** Every result. `known` are the first ones, if those calls have been made. */
-export function valuesByCalling(call: Call, known: unknown[] = [], run?: object): unknown[] {
+export function valuesByCalling(call: Call, known: unknown[] = []): unknown[] {
   const { count } = call.inputs;
-  if (!isWorthCompiling(call)) return firstResults(call, count, run);
-  loopOf(call, () => "out.push(x);", { out: known }, run)(known.length, count);
+  if (!isWorthCompiling(call)) return firstResults(call, count);
+  loopOf(call, () => "out.push(x);", { out: known })(known.length, count);
   return known;
 }
 
@@ -112,8 +99,7 @@ const ARRAYS = { int: Int32Array, float: Float64Array, boolean: Uint8Array };
 export function columnByCalling(call: Call): Data {
   const { verb, inputs } = call;
   const { count } = inputs;
-  const run = {};
-  let results = firstResults(call, isWorthCompiling(call) ? SAMPLE : count, run);
+  let results = firstResults(call, isWorthCompiling(call) ? SAMPLE : count);
   const isFlat = results.length < count && results.every((x) => x === null || typeof x !== "object");
   const sample = isFlat ? dataFromValues(verb, results) : undefined;
   if (sample?.type === "int" || sample?.type === "float" || sample?.type === "boolean") {
@@ -124,7 +110,7 @@ export function columnByCalling(call: Call): Data {
       const sink = (code: LoopCode): string => `if (${FITS[type]}) out[at] = +x;
         else if (x == null) ${code.constant(validity)}[at >> 3] &= ~(1 << (at & 7));
         else { stop.value = x; return at; }`;
-      return loopOf(call, sink, { out, stop }, run);
+      return loopOf(call, sink, { out, stop });
     };
     let values = fill<Numbers>(ARRAYS[sample.type], count, [sample.values], into(sample.type));
     if (values.length < count && sample.type === "int" && typeof stop.value === "number") {
@@ -138,6 +124,5 @@ export function columnByCalling(call: Call): Data {
     results = Array.from(values, (value, at) => (isValid(validity, at) ? cell(value) : null));
     results.push(stop.value);
   }
-  const cells = results.length < count ? valuesByCalling(call, results, run) : results;
-  return withExactTimes(dataFromValues(verb, cells), () => cells, run);
+  return dataFromValues(verb, results.length < count ? valuesByCalling(call, results) : results);
 }

@@ -1,6 +1,7 @@
 // Runs a callback from its tree, with no call. Each function gives nothing if a row throws. A tree has no side effects,
 // so the verb then starts again by calling, and the error is the callback's own.
 import { isPrimitive, isTime } from "../../expr/expr-type.js";
+import { copiedBy } from "../../expr/result-type.js";
 import type { Expr } from "../../expr/tree.js";
 import { booleanData, type Data, floatData, intData, stringData, timeData } from "../../storage/data.js";
 import { DictionaryBuilder } from "../../storage/dictionary.js";
@@ -8,6 +9,7 @@ import { nullData } from "../../storage/object-data.js";
 import { allValid, isValid, validInAll } from "../../storage/validity.js";
 import { MS_PER_DAY } from "../../time/calendar.js";
 import { dataFromValues, isInt } from "../values/from-values.js";
+import { storedTimestamp } from "../values/timestamp-cell.js";
 import { fill, fillWithRows, type Numbers } from "./fill-numbers.js";
 import type { Inputs } from "./inputs.js";
 import type { Loop, Stop } from "./loop-code.js";
@@ -66,7 +68,14 @@ export function columnByTree(verb: string, tree: Expr, inputs: Inputs): Data | u
     return values && dataFromValues(verb, values);
   }
   const data = unlessRowThrows(() => flatColumn(tree, inputs));
-  return data && data.nullCount === data.length ? nullData(data.length) : data;
+  if (data && data.nullCount === data.length) return nullData(data.length);
+  // Midnights are timestamps if one of them came from a timestamp column, and only the Dates that are passed tell that.
+  return data?.type === "date" && copiedBy(tree).some(isStoredTimestamp) ? undefined : data;
+}
+
+function isStoredTimestamp(expr: Expr): boolean {
+  if (expr.kind !== "constant") return expr.type.kind === "timestamp";
+  return isTime(expr.type) && storedTimestamp(expr.value as Date) !== undefined;
 }
 
 function flatColumn(tree: Expr, inputs: Inputs): Data {

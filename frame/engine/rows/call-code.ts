@@ -1,21 +1,16 @@
 import type { Data, GroupData } from "../../storage/data.js";
 import { copyAsWords, validInAll } from "../../storage/validity.js";
 import { cellReader, prepareToReadAll } from "../values/cells.js";
-import { timeMarker } from "./exact-times.js";
 import type { LoopCode } from "./loop-code.js";
 
 /** With more columns than this that hold nulls, few rows have none. */
 const MOST_TESTED = 6;
 
 /** Statements that call the callback for row `i`, and run `sink` on its result `x`. */
-export function callCode(code: LoopCode, callback: unknown, sink: string, run?: object): string {
+export function callCode(code: LoopCode, callback: unknown, sink: string): string {
   const { args } = code.inputs;
   const calling = (given: typeof args): string => {
-    const list = given.map((arg) => {
-      if (arg === "index") return "i";
-      const mark = run && timeMarker(arg, run);
-      return mark ? `${code.constant(mark)}(${cellCode(code, arg)}, i)` : cellCode(code, arg);
-    });
+    const list = given.map((arg) => (arg === "index" ? "i" : cellCode(code, arg)));
     return `const x = ${code.constant(callback)}(${list.join(", ")}); ${sink}`;
   };
   const fields = args.flatMap((arg) =>

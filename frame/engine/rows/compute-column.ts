@@ -1,6 +1,6 @@
 import type { Callback } from "../../expr/parse.js";
 import { readOutline } from "../../expr/read-callback.js";
-import { copiedTypes, resultType } from "../../expr/result-type.js";
+import { copiedBy, resultType } from "../../expr/result-type.js";
 import type { Data, GroupData } from "../../storage/data.js";
 import { isTypeless } from "../../storage/object-data.js";
 import { take } from "../../storage/take.js";
@@ -28,7 +28,10 @@ export function computeColumn(verb: string, over: GroupData | Inputs, callback: 
   }
   const tree = treeToRun(call);
   const data = (tree && columnByTree(verb, tree, inputs)) ?? columnByCalling(call);
-  if (!isTypeless(data)) return copiedTypes(outline).reduce(widened, data);
+  if (!isTypeless(data))
+    return copiedBy(outline)
+      .flatMap(({ type }) => type.schema ?? [])
+      .reduce(widened, data);
   const type = resultType(callback, parameters);
   return type ? widened(data, type) : data;
 }

@@ -1,5 +1,6 @@
 // How generated code holds a value, and JavaScript's conversions between such values.
 import { canBeMissing, type ExprType, isNumber, isTime } from "../../expr/expr-type.js";
+import { storedTimestamp } from "../values/timestamp-cell.js";
 import type { Bit, StepCode } from "./step-code.js";
 
 /** A boolean is held as a bit, a time as exact milliseconds, and `other` as the JavaScript value itself. */
@@ -28,7 +29,7 @@ export function constantTerm(code: StepCode, value: unknown, type: ExprType): Te
   const form = formOf(type);
   if (form === "none") return { form, value: "0", present: "0", isUndefined: value === null ? "0" : "1" };
   if (form === "other") return presentTerm(form, code.constant(value));
-  const number = Number(value);
+  const number = (form === "time" ? storedTimestamp(value as Date) : undefined) ?? Number(value);
   return presentTerm(form, form === "boolean" ? `${number}` : `(${Object.is(number, -0) ? "-0" : number})`);
 }
 

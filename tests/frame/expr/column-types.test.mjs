@@ -35,7 +35,11 @@ for (const length of [2, 3000, 6000]) {
 
   test(`a copied cell keeps its type and digits, at ${length} rows`, () => {
     const orElse = (a, b) => a ?? b;
+    const [exact, midnight] = [df.u.get(0), df.midnight.get(0)];
     const cases = [
+      [(r) => orElse(r.midnight, null), ["timestamp", DAY, DAY]],
+      [(r) => r.t ?? exact, ["timestamp", t, u]],
+      [(r) => (r.t === null ? midnight : null), ["timestamp", null, DAY]],
       [(r) => r.t, ["timestamp", t, null]],
       [(r) => r.t ?? r.u, ["timestamp", t, u]],
       [(r) => orElse(r.t, r.u), ["timestamp", t, u]],
