@@ -21,8 +21,8 @@ export interface Naming {
   /** The interface of a registered schema. */
   typeOf(schema: Registered, module: GeneratedModule): TypeRef;
   isTaken(name: string): boolean;
-  /** Hears of each new interface. */
-  declared(type: TypeRef): void;
+  /** Hears of the interface of each row type, new or shared, and of the name that a new one would ask for. */
+  used(type: TypeRef, wanted: string, isNew: boolean): void;
 }
 
 /** Writes an interface for each schema that it meets, once: equal schemas share it. */
@@ -57,13 +57,19 @@ export class Interfaces {
     });
     const body = `${heritage(bases, columns)} {${members.length > 0 ? "\n" : ""}${members.join("")}}`;
     let type = this.#byBody.get(body);
+    const isNew = !type;
     if (!type) {
       type = module.claim(`${stem}Schema`, this.naming.isTaken);
       module.add(`interface ${type.name}${body}`);
       this.#byBody.set(body, type);
-      this.naming.declared(type);
     }
+    this.naming.used(type, `${stem}Schema`, isNew);
     return mention(type);
+  }
+
+  /** Stops sharing an interface. */
+  forget(type: TypeRef): void {
+    for (const [body, each] of this.#byBody) if (each === type) this.#byBody.delete(body);
   }
 
   /** The type of a column's cells, in generated text. */

@@ -77,7 +77,14 @@ export function rewriteCell(context: Context, cell: RecordedCell, code: string):
   const shows =
     cell.hasResult && last !== undefined && ts.isExpressionStatement(last) && !isAssignment(last.expression);
   if (shows) edits.insert(last.getStart(), "console.log(");
-  cell.sightings.forEach(sight);
+  cell.sightings.filter(({ step }) => !step).forEach(sight);
+  // A later step may hold an earlier one, and its mark has to open first.
+  for (const sighting of cell.sightings.toReversed()) {
+    if (!sighting.step) continue;
+    const [before, after] = casts.marks({ ...sighting, name: "step" });
+    edits.insert(sighting.step[0], before);
+    edits.insert(sighting.step[1], after);
+  }
   unbound.forEach(bind);
   context.methods.renameCalls(file, edits);
   if (shows) edits.insert(last.expression.end, ")");

@@ -10,7 +10,8 @@ export function withGeneratedTypes(cells: readonly RecordedCell[]): string[] {
   const wanted = new Set<string>();
   const texts = cells.toReversed().map(({ code, generated }) => {
     const own = parse(code);
-    const candidates = parse(generated).statements.filter(ts.isInterfaceDeclaration);
+    const interfaces = parse(generated).statements.filter(ts.isInterfaceDeclaration);
+    const candidates = [...new Map(interfaces.map((each) => [each.name.text, each])).values()];
     const declared = own.statements
       .flatMap(declaredNames)
       .filter(({ kind }) => kind === "type" || kind === "both");

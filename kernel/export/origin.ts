@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isWritten } from "../analysis/compiler/references.js";
 import type { Reference } from "./references.js";
 
 /** The top-level declaration or assignment that gave a variable its value. */
@@ -11,7 +12,7 @@ export interface Origin {
 
 /** Where a variable got the value that it had at a position, if that is plain to see from its references. */
 export function originOf(references: readonly Reference[], position: number): Origin | undefined {
-  const name = references.findLast(({ node }) => node.end <= position && isWritten(node))?.node;
+  const name = references.findLast(({ node }) => node.end <= position && getsValue(node))?.node;
   if (!name) return undefined;
   const { parent } = name;
   if (ts.isVariableDeclaration(parent)) {
@@ -32,21 +33,9 @@ export function isAssignment(node: ts.Node): node is ts.AssignmentExpression<ts.
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }
 
-function isWritten(node: ts.Identifier): boolean {
+function getsValue(node: ts.Identifier): boolean {
   const { parent } = node;
-  if (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) return parent.name === node;
-  let target: ts.Node = node;
-  while (
-    ts.isArrayLiteralExpression(target.parent) ||
-    ts.isObjectLiteralExpression(target.parent) ||
-    ts.isObjectLiteralElement(target.parent)
-  ) {
-    target = target.parent;
-  }
-  const { parent: user } = target;
-  if (!ts.isBinaryExpression(user) || user.left !== target) return false;
-  return (
-    user.operatorToken.kind >= ts.SyntaxKind.FirstAssignment &&
-    user.operatorToken.kind <= ts.SyntaxKind.LastAssignment
-  );
+  return ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)
+    ? parent.name === node
+    : isWritten(node);
 }

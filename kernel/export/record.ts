@@ -11,6 +11,8 @@ import type { Described } from "../run/hook/describe-value.js";
 export interface Sighting extends Described {
   readonly name: string;
   readonly after: number;
+  /** Where the expression starts and ends, if the kernel itself named a step of a statement. */
+  readonly step?: readonly [number, number];
 }
 
 /** A cell, and what running it showed. A cell that is prose or meant to fail is only a comment. */
@@ -75,12 +77,17 @@ function recorded(text: string, outputs: readonly CellOutput[]): RecordedCell {
   const stages = outputs.flatMap((output) =>
     "data" in output ? ((output.data[generatedMimeType] as Tracked | undefined) ?? []) : [],
   );
+  const shift = Number(isObjectLiteral(code));
   return {
     comment: magics.map(({ name, argument }) => `%${name} ${argument}`).join("\n"),
-    code: isObjectLiteral(code) ? `(${code.trim()})` : code,
+    code: shift ? `(${code})` : code,
     hasResult: outputs.some((output) => output.output_type === "execute_result"),
     sightings: stages.flatMap(({ after, variables }) =>
-      variables.map((variable) => ({ ...variable, after })),
+      variables.map((variable) => ({
+        ...variable,
+        after,
+        step: variable.step && ([variable.step[0] + shift, variable.step[1] + shift] as const),
+      })),
     ),
     generated: stages.map((stage) => stage.code).join("\n"),
   };

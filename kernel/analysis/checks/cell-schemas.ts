@@ -13,6 +13,7 @@ import {
 } from "../compiler/schema-syntax.js";
 import { library } from "../compiler/library.js";
 import type { Stage } from "./plan.js";
+import { codeOf } from "./plan.js";
 import type { SchemaCall } from "./schema-calls.js";
 import { describeOrReport, findSchemaCalls } from "./schema-calls.js";
 
@@ -28,7 +29,8 @@ export interface CellSchemas {
   readonly errors: readonly ts.Diagnostic[];
 }
 
-export function findCellSchemas(project: Project, { checker }: Draft, { run, settled }: Stage): CellSchemas {
+export function findCellSchemas(project: Project, { checker }: Draft, stage: Stage): CellSchemas {
+  const { run, settled } = stage;
   const errors: ts.Diagnostic[] = [];
   const declared = new Map<string, Descriptor>();
   for (const { name } of settled.filter(isDataSchema)) {
@@ -72,5 +74,11 @@ export function findCellSchemas(project: Project, { checker }: Draft, { run, set
     .filter(isTypeDeclaration)
     .map(({ name }) => name.text)
     .filter((name) => !declared.has(name));
-  return { declared, plain, methods, calls: findSchemaCalls(project, checker, run, errors), errors };
+  return {
+    declared,
+    plain,
+    methods,
+    calls: findSchemaCalls(project, checker, codeOf(stage), errors),
+    errors,
+  };
 }

@@ -1,19 +1,25 @@
 import ts from "typescript";
-import { localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
+import { errorAt, localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
 import { openDraft, positionOf } from "../compiler/draft.js";
 import { explain } from "../compiler/explain.js";
+import type { Declared } from "../compiler/names.js";
+import { declaredNames } from "../compiler/names.js";
+import { identifiersIn, isInType, refersToTopLevel } from "../compiler/references.js";
+import type { Scope } from "../compiler/scope.js";
 import { findWarnings } from "../warnings/warnings.js";
 import type { CellSchemas } from "./cell-schemas.js";
 import { findCellSchemas } from "./cell-schemas.js";
+import { findPauses } from "./pauses.js";
 import type { Stage } from "./plan.js";
 import { planStage } from "./plan.js";
 import { Retyping } from "./retyping.js";
 
-/** The positions of the statements that earlier stages of a cell have dealt with. */
-export interface StageHistory {
-  readonly ran: Set<number>;
-  readonly checked: Set<number>;
+/** What the earlier stages of a cell have dealt with, by position in the cell's text. */
+export class StageHistory {
+  readonly ran = new Set<number>();
+  readonly checked = new Set<number>();
+  readonly warned = new Set<number>();
 }
 
 /** A stage that may run. */
@@ -21,6 +27,8 @@ export interface Accepted {
   readonly draft: Draft;
   readonly stage: Stage;
   readonly schemas: CellSchemas;
+  /** The variables of each statement that the hook will look at. */
+  readonly frames: ReadonlyMap<ts.Statement, readonly Declared[]>;
   readonly warnings: readonly ts.Diagnostic[];
 }
 
@@ -35,35 +43,57 @@ export interface Refused {
 export function checkStage(
   declarations: Declarations,
   code: string,
-  progress: StageHistory,
+  history: StageHistory,
 ): Accepted | Refused {
   const { project, scope, ambient } = declarations;
   const draft = openDraft(declarations, code);
   const malformed = syntaxErrors(draft);
   if (malformed.length > 0) return { draft, name: "SyntaxError", errors: malformed };
 
-  const found = typeErrors(draft);
   const retyping = new Retyping(draft, scope);
-  const stage = planStage(draft, (statement) => retyping.reveals(statement), progress.ran);
-  const settled = new Set(stage.settled);
-  const exempt = draft.statements.filter(
-    (each) => !settled.has(each) || progress.checked.has(positionOf(draft, each)),
+  const unchecked = draft.statements.filter((each) => !history.checked.has(positionOf(draft, each)));
+  const waiting = draft.statements.filter((each) => !history.ran.has(positionOf(draft, each)));
+  const found = cellErrors(draft, scope, retyping).filter(
+    (error) => !draft.statements.some((each) => holds(each, error) && !unchecked.includes(each)),
   );
+  const { pause, doubtful } = findPauses(draft, scope, retyping, waiting, found);
+  const inDoubt = unchecked.filter((each) => [...doubtful].some((error) => holds(each, error)));
+  const stage = planStage(draft, waiting, pause, inDoubt);
+  // No code runs with an error, but for a function that reads a frame which is declared after it.
+  const final = [...stage.settled, ...(pause?.step ? [...pause.step.earlier, pause.step.node] : [])];
   const isDue = (error: ts.Diagnostic): boolean =>
-    !retyping.excuses(error) &&
-    !exempt.some((each) => each.pos <= (error.start ?? 0) && (error.start ?? 0) < each.end);
+    !doubtful.has(error) || final.some((each) => holds(each, error));
   const schemas = findCellSchemas(project, draft, stage);
   const errors = [...localFileErrors(project, draft), ...found.filter(isDue), ...schemas.errors];
   if (errors.length === 0) {
-    const warnings = findWarnings(
-      draft,
-      stage.settled.filter((each) => !exempt.includes(each)),
+    const fresh = final.filter((each) => !ts.isStatement(each) || unchecked.includes(each));
+    const warnings = findWarnings(draft, fresh).filter(
+      ({ start = 0 }) => !history.warned.has(start - draft.offset),
     );
-    return { draft, stage, schemas, warnings };
+    const frames = new Map(stage.run.map((each) => [each, retyping.frames(each)]));
+    return { draft, stage, schemas, frames, warnings };
   }
   const explained = errors.map((error) => {
     const stock = ts.flattenDiagnosticMessageText(error.messageText, "\n");
     return { ...error, messageText: explain({ draft, scope, methods: ambient.methods }, error, stock) };
   });
   return { draft, name: "TypeError", errors: explained };
+}
+
+/** The compiler's errors in a cell's own text, and each use of a function that is out of date. */
+export function cellErrors(
+  draft: Draft,
+  scope: Scope,
+  retyping = new Retyping(draft, scope),
+): ts.Diagnostic[] {
+  const own = new Set(draft.statements.flatMap(declaredNames).map(({ name }) => name));
+  const outdated = draft.statements.flatMap(identifiersIn).flatMap((node) => {
+    const reason = own.has(node.text) ? undefined : scope.values.get(node.text)?.outdated;
+    return reason && !isInType(node) && refersToTopLevel(draft, node) ? errorAt(node, reason) : [];
+  });
+  return [...outdated, ...typeErrors(draft).filter((error) => !retyping.excuses(error))];
+}
+
+export function holds({ pos, end }: ts.TextRange, { start = 0 }: ts.Diagnostic): boolean {
+  return pos <= start && start < end;
 }

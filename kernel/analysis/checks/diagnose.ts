@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { splitMagics } from "../../../extension/magics/parse.js";
 import type { Declarations } from "../compiler/draft.js";
-import { checkStage } from "./check.js";
+import { checkStage, StageHistory } from "./check.js";
 
 /** An error or a warning in a cell. `start` and `end` are UTF-16 offsets into its text. */
 export interface Finding {
@@ -18,7 +18,7 @@ export interface Finding {
  * diagnose(declarations, "df.prise"); // [{ severity: "error", start: 3, end: 8, message: "Property 'prise' …" }]
  */
 export function diagnose(declarations: Declarations, text: string): Finding[] {
-  const checked = checkStage(declarations, splitMagics(text).code, { ran: new Set(), checked: new Set() });
+  const checked = checkStage(declarations, splitMagics(text).code, new StageHistory());
   const { file, offset } = checked.draft;
   return ("errors" in checked ? checked.errors : checked.warnings).map((each): Finding => {
     const message = ts.flattenDiagnosticMessageText(each.messageText, "\n");

@@ -1,7 +1,8 @@
 import ts from "typescript";
 import type { Draft } from "../compiler/draft.js";
-import { positionOf } from "../compiler/draft.js";
 import { declaredNames, isAugmentation, mentionedNames } from "../compiler/names.js";
+import { isSchemaNameOf } from "./flow.js";
+import type { Step } from "./steps.js";
 
 /** The part of a cell that can be checked and run before the compiler has to look at the data again. */
 export interface Stage {
@@ -9,32 +10,46 @@ export interface Stage {
   readonly run: readonly ts.Statement[];
   /** The statements whose types are final. Their errors stop the stage, and later stages do not see them. */
   readonly settled: readonly ts.Statement[];
-  /** The statement after which the rest of the cell waits. The last stage has none. */
-  readonly boundary?: ts.Statement;
+  /** Where the rest of the cell waits. The last stage has no pause. */
+  readonly pause?: Pause;
 }
 
-/** Whether a statement gives a variable columns, or brings schemas, that only running it will tell. */
-export type Reveals = (statement: ts.Statement) => readonly string[] | undefined;
+/** A point at which the kernel looks at the data: after a statement, or after a step within it. */
+export interface Pause {
+  readonly statement: ts.Statement;
+  /** The names whose types may change. */
+  readonly names: readonly string[];
+  readonly step?: Step;
+}
 
 /**
- * Plans the next stage: all up to the first statement that reveals something, and what is hoisted above it.
- * `done` holds the positions of statements that ran in an earlier stage but could not be checked there.
+ * Plans the next stage: all up to the pause, and what is hoisted above it. `waiting` are the statements that have
+ * not run, and `doubtful` those with an error that the data may cure.
  */
-export function planStage(draft: Draft, reveals: Reveals, done: ReadonlySet<number>): Stage {
-  const { statements } = draft;
-  const waits = (statement: ts.Statement): boolean => !done.has(positionOf(draft, statement));
-  let revealed: readonly string[] | undefined;
-  const end = statements.slice(0, -1).findIndex((each) => waits(each) && (revealed = reveals(each)));
-  if (!revealed) return { run: statements.filter(waits), settled: statements };
-
-  const boundary = statements[end];
+export function planStage(
+  { statements }: Draft,
+  waiting: readonly ts.Statement[],
+  pause: Pause | undefined,
+  doubtful: readonly ts.Statement[] = [],
+): Stage {
+  if (!pause) return { run: waiting, settled: statements };
+  const { statement: boundary, step } = pause;
   const mentions = new Map(statements.map((each) => [each, mentionedNames(each)]));
   const uses = (statement: ts.Statement, names: ReadonlySet<string>): boolean =>
     [...(mentions.get(statement) ?? [])].some((name) => names.has(name));
-  const later = new Set(statements.slice(end + 1));
-  const open = new Set([...later].filter((each) => !isHoisted(each)));
-  const pending = new Set([boundary, ...open].flatMap(namesOf));
-  const reassigned = new Set(revealed);
+  const later = new Set(statements.slice(statements.indexOf(boundary) + (step ? 0 : 1)));
+  const open = new Set([
+    ...[...later].filter((each) => !isHoisted(each)),
+    ...doubtful.filter((each) => each !== boundary),
+  ]);
+  const pending = new Set([
+    ...namesOf(boundary).filter((name) => pause.names.includes(name)),
+    ...[...open].flatMap(namesOf),
+  ]);
+  const reassigned = new Set(pause.names);
+  for (const name of [...mentions.values()].flatMap((names) => [...names])) {
+    if ([...pending, ...reassigned].some((variable) => isSchemaNameOf(name, variable))) pending.add(name);
+  }
   const isOpen = (each: ts.Statement): boolean =>
     each !== boundary &&
     !ts.isImportDeclaration(each) &&
@@ -45,14 +60,14 @@ export function planStage(draft: Draft, reveals: Reveals, done: ReadonlySet<numb
   const run = new Set(
     statements.filter((each) => (later.has(each) || isHoisted(each) ? !open.has(each) : true)),
   );
-  const wanted = new Set([...run].flatMap((each) => [...(mentions.get(each) ?? [])]));
+  const wanted = new Set([...run, boundary].flatMap((each) => [...(mentions.get(each) ?? [])]));
   const isWanted = (each: ts.Statement): boolean =>
     isHoisted(each) && namesOf(each).some((name) => wanted.has(name));
   grow(run, statements, isWanted, (each) => mentions.get(each)?.forEach((name) => wanted.add(name)));
   return {
-    run: statements.filter((each) => run.has(each) && waits(each)),
+    run: waiting.filter((each) => run.has(each)),
     settled: statements.filter((each) => !open.has(each)),
-    boundary,
+    pause,
   };
 }
 
@@ -79,7 +94,7 @@ export function blank(code: string, from: number, to: number): string {
   return `${code.slice(0, from)}${code.slice(from, to - 1).replace(/[^\n\r\u2028\u2029]/g, " ")};${code.slice(to)}`;
 }
 
-function isHoisted(statement: ts.Statement): boolean {
+export function isHoisted(statement: ts.Statement): boolean {
   return (
     ts.isFunctionDeclaration(statement) ||
     ts.isImportDeclaration(statement) ||
@@ -94,7 +109,7 @@ function namesOf(statement: ts.Statement): string[] {
 }
 
 /** Adds candidates to a set for as long as adding one makes another belong. */
-function grow<T>(
+export function grow<T>(
   set: Set<T>,
   candidates: readonly T[],
   belongs: (each: T) => boolean,
@@ -108,4 +123,9 @@ function grow<T>(
       added(each);
     }
   }
+}
+
+/** The code that a stage runs: its statements, and the step at its end. */
+export function codeOf({ run, pause }: Stage): ts.Node[] {
+  return [...run, ...(pause?.step ? [...pause.step.earlier, pause.step.node] : [])];
 }

@@ -4,6 +4,7 @@ import type { Descriptor } from "../../../frame/schemas/descriptor.js";
 import { NOTEBOOK } from "../../../frame/schemas/registry.js";
 import { describeRowType } from "../compiler/describe-type.js";
 import { errorAt } from "../compiler/diagnostics.js";
+import { originalOf } from "../compiler/local-files.js";
 import type { Project } from "../compiler/project.js";
 import { typedSchemaCall } from "../compiler/schema-syntax.js";
 
@@ -30,7 +31,7 @@ export function findSchemaCalls(
     if (!descriptor) return;
     if (found.verb !== "useSchema") return void calls.push({ call: node, values: [descriptor] });
     const file = (type.aliasSymbol ?? type.getSymbol())?.declarations?.[0].getSourceFile().fileName;
-    const origin = file === undefined || project.isInMemory(file) ? NOTEBOOK : file;
+    const origin = file === undefined || project.isInMemory(originalOf(file)) ? NOTEBOOK : originalOf(file);
     calls.push({ call: node, values: [withName(descriptor, found.node), origin] });
   };
   roots.forEach(visit);

@@ -8,7 +8,7 @@ import { hasPlainReceiver, hasReceiver } from "./schema-syntax.js";
 export interface AmbientSnapshot {
   readonly methods: readonly [string, string][];
   readonly augmentations: readonly [string, string][];
-  readonly imported: readonly string[];
+  readonly imported: readonly [string, number][];
 }
 
 /** The declarations that reach every cell without being named: frame methods and `declare global` blocks. */
@@ -17,8 +17,8 @@ export class Ambient {
   readonly methods: Map<string, string>;
   /** The files with augmentations, by what those declare. */
   readonly #augmentations: Map<string, string>;
-  /** Imported files that add to global or library types, as a library does for its frame methods. */
-  readonly #imported: Set<string>;
+  /** Imported files that add to global or library types, as a library does for its frame methods. Each has the project's tick at which it was last imported. */
+  readonly #imported: Map<string, number>;
   readonly #examined = new WeakSet<ts.SourceFile>();
   #written = "";
 
@@ -28,7 +28,7 @@ export class Ambient {
   ) {
     this.methods = new Map(snapshot?.methods);
     this.#augmentations = new Map(snapshot?.augmentations);
-    this.#imported = new Set(snapshot?.imported);
+    this.#imported = new Map(snapshot?.imported);
   }
 
   snapshot(): AmbientSnapshot {
@@ -51,9 +51,9 @@ export class Ambient {
       this.#examined.add(file);
       const path = file.fileName;
       const isAlwaysThere = program.isSourceFileDefaultLibrary(file) || path.includes("/@types/node/");
-      if (isAlwaysThere || isInLibrary(path) || path.startsWith(this.project.pathOf("__"))) continue;
+      if (isAlwaysThere || isInLibrary(path) || this.project.isKernels(path)) continue;
       const isGlobal = file.isDeclarationFile && !ts.isExternalModule(file);
-      if (isGlobal || file.statements.some(isAugmentation)) this.#imported.add(path);
+      if (isGlobal || file.statements.some(isAugmentation)) this.#imported.set(path, this.project.tick);
     }
   }
 
@@ -61,7 +61,7 @@ export class Ambient {
   filesFor(cell: ts.SourceFile): string[] {
     const again = new Set(cell.statements.filter(isAugmentation).map(keyOf));
     const files = [...this.#augmentations].filter(([key]) => !again.has(key)).map(([, path]) => path);
-    files.push(...this.#imported);
+    files.push(...[...this.#imported].map(([path, tick]) => this.project.pathAt(path, tick)));
     const methods = new Map(this.methods);
     for (const { name } of cell.statements.filter(hasReceiver).filter(hasPlainReceiver))
       methods.set(name.text, "./__cell");

@@ -42,7 +42,7 @@ export function localFileErrors(project: Project, { program, checker, file }: Dr
       const module = statement.moduleSpecifier && checker.getSymbolAtLocation(statement.moduleSpecifier);
       const imported = module?.declarations?.find(ts.isSourceFile);
       if (!imported || imported.isDeclarationFile || isInstalled(imported.fileName)) continue;
-      if (!imported.fileName.startsWith(project.pathOf("__cell"))) files.add(imported);
+      if (!project.isKernels(imported.fileName)) files.add(imported);
     }
   }
   files.delete(file);

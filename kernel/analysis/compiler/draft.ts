@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Ambient } from "./ambient.js";
+import { evolvingNames } from "./evolving.js";
 import type { Declared } from "./names.js";
 import { declaredNames, hasModifier, mentionedNames, parse, parseErrors } from "./names.js";
 import type { Project } from "./project.js";
@@ -15,6 +16,8 @@ export interface Draft {
   readonly offset: number;
   /** The user's own statements. */
   readonly statements: readonly ts.Statement[];
+  /** The variables of earlier cells whose types evolve in this one. */
+  readonly evolving: ReadonlySet<string>;
 }
 
 /** What a cell is compiled against: the declarations of the cells that have run. */
@@ -26,7 +29,7 @@ export interface Declarations {
 }
 
 /**
- * Compiles a cell's text. `previews` gives some names another module than the scope's.
+ * Compiles a cell's text. `previews` gives some names another module than the scope's, or with "" none.
  *
  * Parsed and bound files are shared between drafts, so no interrupt ends this step. The checker belongs to one draft,
  * so an interrupt may end any work on the result.
@@ -44,13 +47,17 @@ function compile(context: Declarations, code: string, previews: ReadonlyMap<stri
   const [open, close] = isObjectLiteral(code) ? ["(", "\n)"] : ["", ""];
   const cell = parse(open + code + close);
   const declared = cell.statements.flatMap(declaredNames);
+  const evolving = evolvingNames(scope, cell, declared);
   const earlier = scope.prelude(
     [...mentionedNames(cell)].filter((name) => !previews.has(name)),
     declared,
+    evolving,
   );
-  const prelude = `${earlier}${[...previews].map(([name, module]) => `import { ${name} } from "${module}";`).join("")}${open}\n`;
-  const program = project.open(
-    prelude + code + close + exportList(cell, declared),
+  const prelude = `${earlier}${[...previews]
+    .filter(([, module]) => module !== "")
+    .map(([name, module]) => `import { ${name} } from "${module}";`)
+    .join("")}${open}\n`;
+  const program = project.open(prelude + code + close + exportList(cell, declared), () =>
     context.ambient.filesFor(cell),
   );
   const file = program.getSourceFile(project.cellPath) as ts.SourceFile;
@@ -58,7 +65,7 @@ function compile(context: Declarations, code: string, previews: ReadonlyMap<stri
   const statements = file.statements.filter(
     (each) => each.end > offset && each.getStart() < offset + code.length && !ts.isEmptyStatement(each),
   );
-  return { code, program, checker: program.getTypeChecker(), file, offset, statements };
+  return { code, program, checker: program.getTypeChecker(), file, offset, statements, evolving };
 }
 
 /** A cell such as `{ a: 1, b }` is meant as a value, although the grammar makes it a block. */

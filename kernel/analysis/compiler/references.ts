@@ -33,3 +33,43 @@ function isInsideOwnDeclaration(identifier: ts.Identifier): boolean {
 export function isTopLevel(node: ts.Node): boolean {
   return ts.findAncestor(node, ts.isFunctionLike) === undefined;
 }
+
+/** The identifiers below a node that use a name. Declarations, properties and labels are left out. */
+export function identifiersIn(root: ts.Node): ts.Identifier[] {
+  const found: ts.Identifier[] = [];
+  const visit = (node: ts.Node): void => {
+    if (!ts.isIdentifier(node)) ts.forEachChild(node, visit);
+    else if (isReference(node)) found.push(node);
+  };
+  visit(root);
+  return found;
+}
+
+/** Whether an expression is assigned to: by `=` or an operator such as `??=`, in a pattern, or by a `for` loop. */
+export function isWritten(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+  if (ts.isBinaryExpression(parent)) {
+    const { kind } = parent.operatorToken;
+    return (
+      parent.left === node && kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment
+    );
+  }
+  const isInPattern =
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isObjectLiteralExpression(parent) ||
+    ts.isObjectLiteralElement(parent) ||
+    ts.isSpreadElement(parent);
+  return isInPattern && isWritten(parent);
+}
+
+/** Whether an identifier is part of a type, as `df` is in `typeof df`. No code is left of it. */
+export function isInType(node: ts.Node): boolean {
+  const type = ts.findAncestor(node, ts.isTypeNode);
+  if (!type || !ts.isExpressionWithTypeArguments(type)) return type !== undefined;
+  const clause = type.parent;
+  return (
+    ts.isHeritageClause(clause) &&
+    (clause.token === ts.SyntaxKind.ImplementsKeyword || !ts.isClassLike(clause.parent))
+  );
+}

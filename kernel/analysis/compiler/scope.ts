@@ -11,6 +11,14 @@ export interface Binding {
   readonly isCallable?: boolean;
   /** Whether the name was imported from "typeframe", and not renamed. */
   readonly isLibraryExport?: boolean;
+  /** For `let x`, `let x = null` and `const x = []`, whose type grows with what later code puts in. */
+  readonly evolves?: { readonly as: "value" | "array"; readonly isEmpty: boolean };
+  /** The literals of a constant such as `big ? "a" : "b"`, as source text. Declaration files widen them. */
+  readonly literals?: readonly string[];
+  /** The type that the schema hook gave it, in generated text. */
+  readonly generated?: string;
+  /** Why the function may not be used: a name that it reads has changed, and its code fails the check. */
+  readonly outdated?: string;
 }
 
 /** A `Scope` as plain data. */
@@ -19,6 +27,7 @@ export interface ScopeSnapshot {
   readonly types: readonly [string, Binding][];
   readonly ambient: readonly [string, string][];
   readonly watched: readonly [string, number][];
+  readonly readers: readonly [string, readonly string[]][];
 }
 
 /**
@@ -36,17 +45,26 @@ export class Scope {
    * and its present type does not, such as `Null` for a `let` that started as `null` and holds a frame.
    */
   readonly watched: Map<string, number>;
+  /** The names that earlier cells' functions and types use, each with the names of those that use it. */
+  readonly readers: Map<string, readonly string[]>;
 
   constructor(snapshot?: ScopeSnapshot) {
     this.values = new Map(snapshot?.values);
     this.types = new Map(snapshot?.types);
     this.ambient = new Map(snapshot?.ambient);
     this.watched = new Map(snapshot?.watched);
+    this.readers = new Map(snapshot?.readers);
   }
 
   snapshot(): ScopeSnapshot {
-    const { values, types, ambient, watched } = this;
-    return { values: [...values], types: [...types], ambient: [...ambient], watched: [...watched] };
+    const { values, types, ambient, watched, readers } = this;
+    return {
+      values: [...values],
+      types: [...types],
+      ambient: [...ambient],
+      watched: [...watched],
+      readers: [...readers],
+    };
   }
 
   declare(name: string, binding: Binding): void {
@@ -64,8 +82,11 @@ export class Scope {
     return new Set([...this.values.keys(), ...this.types.keys(), ...this.ambient.keys()]);
   }
 
-  /** One line that brings the mentioned names into a cell, but for those that it declares itself. */
-  prelude(mentioned: Iterable<string>, declared: readonly Declared[]): string {
+  /**
+   * One line that brings the mentioned names into a cell, but for those that it declares itself.
+   * The `evolving` ones are declared without a type, so that the cell can put in values of other types.
+   */
+  prelude(mentioned: Iterable<string>, declared: readonly Declared[], evolving: ReadonlySet<string>): string {
     const own = new Map<string, Declared["kind"][]>();
     for (const { name, kind } of declared) own.set(name, [...(own.get(name) ?? []), kind]);
     let text = "";
@@ -76,10 +97,7 @@ export class Scope {
       const isPair = type !== undefined && type.module === value?.module;
       const variable =
         value && !isPair && (value.kind === "let" || value.narrows || type || kinds.length > 0);
-      if (variable) {
-        const keyword = value.kind === "let" ? "let" : "const";
-        text += `declare ${keyword} ${name}: typeof import("${value.module}").${name};`;
-      }
+      if (variable) text += declarationOf(name, name, value, evolving.has(name));
       const unshadowed = !value && kinds.length === 0 ? this.ambient.get(name) : undefined;
       const imported = value && !variable ? value.module : (type?.module ?? unshadowed);
       if (imported) text += `import { ${name} } from "${imported}";`;
@@ -106,4 +124,18 @@ export class Scope {
       type: kinds.includes("type") || entangled ? undefined : type,
     };
   }
+}
+
+/** Declares `local` with the type that a binding gives to `name`. */
+export function declarationOf(local: string, name: string, binding: Binding, isEvolving = false): string {
+  const keyword = binding.kind === "let" ? "let" : "const";
+  const type = `typeof import("${binding.module}").${name}`;
+  if (isEvolving && binding.evolves?.as === "array")
+    return `${keyword} ${local} = []; ${local}.push(null! as (${type})[number]);`;
+  if (isEvolving) return `let ${local}; ${local} = null! as ${type};`;
+  if (!binding.literals) return `declare ${keyword} ${local}: ${type};`;
+  // Literals in an expression still widen in `let copy = mode`, as they would in the cell that declared them.
+  const kinds = new Set(binding.literals.map((each) => (each.startsWith('"') ? "string" : "number")));
+  const choices = binding.literals.map((each) => `(null! as boolean) ? ${each} : `).join("");
+  return `const ${local} = ${choices}(null! as globalThis.Exclude<${type}, ${[...kinds].join(" | ")}>);`;
 }

@@ -1,15 +1,20 @@
 import ts from "typescript";
+import type { Step } from "../../analysis/checks/steps.js";
 import { positionOf } from "../../analysis/compiler/draft.js";
 import { declaredNames, hasModifier, notebookVariables } from "../../analysis/compiler/names.js";
 import type { Rewriting } from "./expressions.js";
-import { rewriter } from "./expressions.js";
+import { keyOf, rewriter } from "./expressions.js";
 import { loadImport, loadRequire } from "./imports.js";
-import { publish, runMember, runNames } from "./run-names.js";
+import { callRun, publish, runMember } from "./run-names.js";
 
 const { factory, SyntaxKind } = ts;
 
-export interface Emission extends Pick<Rewriting, "draft" | "isVariable" | "schemaCalls"> {
+export interface Emission extends Omit<Rewriting, "published" | "used"> {
   readonly statements: readonly ts.Statement[];
+  /** The statements after which the code asks whether their frames fit their types, and ends if not. */
+  readonly checkpoints: ReadonlySet<ts.Statement>;
+  /** The step to run after the statements, with its name and the statement that it is part of. */
+  readonly step?: Step & { readonly name: string; readonly statement: ts.Statement };
 }
 
 export interface Emitted {
@@ -23,7 +28,7 @@ export interface Emitted {
 /** Compiles some of a cell's statements to JavaScript. */
 export function emitCell(emission: Emission): Emitted {
   const { program, file } = emission.draft;
-  const used = new Set<string>();
+  const used = new Map<string, string>();
   const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (source) => {
     const published = new Set(emission.statements.flatMap(notebookVariables));
     const visit = rewriter({ ...emission, published, used }, context);
@@ -37,13 +42,12 @@ export function emitCell(emission: Emission): Emitted {
   };
   // The compiler's own "JavaScript only" flag is 0, which its public signature does not admit.
   program.emit(file, keep, undefined, 0 as unknown as boolean, { before: [transformer] });
-  const header = [...used].map((name) => `const ${runNames.box(name)} = ${runNames.run}.box("${name}");`);
-  return { header: header.join(""), code, sourceMap };
+  return { header: [...used.values()].join(""), code, sourceMap };
 }
 
 /** Functions and imports come first, as they do in a module. */
 function arrange(
-  { draft, statements }: Emission,
+  { draft, statements, checkpoints, step }: Emission,
   visit: ts.Visitor,
   context: ts.TransformationContext,
 ): ts.Statement[] {
@@ -75,6 +79,19 @@ function arrange(
     else if (ts.isExpressionStatement(made) && statement === draft.statements.at(-1)) {
       rest.push(mark, assign("result", made.expression));
     } else rest.push(mark, made, ...publishing);
+    if (checkpoints.has(statement))
+      rest.push(factory.createIfStatement(callRun("pauses"), factory.createReturnStatement()));
+  }
+  if (step) {
+    const save = (member: string, key: string, node: ts.Expression): ts.Statement =>
+      factory.createExpressionStatement(
+        callRun(member, factory.createStringLiteral(key), ts.visitNode(node, visit) as ts.Expression),
+      );
+    rest.push(
+      assign("at", factory.createNumericLiteral(positionOf(draft, step.statement))),
+      ...step.earlier.map((node) => save("keep", keyOf(draft, node), node)),
+      save("declare", step.name, step.node),
+    );
   }
   return [...functions, ...imports, ...rest];
 }

@@ -1,5 +1,8 @@
 import ts from "typescript";
+import { columnsUsed } from "../../analysis/checks/columns-used.js";
+import { isDeferred } from "../../analysis/compiler/deferred.js";
 import type { Draft } from "../../analysis/compiler/draft.js";
+import { positionOf } from "../../analysis/compiler/draft.js";
 import { boundIdentifiers } from "../../analysis/compiler/names.js";
 import { isTopLevel, refersToTopLevel } from "../../analysis/compiler/references.js";
 import { callRun, publish, runNames, withSchema } from "./run-names.js";
@@ -14,8 +17,12 @@ export interface Rewriting {
   readonly published: ReadonlySet<ts.Node>;
   /** The calls that get their type argument as a value. */
   readonly schemaCalls: readonly ts.Node[];
-  /** Collects the variables that the code uses. */
-  readonly used: Set<string>;
+  /** Whether the kernel checks the frames that are assigned to a variable. */
+  isGuarded(name: string): boolean;
+  /** The values of the operands that ran before a step, by `keyOf`. */
+  readonly kept: ReadonlyMap<string, unknown>;
+  /** Collects the declaration of each box that the code uses, by the box's name. */
+  readonly used: Map<string, string>;
 }
 
 /** Rewrites code to keep its top-level variables in the notebook's boxes and to stop when interrupted. */
@@ -25,9 +32,19 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
 
   function variable(node: ts.Identifier): ts.Expression | undefined {
     if (!rewriting.isVariable(node.text) || !refersToTopLevel(draft, node)) return undefined;
-    used.add(node.text);
     const at = <T extends ts.Node>(made: T): T => ts.setSourceMapRange(made, node);
-    const box = at(factory.createIdentifier(runNames.box(node.text)));
+    const box = at(factory.createIdentifier(boxOf(node)));
+    const columns = rewriting.isGuarded(node.text) ? columnsUsed(draft, node) : undefined;
+    if (columns) {
+      const read = factory.createPropertyAccessExpression(box, runNames.readColumns);
+      return at(
+        factory.createCallExpression(
+          read,
+          undefined,
+          columns.map((each) => factory.createStringLiteral(each)),
+        ),
+      );
+    }
     const access = at(factory.createPropertyAccessExpression(box, at(factory.createIdentifier(node.text))));
     const { parent } = node;
     const called = ts.isCallExpression(parent)
@@ -35,6 +52,22 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
       : ts.isTaggedTemplateExpression(parent) && parent.tag;
     // A plain call must not get the box as its `this`.
     return called === node ? at(factory.createComma(factory.createNumericLiteral(0), access)) : access;
+  }
+
+  function boxOf(node: ts.Identifier): string {
+    const name = JSON.stringify(node.text);
+    if (!isDeferred(draft, node)) {
+      const box = runNames.box(node.text);
+      used.set(box, `const ${box} = ${runNames.run}.box(${name});`);
+      return box;
+    }
+    const position = positionOf(
+      draft,
+      ts.findAncestor(node, (each) => ts.isSourceFile(each.parent)) as ts.Statement,
+    );
+    const box = runNames.linkedBox(node.text, position);
+    used.set(box, `let ${box} = ${runNames.run}.link(${position}, ${name}, (box) => { ${box} = box; });`);
+    return box;
   }
 
   function shorthand(node: ts.ShorthandPropertyAssignment): ts.Node {
@@ -80,6 +113,8 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
   }
 
   function visit(node: ts.Node): ts.Node {
+    if (rewriting.kept.size > 0 && rewriting.kept.has(keyOf(draft, node)))
+      return callRun("kept", factory.createStringLiteral(keyOf(draft, node)));
     if (ts.isIdentifier(node)) return variable(node) ?? node;
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return node;
     if (ts.isShorthandPropertyAssignment(node)) return shorthand(node);
@@ -111,4 +146,9 @@ function gated(awaited: ts.Expression, place: ts.Node, context: ts.Transformatio
     callRun("runningCell"),
   );
   return factory.createAwaitExpression(callRun("gate", awaited, claim));
+}
+
+/** Tells a node from all others of its cell, in every stage. */
+export function keyOf({ offset }: Draft, node: ts.Node): string {
+  return node.pos < 0 ? "" : `${node.kind} ${node.getStart() - offset} ${node.end - offset}`;
 }

@@ -7,9 +7,16 @@ export const runNames = {
   run: `${prefix}${prefix}run`,
   owner: `${prefix}${prefix}owner`,
   box: (name: string): string => prefix + name,
+  /** The box as the functions of one statement see it. The kernel swaps it when they are out of date. */
+  linkedBox: (name: string, position: number): string => `${prefix}${name}${prefix}${position}`,
+  /** The method of a box that reads its variable for code that uses only some columns. */
+  readColumns: `${prefix}read`,
   /** V8 quotes source text in its errors, as in "x.f is not a function". */
   hideIn: (message: string): string =>
-    message.replace(/\(0 , (ǂ[^.]+\.[^)]+)\)/gu, "$1").replace(/ǂ[^.\s]+\./gu, ""),
+    message
+      .replace(/\(0 , (ǂ[^.]+\.[^)]+)\)/gu, "$1")
+      .replace(/ǂ([^.\sǂ]+)(ǂ\d+)?\.ǂread\(\.\.\.\)/gu, "$1")
+      .replace(/ǂ[^.\s]+\./gu, ""),
 };
 
 /** A member of the `Run`, as an expression. */

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { Drift } from "../../../extension/declarations/drift.js";
 import type { Tracking } from "../../../extension/magics/magic.js";
 
 import type { Workspace } from "../staging/workspace.js";
@@ -6,6 +7,7 @@ import { exportedNames } from "../../analysis/compiler/library-names.js";
 import { Project } from "../../analysis/compiler/project.js";
 import { Scope } from "../../analysis/compiler/scope.js";
 import { Ambient } from "../../analysis/compiler/ambient.js";
+import { Dependents } from "../dependents/dependents.js";
 import { SchemaHook } from "../hook/hook.js";
 import { library } from "../../analysis/compiler/library.js";
 import { ModuleLoader } from "../modules/loader.js";
@@ -21,6 +23,8 @@ export class Notebook implements Workspace {
   readonly scope = new Scope();
   readonly variables = new Variables();
   readonly tracebacks = new Tracebacks();
+  readonly drift = new Drift();
+  readonly dependents = new Dependents(this, this.variables);
   readonly project: Project;
   readonly modules: ModuleLoader;
   readonly ambient: Ambient;

@@ -1,14 +1,14 @@
 import ts from "typescript";
-import { Drift } from "../../../extension/declarations/drift.js";
 import { GeneratedModule } from "../../../extension/declarations/generated-module.js";
 import type { Known } from "../../../extension/declarations/interfaces.js";
-import { Interfaces } from "../../../extension/declarations/interfaces.js";
-import { tabularOf, variableType } from "../../../extension/declarations/variable-type.js";
+import { tabularOf } from "../../../extension/declarations/variable-type.js";
 import { frameTypeOf, mayHaveMore } from "../../analysis/compiler/frame-types.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import type { Binding, Scope } from "../../analysis/compiler/scope.js";
 import type { Variables } from "../runtime/variables.js";
+import { AssignmentGuard } from "./assignment-guard.js";
 import { knownOf } from "./known.js";
+import { SchemaNames } from "./schema-names.js";
 import { SchemaTypes } from "./schema-types.js";
 
 /** A variable whose type follows its value. */
@@ -29,6 +29,8 @@ interface Watched {
 /** What the hook declared after a stage. */
 export interface Generated {
   readonly code: string;
+  /** Further names for the interfaces, as declarations. */
+  readonly aliases: readonly string[];
   readonly variables: readonly { name: string; type: string }[];
 }
 
@@ -36,8 +38,9 @@ export interface Generated {
 export class SchemaHook {
   readonly schemaTypes: SchemaTypes;
   readonly #watched = new Map<string, Watched>();
-  readonly #drift = new Drift();
-  readonly #interfaces: Interfaces;
+  readonly #names: SchemaNames;
+  /** The variables that were declared again and have no schema of the hook's. */
+  readonly #dropped = new Set<string>();
   #modules = 0;
 
   constructor(
@@ -46,27 +49,28 @@ export class SchemaHook {
     private readonly variables: Variables,
   ) {
     this.schemaTypes = new SchemaTypes(scope);
-    this.#interfaces = new Interfaces({
-      typeOf: (schema, module) => this.schemaTypes.typeOf(schema, module),
-      isTaken: (name) => scope.has(name),
-      declared: ({ name, module }) => scope.ambient.set(name, module),
-    });
+    this.#names = new SchemaNames(project, scope, (schema, module) =>
+      this.schemaTypes.typeOf(schema, module),
+    );
   }
 
   /** Hears that a cell declared a value. `type` is left out where the user chose it. */
   declared(name: string, declared: Binding, checker: ts.TypeChecker, type: ts.Type | undefined): void {
     const value = this.variables.peek(name);
     const tabular = tabularOf(value);
-    this.#watched.delete(name);
-    this.scope.watched.delete(name);
-    this.#drift.note(name, tabular);
+    this.forget(name);
+    if (declared.kind === "let" && this.variables.has(name)) this.variables.set(name, value);
     if (!type || (!tabular && declared.kind !== "let")) return;
     const isLoose = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
     const isOpen = isLoose || mayHaveMore(checker, checker.getNonNullableType(type));
     if (!tabular && !isOpen && !frameTypeOf(checker, type)) return;
     const admits = isLoose
       ? -1
-      : (type.isUnion() ? type.types : []).reduce((all, { flags }) => all | (flags & ~structured), 0);
+      : (type.isUnion() ? type.types : []).reduce(
+          (all, { flags }) => all | (flags & ~structured),
+          declared.evolves ? absent : 0,
+        );
+    this.#dropped.delete(name);
     this.scope.watched.set(name, 0);
     this.#watched.set(name, {
       declared,
@@ -79,11 +83,18 @@ export class SchemaHook {
     });
   }
 
+  forget(name: string): void {
+    if (this.#watched.delete(name)) this.#dropped.add(name);
+    this.scope.watched.delete(name);
+  }
+
   /** Looks at the variables. Its cost depends on their columns, never on their rows. */
   update(): Generated {
     const module = new GeneratedModule(`./__types${this.#modules + 1}`);
     const variables: { name: string; type: string }[] = [];
     try {
+      for (const name of this.#dropped) this.#names.declare(module, name);
+      this.#dropped.clear();
       const rematch = this.schemaTypes.update(module);
       for (const [name, watched] of this.#watched) {
         const value = this.variables.peek(name);
@@ -95,19 +106,31 @@ export class SchemaHook {
     } finally {
       if (module.code !== "") this.project.write(`__types${++this.#modules}.d.ts`, module.text);
     }
-    return { code: module.code, variables };
+    return { code: module.code, aliases: this.#names.takeAliases(), variables };
   }
 
   #retype(name: string, watched: Watched, module: GeneratedModule): string | undefined {
     watched.isStale = false;
     const tabular = tabularOf(watched.value);
     const follows = tabular && (tabular.kind !== "row" || watched.followsRows);
-    const type = follows ? variableType(this.#interfaces, module, name, tabular, watched.known) : "";
+    const { declared, value } = watched;
+    let type = this.#names.declare(module, name, follows ? tabular : undefined, watched.known);
+    if (declared.kind === "let") {
+      if (follows)
+        this.variables.guard(name, new AssignmentGuard(name, value, tabular, declared.evolves !== undefined));
+      else this.variables.set(name, value);
+    }
+    // The declared type of an evolving variable is that of the frame which it held before.
+    if (declared.evolves && watched.type !== "" && value == null) type = String(value);
     if (type === watched.type) return undefined;
     watched.type = type;
     this.scope.watched.set(name, type === "" ? 0 : watched.admits);
-    const kind = watched.declared.kind === "let" ? "let" : "const";
-    this.scope.values.set(name, type === "" ? watched.declared : { module: module.specifier, kind });
+    const kind = declared.kind === "let" ? "let" : "const";
+    const evolves = declared.evolves && { ...declared.evolves, isEmpty: value == null };
+    this.scope.values.set(
+      name,
+      type === "" ? declared : { module: module.specifier, kind, evolves, generated: type },
+    );
     if (type === "") return undefined;
     module.add(`declare ${kind} ${name}: ${type};`);
     return module.spell(type);
@@ -115,3 +138,4 @@ export class SchemaHook {
 }
 
 const structured = ts.TypeFlags.Object | ts.TypeFlags.Intersection;
+const absent = ts.TypeFlags.Null | ts.TypeFlags.Undefined;

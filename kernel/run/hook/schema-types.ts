@@ -33,7 +33,8 @@ export class SchemaTypes {
       if (schema.source !== "zod" || before.includes(schema)) continue;
       const { name } = this.typeOf(schema, module);
       const taken = this.scope.types.get(name);
-      // A library's name gives way to the user's, and no name may cost the user a class.
+      // A library's schema does not replace a type of the user's. No schema replaces a class or an enum of the
+      // same name, since declaring the type would take the value out of scope too.
       const isFree = !taken || this.#lent.has(taken) || schema.origin === NOTEBOOK;
       if (!isFree || this.scope.values.get(name)?.kind === "both") continue;
       const binding: Binding = { module: module.specifier, kind: "type" };

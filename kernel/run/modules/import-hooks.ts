@@ -14,7 +14,12 @@ export async function resolve(
   const fromKernel = { ...context, parentURL: libraryUrl };
   if (isSingleton(specifier)) return next(specifier === "typeframe" ? libraryUrl : specifier, fromKernel);
   try {
-    return await next(specifier, context);
+    const found = await next(specifier, context);
+    // The files that an edited file imports may have been edited too, and Node loads each URL only once.
+    const edition = /\?edition=.*$/.exec(context.parentURL ?? "")?.[0];
+    return edition && specifier.startsWith(".")
+      ? { ...found, url: found.url.replace(/\?.*$/, "") + edition }
+      : found;
   } catch (error) {
     if (hasFallback(specifier)) return next(specifier, fromKernel);
     throw error;

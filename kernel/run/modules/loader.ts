@@ -33,7 +33,7 @@ export class ModuleLoader {
 
   async import(specifier: string, importer = this.project.cellPath): Promise<Namespace> {
     const path = this.#sourceOf(specifier, importer);
-    if (path === undefined) return loadPackage(specifier, importer);
+    if (path === undefined) return loadPackage(specifier, importer, (each) => this.project.editionOf(each));
     const { module } = this.#isFresh(path) ? (this.#files.get(path) as LocalModule) : await this.#run(path);
     return module.exports.__esModule || !this.#files.get(path)?.loaded
       ? module.exports
@@ -55,11 +55,15 @@ export class ModuleLoader {
     return isSource && !path.includes("/node_modules/") ? path : undefined;
   }
 
+  #versionOf(path: string): string {
+    return `${this.project.versionOf(path)} ${this.project.editionOf(path)}`;
+  }
+
   #isFresh(path: string, seen = new Set<string>()): boolean {
     if (seen.has(path)) return true;
     seen.add(path);
     const known = this.#files.get(path);
-    if (known?.version !== this.project.versionOf(path)) return false;
+    if (known?.version !== this.#versionOf(path)) return false;
     return [...known.imports].every(
       ([each, then]) => then === this.#files.get(each) && this.#isFresh(each, seen),
     );
@@ -75,7 +79,7 @@ export class ModuleLoader {
         calls.map(({ call }) => call.end),
       ),
     );
-    const version = this.project.versionOf(path);
+    const version = this.#versionOf(path);
     const local: LocalModule = { version, module: { exports: {} }, imports: new Map(), loaded: false };
     // Known before it runs, so that a cycle of imports finds it.
     Object.defineProperty(local.module.exports, "__esModule", { value: true });

@@ -3,6 +3,7 @@ import Module, { createRequire, isBuiltin } from "node:module";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { hasFallback, isSingleton } from "../../analysis/compiler/provided.js";
+import { isInstalled, toCompilerPath } from "../../analysis/compiler/resolver.js";
 import { redirectImport } from "./redirect.js";
 
 export type Namespace = Record<string, unknown>;
@@ -11,31 +12,48 @@ export type Namespace = Record<string, unknown>;
  * Loads a package or a JavaScript file. CommonJS comes first where a package has both forms, because typeframe
  * loads that one: `df.toArrow() instanceof Table` must hold.
  */
-export async function loadPackage(specifier: string, importer: string): Promise<Namespace> {
+export async function loadPackage(
+  specifier: string,
+  importer: string,
+  editionOf: (path: string) => number,
+): Promise<Namespace> {
   const require = createRequire(importer);
   if (isBuiltin(specifier)) return asNamespace(require(specifier));
   const path = tryResolve(require, specifier);
   // Even CommonJS may go on to `import("typeframe")`.
   if (!isSingleton(specifier) && !hasFallback(specifier)) redirectImport();
   const isOwnFile = path !== undefined && specifier.startsWith(".");
-  const edition = isOwnFile ? editionOf(path) : 0;
+  const edition = isOwnFile ? forgetEdited(path, editionOf) : "";
   if (path !== undefined && !isEsModule(path)) return asNamespace(require(path));
   redirectImport();
-  return importFrom(importer)(
-    isOwnFile ? `${pathToFileURL(path).href}${edition ? `?${edition}` : ""}` : specifier,
-  );
+  return importFrom(importer)(isOwnFile ? `${pathToFileURL(path).href}${edition}` : specifier);
 }
 
-const editions = new Map<string, { modified: number; edition: number }>();
+/** The state of each of the user's JavaScript and JSON files when it was last loaded. */
+const loadedAs = new Map<string, string>();
+const firstLoadedAs = new Map<string, string>();
 
-/** Counts the changes of a file, and has `require` load it again after one, since its types follow it at once. */
-function editionOf(path: string): number {
-  const modified = statSync(path).mtimeMs;
-  const known = editions.get(path) ?? { modified, edition: 0 };
-  if (known.modified !== modified) delete require.cache[path];
-  const edition = known.edition + Number(known.modified !== modified);
-  editions.set(path, { modified, edition });
-  return edition;
+/**
+ * Has `require` load a file again if it, or a file that it imports, has been edited. Gives the query that does
+ * the same for `import`, which is empty for a file's first edition.
+ */
+function forgetEdited(path: string, editionOf: (path: string) => number): string {
+  const stateOf = (file: string): string =>
+    `${statSync(file, { throwIfNoEntry: false })?.mtimeMs}-${editionOf(file)}`;
+  const forget = (file: string): void => {
+    const module = require.cache[file];
+    const state = stateOf(file);
+    if (loadedAs.has(file) ? loadedAs.get(file) !== state : editionOf(file) > 0) delete require.cache[file];
+    loadedAs.set(file, state);
+    if (require.cache[file]) return;
+    for (const { filename } of module?.children ?? [])
+      if (!isInstalled(toCompilerPath(filename))) forget(filename);
+  };
+  forget(path);
+  if (!firstLoadedAs.has(path)) firstLoadedAs.set(path, stateOf(path));
+  return firstLoadedAs.get(path) === stateOf(path) && editionOf(path) === 0
+    ? ""
+    : `?edition=${stateOf(path)}`;
 }
 
 /** What `import * as` gives for a CommonJS module. */

@@ -8,6 +8,19 @@ export interface Importer {
   meta(): object;
 }
 
+/** What the stages of one cell share as they run. */
+export class CellState {
+  /** By a statement's position and a variable's name, the way to give the statement's functions another box. */
+  readonly links = new Map<number, Map<string, (box: Box) => void>>();
+  /** The values of the operands that ran before a step. */
+  readonly kept = new Map<string, unknown>();
+}
+
+export interface RunListener {
+  declared(name: string, value: unknown): void;
+  pauses(position: number): boolean;
+}
+
 const never = (): Promise<never> => new Promise(() => {});
 
 /** One run of compiled statements. The compiled code calls these members by name. */
@@ -25,8 +38,29 @@ export class Run {
     private readonly signal: AbortSignal,
     /** The leading arguments of each call such as `cast<T>()`. */
     readonly schemas: readonly (readonly unknown[])[],
-    private readonly onDeclared: (name: string, value: unknown) => void,
+    private readonly cell: CellState,
+    private listener: RunListener | undefined,
   ) {}
+
+  /** The box for the functions of the statement at a position. `swap` gives them another. */
+  link(position: number, name: string, swap: (box: Box) => void): Box {
+    const links = this.cell.links.get(position) ?? new Map<string, (box: Box) => void>();
+    this.cell.links.set(position, links.set(name, swap));
+    return this.box(name);
+  }
+
+  keep(key: string, value: unknown): void {
+    this.cell.kept.set(key, value);
+  }
+
+  kept(key: string): unknown {
+    return this.cell.kept.get(key);
+  }
+
+  /** Whether the stage ends after the statement now running. */
+  pauses(): boolean {
+    return this.listener?.pauses(this.at) ?? false;
+  }
 
   box(name: string): Box {
     return this.variables.box(name);
@@ -36,7 +70,7 @@ export class Run {
   declare(name: string, value: unknown): null {
     this.variables.set(name, value);
     this.declared.add(name);
-    this.onDeclared(name, value);
+    this.listener?.declared(name, value);
     return null;
   }
 
@@ -73,11 +107,10 @@ export class Run {
     return host.signal() ?? false;
   }
 
-  /** Hands the result over. The cell's functions keep this object alive, and must not keep a large result too. */
+  /** Hands the result over. The cell's functions keep this object alive, and must not keep a large result or the compiler too. */
   end(): unknown {
     const { result } = this;
-    this.result = undefined;
-
+    this.result = this.listener = undefined;
     return result;
   }
 }

@@ -1,15 +1,26 @@
-import ts from "typescript";
+import type ts from "typescript";
 import { host } from "../../../frame/messages/host.js";
 import { commitDeclarations } from "../../analysis/compiler/commit.js";
+import { openDraft } from "../../analysis/compiler/draft.js";
+import { evolvesAs } from "../../analysis/compiler/evolving.js";
 import type { Declared } from "../../analysis/compiler/names.js";
 import { declaredNames, isAugmentation } from "../../analysis/compiler/names.js";
 import type { Binding } from "../../analysis/compiler/scope.js";
+import { hasWrittenType, identifierOf } from "../../analysis/compiler/written-type.js";
 import { hasCode } from "../emit/cell.js";
-import type { Workspace } from "./workspace.js";
-import { namedDescriptors } from "../hook/register.js";
 import type { Generated } from "../hook/hook.js";
-import { hasWrittenType, identifierOf } from "../../analysis/checks/retyping.js";
+import { namedDescriptors } from "../hook/register.js";
+import { bindingOf } from "./binding.js";
+import { declareEvolved } from "./evolved.js";
 import type { Prepared } from "./prepare.js";
+import type { Workspace } from "./workspace.js";
+
+export interface Conclusion {
+  /** The names that the stage has added to the notebook, and the module that declares them. */
+  readonly declared: readonly Declared[];
+  readonly module?: string;
+  readonly generated?: Generated;
+}
 
 /**
  * Gives later cells the declarations that a stage reached, however it ended, and then the schemas of its frames.
@@ -20,31 +31,29 @@ export function conclude(
   prepared: Prepared,
   reached: ReadonlySet<string>,
   finished: boolean,
-): Generated | undefined {
-  const { project, scope, hook, ambient } = workspace;
-  const { draft, stage, schemas } = prepared;
+): Conclusion {
+  const { project, scope, hook, ambient, variables } = workspace;
+  const { draft, stage, schemas, step } = prepared;
   const { checker } = draft;
   const settled = new Set(stage.settled);
-  const names = draft.statements.flatMap((statement) => {
-    const isThere = settled.has(statement) && (finished || !hasCode(checker, statement));
+  const declared = draft.statements.flatMap((statement) => {
+    const isNew = stage.run.includes(statement) || !prepared.checkedBefore.has(statement);
+    const isThere = settled.has(statement) && isNew && (finished || !hasCode(checker, statement));
     return declaredNames(statement).filter(({ name }) => isThere || reached.has(name));
   });
   ambient.addImported(draft.program);
   const bindings: [Declared, Binding][] = [];
-  if (names.length > 0 || stage.settled.some(isAugmentation)) {
-    const { module, path } = commitDeclarations(project, draft);
-    ambient.addAugmentations(stage.settled, path);
-    for (const each of names) {
-      const binding = {
-        module,
-        kind: kindOf(checker, each),
-        narrows: narrows(checker, each),
-        isCallable: typeof workspace.variables.peek(each.name) === "function",
-        isLibraryExport: isLibraryExport(each),
-      };
+  const commit =
+    declared.length > 0 || stage.settled.some(isAugmentation)
+      ? commitDeclarations(project, draft)
+      : undefined;
+  if (commit) {
+    ambient.addAugmentations(stage.settled, commit.path);
+    for (const each of declared.filter((each) => !evolvesAs(each))) {
+      const binding = bindingOf(checker, each, commit.module, variables.peek(each.name));
       scope.declare(each.name, binding);
       if (binding.kind !== "type") bindings.push([each, binding]);
-      if (schemas.methods.has(each.name)) ambient.methods.set(each.name, module);
+      if (schemas.methods.has(each.name)) ambient.methods.set(each.name, commit.module);
     }
   }
   try {
@@ -58,35 +67,26 @@ export function conclude(
         isFree ? checker.getTypeAtLocation(identifierOf(each)) : undefined,
       );
     }
-    return hook.update();
+    declareEvolved(workspace, draft, stage, declared.filter(evolvesAs), finished);
+    if (step && reached.has(step.name)) declareStep(workspace, step.name, step.node);
+    return { declared, module: commit?.module, generated: hook.update() };
   } catch (error) {
     host.notify(
       `typeframe could not declare this cell's schemas, so its frames keep their types: ${String(error)}`,
     );
-    return undefined;
+    return { declared, module: commit?.module };
   }
 }
 
-/** An import that is only a value, or only a type, may share its name with a later declaration of the other. */
-function kindOf(checker: ts.TypeChecker, { kind, node }: Declared): Declared["kind"] {
-  const name = ts.isImportSpecifier(node) || ts.isImportClause(node) ? node.name : undefined;
-  const alias = name && checker.getSymbolAtLocation(name);
-  if (!alias) return kind;
-  const { flags } = checker.getAliasedSymbol(alias);
-  const { Value, Type, Namespace } = ts.SymbolFlags;
-  if (flags & Namespace || (flags & Value && flags & Type)) return "both";
-  return flags & Type ? "type" : "const";
-}
-
-function isLibraryExport({ node }: Declared): boolean {
-  if (!ts.isImportSpecifier(node) || node.propertyName) return false;
-  return node.parent.parent.parent.moduleSpecifier.getText().slice(1, -1) === "typeframe";
-}
-
-/** Whether a check could narrow a constant's type. */
-function narrows(checker: ts.TypeChecker, declared: Declared): boolean {
-  if (declared.kind !== "const") return false;
-  const type = checker.getTypeAtLocation(identifierOf(declared));
-  const { Union, Unknown, Any, Object } = ts.TypeFlags;
-  return (type.flags & (Union | Unknown | Any | Object)) !== 0 && type.getCallSignatures().length === 0;
+function declareStep(workspace: Workspace, name: string, node: ts.Expression): void {
+  const draft = openDraft(workspace, `const ${name} = ${node.getText()}`);
+  const binding: Binding = { module: commitDeclarations(workspace.project, draft).module, kind: "const" };
+  const [declared] = declaredNames(draft.statements[0]);
+  workspace.scope.declare(name, binding);
+  workspace.hook.declared(
+    name,
+    binding,
+    draft.checker,
+    draft.checker.getTypeAtLocation(identifierOf(declared)),
+  );
 }

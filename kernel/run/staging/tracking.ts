@@ -3,20 +3,39 @@ import type { MimeBundle } from "../../../frame/messages/host.js";
 import type { Workspace } from "./workspace.js";
 import { describeValue } from "../hook/describe-value.js";
 import type { Generated } from "../hook/hook.js";
+import type { Prepared } from "./prepare.js";
 
 /** Under this type `%trackExecution` gives programs what it shows to people. */
 export const generatedMimeType = "application/vnd.typeframe.generated+json";
 
-/** Shows what the hook declared once the cell had run up to the position `after`. */
-export function showGenerated({ output, variables }: Workspace, generated: Generated, after: number): void {
+/** Shows what the hook declared after a stage. Programs also learn how far the cell had run, and where a step stands. */
+export function showGenerated(
+  { output, variables }: Workspace,
+  generated: Generated,
+  { draft, stage, step }: Prepared,
+): void {
   if (generated.code === "") return;
-  const described = generated.variables.map((each) => ({
-    ...each,
-    ...describeValue(variables.peek(each.name)),
-  }));
+  const { offset } = draft;
+  const end = step ? step.statement.pos : stage.pause?.statement.end;
+  const after = end === undefined ? draft.code.length : Math.max(0, end - offset);
+  const described = generated.variables.flatMap((each) => {
+    const value = describeValue(variables.peek(each.name));
+    const isStep = step?.name === each.name;
+    return value
+      ? {
+          ...each,
+          ...value,
+          ...(isStep && { step: [step.node.getStart() - offset, step.node.end - offset] }),
+        }
+      : [];
+  });
   output.display({
     ...asCode(generated.code, "typescript"),
-    [generatedMimeType]: { after, code: generated.code, variables: described },
+    [generatedMimeType]: {
+      after,
+      code: [generated.code, ...generated.aliases].join("\n"),
+      variables: described,
+    },
   });
 }
 

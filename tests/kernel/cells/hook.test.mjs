@@ -73,10 +73,10 @@ test("the hook also runs after a cell that threw", async () => {
 test("declaring a name again replaces its columns, and one line tells the drift", async () => {
   k.write({ "drift.csv": "age,city\n1,A\n" });
   const cell = 'const drifting = await read("drift.csv")';
-  assert.equal((await k.run(cell)).stderr + (await k.run(cell)).stderr, "");
+  assert.equal((await k.run(cell)).stdout + (await k.run(cell)).stdout, "");
   k.write({ "drift.csv": "age,zip\n1,x\n,y\n" });
   assert.equal(
-    (await k.run(cell)).stderr,
+    (await k.run(cell)).stdout,
     "The schema of drifting changed: age: number → number | null; removed city: string; added zip: string\n",
   );
   await k.fails("drifting.city", /'city' does not exist/);
@@ -95,7 +95,7 @@ test("a let follows the frames that it is given", async () => {
   await k.run("let later; later = parse('[{\"d\":1}]'); later.d");
   await k.hasType("later.d", "DataColumn<number>");
   await k.run("later = 5");
-  await k.hasType("later", "any");
+  await k.hasType("later", "number");
 });
 
 test("a type that the user wrote stays", async () => {

@@ -9,7 +9,7 @@ await k.run(`const df = dataFrameOf("name", "age", "weight")("Alice", 15, 50, "B
 test("a schema applies to the frames that exist, and their interfaces extend it", async () => {
   assert.equal(
     await k.generated("/** @dataSchema */ interface Person { name: string; age: number }"),
-    "interface DfSchema2 extends Person {\n  weight: number;\n}\ndeclare const df: DataFrame<DfSchema2>;",
+    "interface DfSchema extends Person {\n  weight: number;\n}\ndeclare const df: DataFrame<DfSchema>;",
   );
   await k.run("const asPeople: DataFrame<Person> = df");
   assert.equal(

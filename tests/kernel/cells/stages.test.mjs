@@ -64,9 +64,58 @@ test("a cell with only typed frames is checked whole", async () => {
   assert.equal((await k.fails(code, /'b' does not exist/)).stdout, "");
 });
 
-test("a frame without a name gets advice", async () => {
-  await k.fails('(await read("x.csv")).filter(r => r.age > 18)', /declare its schema and cast it/);
+test("the kernel names a step of a top-level statement itself", async () => {
+  k.write({ "long.csv": "id,key,n\n1,a,5\n1,b,6\n2,a,7\n2,b,8\n" });
+  assert.equal((await k.run('(await read("x.csv")).filter(r => r.age > 18).name.get(0)')).text, "'Bob'");
+  const pivot =
+    '(await read("long.csv"))\n.groupBy("id").pivot("key").sum("n")\n.filter(r => r.a > 5).b.get(0)';
+  assert.equal((await k.run(pivot)).text, "8");
+  assert.equal((await k.run('const { age } = await read("x.csv"); age.sum()')).text, "35");
+  assert.equal((await k.run('{ n: (await read("x.csv")).age.max() }')).text, "{ n: 20 }");
+  assert.equal(
+    (await k.run('for (const r of await read("x.csv")) console.log(r.age + 1)')).stdout,
+    "16\n21\n",
+  );
+  await k.fails('1;\n(await read("x.csv")).filter(r => r.agee > 18)', /:2:37 - TypeError TS2551/);
+  assert.deepEqual((await k.complete("ǂ")).matches, []);
+});
+
+test("steps keep the order of evaluation, and each part runs once", async () => {
+  await k.run("const say = <T,>(word: string, value: T) => (console.log(word), value)");
+  const code =
+    '[say("a", 1), (await read(say("b", "x.csv"))).age.sum(), say("c", 2), (await read(say("d", "y.csv"))).id.sum()]';
+  const { stdout, text } = await k.run(code);
+  assert.deepEqual([stdout, text], ["a\nb\nc\nd\n", "[ 1, 35, 2, 1 ]"]);
+});
+
+test("a frame in a function, a loop or a branch gets advice", async () => {
+  for (const code of [
+    'async function f() { return (await read("x.csv")).filter(r => r.age > 18) }',
+    'for (const p of ["x.csv"]) (await read(p)).age',
+    'Date.now() < 0 && (await read("x.csv")).age',
+  ])
+    await k.fails(code, /schema[^]*cast/);
   await k.fails('read("x.csv").filter(r => true)', /await/);
+});
+
+test("an error that does not depend on the data is found before anything runs", async () => {
+  for (const mistake of [
+    'const n: number = "a"',
+    "early.filter(r => r.age > limt)",
+    "for (const r of early) { r.age; Math.abs() }",
+  ]) {
+    const { stdout, error } = await k.fails(
+      `console.log("ran"); const early = await read("x.csv");\n${mistake}`,
+      /:2:/,
+    );
+    assert.equal(stdout, "");
+    assert.doesNotMatch(error.traceback, /already run|'age'/);
+  }
+});
+
+test("an error in a later stage says which lines have run", async () => {
+  const code = 'console.log(1);\nconst p = await read("x.csv");\n\nconst q = await read("y.csv");\nq.nope';
+  await k.fails(code, /lines 1 to 2 and 4 has already run/);
 });
 
 test("what was narrowed before a frame was read stays narrowed after", async () => {

@@ -54,6 +54,16 @@ const STEPS = [
     'const mapped = (await read("people.csv")).add("m", () => new Map([[1, 2]]));\n`${mapped.row(0).m.size} ${mapped.age.get(0)}`',
     "1 15",
   ],
+  // Steps that the kernel names itself, a schema's name, and a variable whose type evolves.
+  ['(await read("people.csv")).filter(r => r.age > 18).age.sum()', "60"],
+  [
+    'const wide = (await read("people.csv")).groupBy("age").pivot("first name").count().filter(r => r.Bob === 1)\nwide.age.get(0)',
+    "20",
+  ],
+  ['{ n: (await read("people.csv")).age.max() }', "{ n: 40 }"],
+  ["const oldest = (d: DataFrame<ASchema>) => d.age.max();\noldest(a)", "40"],
+  ["const ages = [];"],
+  ["for (const r of a) ages.push(r.age);\nages[1] + 1", "21"],
   // Schemas and methods.
   [
     '/** @dataSchema */\ninterface Person {\n  /** @columnName "first name" */\n  firstName: string;\n  age: number;\n}',
