@@ -25,9 +25,12 @@ const tables = {
   shuffled: 'from t order by hash("at")',
   quotes: `select timestamp '2019-01-01' + to_seconds(i * 150) as "at", ${keys}, i / 7 as bid from range(${rows / 2}) r(i)`,
 };
-for (const [name, query] of Object.entries(tables)) await db.run(`copy (${query}) to '${join(folder, name)}.parquet'`);
+for (const [name, query] of Object.entries(tables))
+  await db.run(`copy (${query}) to '${join(folder, name)}.parquet'`);
 instance.closeSync();
-const [df, shuffled, quotes] = await Promise.all(Object.keys(tables).map((name) => read(join(folder, `${name}.parquet`))));
+const [df, shuffled, quotes] = await Promise.all(
+  Object.keys(tables).map((name) => read(join(folder, `${name}.parquet`))),
+);
 
 const by = { by: "at" };
 const tasks = {
@@ -66,9 +69,13 @@ function once(work) {
 }
 
 const names = Object.keys(tasks).filter((name) => new RegExp(pattern).test(name));
-const polars = JSON.parse(execFileSync(path("../../.venv/bin/python"), [path("polars_tasks.py"), folder, RUNS, ...names]));
+const polars = JSON.parse(
+  execFileSync(path("../../.venv/bin/python"), [path("polars_tasks.py"), folder, RUNS, ...names]),
+);
 console.log("| Task | typeframe, ms | Polars, ms | Ratio |\n| --- | --: | --: | --: |");
 for (const name of names) {
   const ms = Math.min(...Array.from({ length: RUNS }, () => once(tasks[name])));
-  console.log(`| ${name} | ${ms.toFixed(0)} | ${polars[name].toFixed(0)} | ${(ms / polars[name]).toFixed(1)} |`);
+  console.log(
+    `| ${name} | ${ms.toFixed(0)} | ${polars[name].toFixed(0)} | ${(ms / polars[name]).toFixed(1)} |`,
+  );
 }

@@ -1,5 +1,6 @@
 // The functions that a tree can hold. A new one is one entry in `FUNCTIONS`.
 import { DATE_PARTS, onScratchDate } from "./date-parts.js";
+import { DT_FUNCTIONS } from "./dt-functions.js";
 import { type ExprType, isPlain, isTime, unionOf } from "./expr-type.js";
 import type { Callback } from "./parse.js";
 import {
@@ -20,6 +21,7 @@ import {
   type Typing,
   wholeIfAllAre,
 } from "./signatures.js";
+import type { Expr } from "./tree.js";
 
 /** A function without side effects, whose result depends only on its arguments. */
 export interface PureFunction {
@@ -32,6 +34,8 @@ export interface PureFunction {
   readonly type: Typing;
   /** Runs in place of the original. It takes and gives times as milliseconds. */
   readonly run?: Callback;
+  /** A quicker `run` for one call, which has done the work that its constant arguments allow. */
+  readonly runFor?: (args: readonly Expr[]) => Callback | undefined;
   /** Whether it costs less than a mispredicted branch. */
   readonly isCheap?: boolean;
 }
@@ -110,6 +114,7 @@ const FUNCTIONS: readonly PureFunction[] = [
   ...dateMethods(`${PARTS.replace(/\w+/g, "get$& getUTC$&")} getTimezoneOffset`, "int"),
   ...dateMethods("getTime valueOf", "float"),
   ...dateMethods("toISOString toDateString toUTCString", "string"),
+  ...DT_FUNCTIONS,
 ];
 
 const byOriginal = new Map(FUNCTIONS.map((entry) => [entry.original, entry]));

@@ -89,7 +89,10 @@ export function call(context: Context, node: AnyNode, callee: PureFunction, args
   if (unread) return { ...unread, type: ANYTHING };
   const type = callee.type(args);
   if (!type) return giveUp(context, node, `${callee.name} is not supported for values of these types`);
-  return folded(callee, args, type) ?? { kind: "call", callee, args, type };
+  const run = callee.runFor?.(args);
+  return (
+    folded(callee, args, type) ?? { kind: "call", callee: run ? { ...callee, run } : callee, args, type }
+  );
 }
 
 /** A call on constants is made once, as `new Date("2024-01-01")` is in a test of each row. */

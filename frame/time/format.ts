@@ -1,6 +1,6 @@
-import { MONTH_NAMES, WEEKDAY_NAMES } from "./calendar.js";
+import { dayOf, MONTH_NAMES, WEEKDAY_NAMES } from "./calendar.js";
 import { PARTS, sinceMidnight } from "./parts.js";
-import { type PatternLetter, splitPattern } from "./pattern.js";
+import { hasTimeOfDay, type PatternLetter, splitPattern } from "./pattern.js";
 import type { Zone } from "./zone.js";
 
 type FieldPrinter = (clock: number, offset: number) => string;
@@ -60,15 +60,30 @@ const PRINTERS: Readonly<Record<PatternLetter, (width: number) => FieldPrinter>>
 
 export type TimePrinter = (instant: number, zone: Zone) => string;
 
+/** The texts of this many days in a row are kept. */
+const KEPT_DAYS = 1 << 12;
+
 /** A function that prints instants by a pattern, with English names. */
 export function timePrinter(verb: string, pattern: unknown): TimePrinter {
-  const pieces = splitPattern(verb, pattern).map((piece) =>
+  const pieces = splitPattern(verb, pattern);
+  const printers = pieces.map((piece) =>
     typeof piece === "string" ? piece : PRINTERS[piece.letter](piece.width),
   );
-  return (instant, zone) => {
-    const offset = zone.offsetAt(instant);
+  const print = (clock: number, offset: number): string => {
     let text = "";
-    for (const piece of pieces) text += typeof piece === "string" ? piece : piece(instant + offset, offset);
+    for (const each of printers) text += typeof each === "string" ? each : each(clock, offset);
     return text;
+  };
+  if (hasTimeOfDay(pieces)) return (instant, zone) => print(zone.clockAt(instant), zone.offsetAt(instant));
+  const [days, texts] = [new Float64Array(KEPT_DAYS).fill(NaN), new Array<string>(KEPT_DAYS).fill("")];
+  return (instant, zone) => {
+    const clock = zone.clockAt(instant);
+    const day = dayOf(clock);
+    const slot = day & (KEPT_DAYS - 1);
+    if (days[slot] !== day) {
+      days[slot] = day;
+      texts[slot] = print(clock, 0);
+    }
+    return texts[slot];
   };
 }

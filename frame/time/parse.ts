@@ -9,6 +9,7 @@ import {
 } from "./calendar.js";
 import { PARTS } from "./parts.js";
 import {
+  hasTimeOfDay,
   patternError,
   type PatternField,
   type PatternLetter,
@@ -129,7 +130,7 @@ export function timeParser(verb: string, pattern: unknown): TimeParser {
     Z: 0,
   };
   return {
-    hasTime: has("HhmsSXxZ"),
+    hasTime: hasTimeOfDay(pieces),
     hasShortYear: shortYear !== undefined,
     read(text, zone, firstYear) {
       const match = expression.exec(text);

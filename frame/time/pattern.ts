@@ -47,6 +47,10 @@ export function splitPattern(verb: string, pattern: unknown): PatternPiece[] {
   );
 }
 
+export function hasTimeOfDay(pieces: readonly PatternPiece[]): boolean {
+  return pieces.some((piece) => typeof piece !== "string" && "aHhmsSXxZ".includes(piece.letter));
+}
+
 export function patternError(verb: string, pattern: string, problem: string): TypeframeError {
   return new TypeframeError(verb, `the pattern ${showValue(pattern)} ${problem}`, { hint: EXAMPLE });
 }

@@ -1,7 +1,7 @@
 import { allocate } from "../../storage/memory.js";
 import { blend, locateQuantile, type Position } from "../statistics/interpolation.js";
 import { RankedValues } from "./ranked-values.js";
-import { MemberSlider, type SliderInput } from "./sliding.js";
+import type { Slider, SliderInput } from "./sliding.js";
 
 /** The values of a window, in order of size. */
 export interface OrderedValues {
@@ -14,7 +14,7 @@ export interface OrderedValues {
 const NARROW = 1000;
 
 /** A quantile of the window. */
-export class QuantileSlider extends MemberSlider {
+export class QuantileSlider implements Slider {
   readonly #ordered: OrderedValues;
   #size: number = 0;
   #nans: number = 0;
@@ -24,11 +24,10 @@ export class QuantileSlider extends MemberSlider {
     private readonly position: Position,
     private readonly level: number,
   ) {
-    super(source.counts);
-    this.#ordered = source.width > NARROW ? new RankedValues(source) : new SortedValues(source);
+    this.#ordered = source.bounds.width > NARROW ? new RankedValues(source) : new SortedValues(source);
   }
 
-  protected change(row: number, sign: 1 | -1): void {
+  change(row: number, sign: 1 | -1): void {
     if (Number.isNaN(this.source.values[row])) this.#nans += sign;
     else {
       this.#size += sign;
@@ -36,7 +35,7 @@ export class QuantileSlider extends MemberSlider {
     }
   }
 
-  protected result(): number {
+  result(): number {
     if (this.#nans > 0 || this.#size === 0) return NaN;
     const at = locateQuantile(this.position, this.#size, this.level);
     const below = Math.floor(at);
@@ -50,7 +49,7 @@ class SortedValues implements OrderedValues {
   #size: number = 0;
 
   constructor(private readonly source: SliderInput) {
-    this.#sorted = allocate(Float64Array, source.width);
+    this.#sorted = allocate(Float64Array, source.bounds.width);
   }
 
   change(row: number, sign: 1 | -1): void {

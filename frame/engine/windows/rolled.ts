@@ -9,18 +9,11 @@ import type { Statistic } from "../../verbs/statistics/catalogue.js";
 import { isPlainNumbers } from "../statistics/as-numbers.js";
 import { whereMoreThan } from "../statistics/counts.js";
 import { type Interpolation, PICKING_METHODS, POSITIONS } from "../statistics/interpolation.js";
-import { MAX, MEAN, MIN, spread, SUM } from "./folds.js";
-import { keepingInt } from "./running.js";
-import {
-  FoldSlider,
-  forEachWindow,
-  type Slider,
-  type SliderInput,
-  type Span,
-  type WindowBounds,
-} from "./sliding.js";
 import { DistinctSlider } from "./distinct-slider.js";
+import { windowExtremes, windowSquares, windowSums } from "./folds.js";
 import { QuantileSlider } from "./quantile-slider.js";
+import { keepingInt } from "./running.js";
+import { boundsOf, slide, type SliderInput, type Span, type WindowBounds } from "./sliding.js";
 
 export interface WindowShape {
   readonly reach: Span | WindowBounds;
@@ -32,65 +25,85 @@ export interface WindowShape {
 function countsOf(data: Data, skipNaN: boolean): Uint8Array {
   const counts = allocate(Uint8Array, data.length);
   const values = skipNaN && (data.type === "float" || data.type === "object") ? data.values : undefined;
-  for (let i = 0; i < counts.length; i++)
-    counts[i] = +(isValid(data.validity, i) && !Number.isNaN(values?.[i]));
+  const { validity } = data;
+  if (!values && !validity) return counts.fill(1);
+  for (let i = 0; i < counts.length; i++) counts[i] = +(isValid(validity, i) && !Number.isNaN(values?.[i]));
   return counts;
 }
 
-function windowSizes(counts: Uint8Array, offsets: Int32Array, { reach }: WindowShape): Int32Array {
+function windowSizes(counts: Uint8Array, { from, to }: WindowBounds): Int32Array {
   const sizes = allocate(Int32Array, counts.length);
-  let [size, low, high] = [0, 0, 0];
-  forEachWindow(offsets, reach, (row, from, to) => {
-    while (high < to) size += counts[high++];
-    while (low < from) size -= counts[low++];
-    while (low > from) size += counts[--low];
+  for (let row = 0, size = 0, low = 0, high = 0; row < sizes.length; row++) {
+    while (high < to[row]) size += counts[high++];
+    while (low < from[row]) size -= counts[low++];
+    while (low > from[row]) size += counts[--low];
     sizes[row] = size;
-  });
+  }
   return sizes;
 }
 
-function sliderFor({ name, settings }: Statistic, source: SliderInput, fallback: Interpolation): Slider {
-  const { ddof, interpolation = fallback, level } = settings;
-  const folds = {
-    sum: SUM,
-    mean: MEAN,
-    min: MIN,
-    max: MAX,
-    variance: spread(ddof, (x) => x),
-    std: spread(ddof, Math.sqrt),
-  };
-  return name in folds
-    ? new FoldSlider(source, folds[name as keyof typeof folds])
-    : new QuantileSlider(source, POSITIONS[interpolation], level as number);
+/** `usual` is the interpolation for a quantile that is given none. */
+function results(
+  { name, settings }: Statistic,
+  input: SliderInput,
+  sizes: Int32Array,
+  usual: Interpolation,
+): Float64Array {
+  const { ddof, interpolation = usual, level } = settings;
+  switch (name) {
+    case "sum":
+      return windowSums(input);
+    case "mean":
+      return divide(windowSums(input), sizes, 0);
+    case "min":
+    case "max":
+      return windowExtremes(input, name === "min" ? 1 : -1);
+    case "variance":
+      return divide(windowSquares(input), sizes, ddof);
+    case "std": {
+      const out = divide(windowSquares(input), sizes, ddof);
+      for (let i = 0; i < out.length; i++) out[i] = Math.sqrt(out[i]);
+      return out;
+    }
+    default:
+      return slide(
+        new QuantileSlider(input, POSITIONS[interpolation], level as number),
+        input.counts,
+        input.bounds,
+      );
+  }
+}
+
+function divide(totals: Float64Array, sizes: Int32Array, ddof: number): Float64Array {
+  for (let i = 0; i < totals.length; i++) totals[i] /= sizes[i] - ddof;
+  return totals;
 }
 
 /** The statistic of each row's window. Numbers and dates take one pass; other types are computed a window at a time. */
 export function rolled(data: Data, offsets: Int32Array, shape: WindowShape, statistic: Statistic): Data {
   const { name, settings, compute } = statistic;
-  const { reach, minValues } = shape;
+  const { minValues } = shape;
+  const bounds = boundsOf(offsets, shape.reach);
   const counts = countsOf(data, settings.skipNaN);
-  const sizes = windowSizes(counts, offsets, shape);
+  const sizes = windowSizes(counts, bounds);
   if (name === "count") return intData(sizes);
-  const slid = (slider: Slider): Float64Array => {
-    const out = allocate(Float64Array, data.length);
-    forEachWindow(offsets, reach, (row, from, to) => (out[row] = slider.slide(from, to)));
-    return out;
-  };
-  if (name === "countDistinct")
-    return intData(
-      new Int32Array(slid(new DistinctSlider(data, counts))),
-      whereMoreThan(minValues - 1, sizes),
-    );
+  if (name === "countDistinct") {
+    const distinct = slide(new DistinctSlider(data), counts, bounds);
+    return intData(new Int32Array(distinct), whereMoreThan(minValues - 1, sizes));
+  }
   const picks = PICKING_METHODS.includes(settings.interpolation ?? "lower");
   const isDates = (data.type === "date" || data.type === "timestamp") && picks;
   if (!isPlainNumbers(data) && !isDates) {
-    const cells = mapWindows(data, offsets, shape, (window) => cellReader(compute(window, null))(0), sizes);
+    const summarise = (window: Data): unknown => cellReader(compute(window, null))(0);
+    const cells = mapWindows(data, offsets, { reach: bounds, minValues }, summarise, sizes);
     const model = slice(compute(slice(data, 0, 0), null), 0, 0);
     return concatData([model, dataFromValues(settings.verb, cells)]);
   }
-  const width = "width" in reach ? reach.width : Math.min(data.length, reach.before + reach.after + 1);
-  const out = slid(
-    sliderFor(statistic, { values: data.values, counts, width }, isDates ? "lower" : "linear"),
+  const out = results(
+    statistic,
+    { values: data.values, counts, bounds },
+    sizes,
+    isDates ? "lower" : "linear",
   );
   const tooFew = name === "std" || name === "variance" ? settings.ddof : name === "sum" ? -1 : 0;
   const result = floatData(out, whereMoreThan(Math.max(tooFew, minValues - 1), sizes));
@@ -102,13 +115,12 @@ export function rolled(data: Data, offsets: Int32Array, shape: WindowShape, stat
 export function mapWindows(
   data: Data,
   offsets: Int32Array,
-  shape: WindowShape,
+  { reach, minValues }: WindowShape,
   summarise: (window: Data, row: number) => unknown,
-  sizes: Int32Array = windowSizes(countsOf(data, false), offsets, shape),
+  knownSizes?: Int32Array,
 ): unknown[] {
-  const results: unknown[] = [];
-  forEachWindow(offsets, shape.reach, (row, from, to) => {
-    results.push(sizes[row] < shape.minValues ? null : summarise(slice(data, from, to), row));
-  });
-  return results;
+  const bounds = boundsOf(offsets, reach);
+  return Array.from(knownSizes ?? windowSizes(countsOf(data, false), bounds), (size, row) =>
+    size < minValues ? null : summarise(slice(data, bounds.from[row], bounds.to[row]), row),
+  );
 }

@@ -6,12 +6,11 @@ import { showValue, TypeframeError } from "../../messages/error.js";
 import { addTime } from "../../time/add.js";
 import { requireSignedSpan } from "../../time/duration.js";
 import { requireZone } from "../../time/find-zone.js";
-import { isOptions } from "../columns/clause.js";
 import { assembleJoin } from "../joins/assemble.js";
 import { resolveKeys } from "../joins/keys.js";
 import { matchKeys } from "../joins/matches.js";
-import { type Options, requireKnownOptions } from "../statistics/settings.js";
-import { holdsDates, requireTimes, type SeriesHost, seriesOf } from "./series.js";
+import type { Options } from "../statistics/settings.js";
+import { optionsIn, holdsDates, requireTimes, type SeriesHost, seriesOf } from "./series.js";
 
 const VERB = "asofJoin";
 const DIRECTIONS: readonly AsofDirection[] = ["backward", "forward", "nearest"];
@@ -37,7 +36,7 @@ function readTolerance(
 export function asofJoin(this: SeriesHost, other: unknown, on: unknown, given?: unknown): AnyFrame {
   const { data: left, keyPaths } = seriesOf(this);
   const right = requireFrame(VERB, "the first argument", other);
-  const options = requireKnownOptions(VERB, given, ["by", "direction", "tolerance", "zone"]);
+  const options = optionsIn(VERB, given, ["by", "direction", "tolerance", "zone"]);
   const direction = requireOneOf(VERB, "direction", options.direction ?? "backward", DIRECTIONS);
   const time = on === undefined ? undefined : resolveKeys(VERB, left, right, [on]);
   if (time?.left.length !== 1) {
@@ -76,6 +75,7 @@ export function asofJoin(this: SeriesHost, other: unknown, on: unknown, given?: 
     direction,
     readTolerance(options, isDates),
   );
-  const merged = { ...keys, right: isOptions(on) ? keys.right : [...keys.right, rightTime] };
+  const isPair = Object.getPrototypeOf(on) === Object.prototype;
+  const merged = { ...keys, right: isPair ? keys.right : [...keys.right, rightTime] };
   return wrapFrame(assembleJoin(VERB, "left", left, right, { left: undefined, right: matches }, merged));
 }

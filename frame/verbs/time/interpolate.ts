@@ -3,13 +3,13 @@ import { timelineOf } from "../../engine/series/timeline.js";
 import { asNumbers } from "../../engine/statistics/as-numbers.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
+import { splitOptions } from "../../messages/options.js";
 import { isTypeless } from "../../storage/object-data.js";
 import type { Located } from "../../storage/tree.js";
 import { changeColumns } from "../columns/change.js";
 import { requireColumns } from "../columns/clause.js";
-import { requireKnownOptions, splitArguments } from "../statistics/settings.js";
 import { requireSuitable } from "../statistics/suitability.js";
-import { type Series, type SeriesHost, seriesOf, timeColumnIn } from "./series.js";
+import { optionsIn, type Series, type SeriesHost, seriesOf, timeColumnIn } from "./series.js";
 
 const VERB = "interpolate";
 
@@ -20,7 +20,7 @@ export function interpolateColumns(
   gaps: GapKinds,
   options: unknown,
 ): AnyFrame {
-  const { by } = requireKnownOptions(VERB, options, ["by"]);
+  const { by } = optionsIn(VERB, options, ["by"]);
   for (const column of columns) requireSuitable(VERB, "numbers", column);
   const course =
     by === undefined
@@ -39,7 +39,7 @@ export function interpolateColumns(
 
 export function interpolate(this: SeriesHost, ...args: unknown[]): AnyFrame {
   const series = seriesOf(this);
-  const [selection, options] = splitArguments(args);
+  const [selection, options] = splitOptions(VERB, args, ["by"]);
   return interpolateColumns(
     series,
     requireColumns(VERB, series.data, selection),

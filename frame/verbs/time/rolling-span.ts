@@ -6,15 +6,14 @@ import { requireCount } from "../../messages/arguments.js";
 import { TypeframeError } from "../../messages/error.js";
 import { requireSpan } from "../../time/duration.js";
 import { requireZone } from "../../time/find-zone.js";
-import { requireKnownOptions } from "../statistics/settings.js";
 import type { WindowReceiver } from "../windows/apply.js";
-import { noticeZoneOnDates, seriesOf, timeColumnIn } from "./series.js";
+import { optionsIn, noticeZoneOnDates, seriesOf, timeColumnIn } from "./series.js";
 
 /** The windows of `rolling("30 days", { by })`, and the order of rows in which they are ranges. */
 export function windowsOverSpan(host: WindowReceiver, size: string, given: unknown): [WindowShape, Runs] {
   const verb = "rolling";
   const span = requireSpan(verb, size);
-  const options = requireKnownOptions(verb, given, ["by", "zone", "minValues"]);
+  const options = optionsIn(verb, given, ["by", "zone", "minValues"]);
   if (isColumn(host) || options.by === undefined) {
     throw new TypeframeError(
       verb,

@@ -4,6 +4,7 @@ import { dataOf } from "../../handles/frame.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { host } from "../../messages/host.js";
+import { splitOptions } from "../../messages/options.js";
 import type { Data, GroupData } from "../../storage/data.js";
 import { isTypeless } from "../../storage/object-data.js";
 import type { Located, Path } from "../../storage/tree.js";
@@ -12,6 +13,7 @@ import { UTC, type Zone } from "../../time/zone.js";
 import { groupedOf, isGroupBy } from "../grouping/handle.js";
 import type { AnyGroupBy } from "../grouping/types.js";
 import { resolveColumn } from "../selectors/resolve.js";
+import { type Options, requireKnownOptions } from "../statistics/settings.js";
 import { kindOf } from "../statistics/suitability.js";
 
 export type SeriesHost = AnyFrame | AnyGroupBy;
@@ -28,6 +30,12 @@ export function seriesOf(frame: SeriesHost): Series {
   return isGroupBy(frame)
     ? groupedOf(frame)
     : { data: dataOf(frame), groups: null, keys: null, keyPaths: [] };
+}
+
+/** Checks a verb's options. One of them may be a function, as in `{ by: c => c.log.at }`. */
+export function optionsIn(verb: string, given: unknown, known: readonly string[]): Options {
+  const [rest, options] = splitOptions<Options>(verb, [given], known);
+  return rest.length === 0 ? options : requireKnownOptions(verb, given, known);
 }
 
 /** The column that orders a series, and its values as `timesOf` gives them. */

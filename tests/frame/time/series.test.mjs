@@ -246,7 +246,7 @@ test("the verbs work on nested columns", () => {
 
 test("frames without rows or without times keep their columns", () => {
   const one = series(["2024-01-01"], { key: ["a"], n: [1] });
-  for (const df of [one.take(0), dataFrameOf({ at: [], key: [], n: [] })]) {
+  for (const df of [one.head(0), dataFrameOf({ at: [], key: [], n: [] })]) {
     for (const host of [df, df.groupBy("key")]) {
       const results = [
         host.complete("at", "day"),
