@@ -7,7 +7,7 @@ import { nullTest } from "../../engine/text/nulls.js";
 import { afterLineEnd, type CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
 import { cutterFor } from "./escaped-cutter.js";
 import { COMMENT_HINT, looksLikeComment, noOddRows, type OddRows, raggedFault } from "./odd-rows.js";
-import { setTypedCell, type Spelling } from "./typed-cell.js";
+import { setIsoCell, setTypedCell, type Spelling } from "./typed-cell.js";
 
 export interface CsvPlan extends Dialect {
   readonly format: "csv";
@@ -159,7 +159,11 @@ export class RowScanner implements Scanner {
         byte = bytes[at];
         done = (byte === delimiter || byte === 10 || byte === 13) && (bytes[at - 1] & 127) !== 32;
         if (done && kind === Kind.Text) column.setText(row, start, at);
-        else if (done && kind !== Kind.Mixed)
+        else if (
+          done &&
+          kind !== Kind.Mixed &&
+          !(kind <= Kind.Timestamp && setIsoCell(column, row, bytes, start, at))
+        )
           setTypedCell(column, row, bytes, start, at, this.plan.spellings[c], this.isNull);
       }
       if (!done) {

@@ -37,7 +37,7 @@ export function setTypedCell(
   if (start === end) return column.setNull(row);
   const { kind } = column;
   if (kind === Kind.Date || kind === Kind.Timestamp) {
-    if (setInstant(column, row, isoInstant(bytes, start, end), end - start > 10)) return;
+    if (setIsoCell(column, row, bytes, start, end)) return;
   } else if (numbers.scan(bytes, start, spelling.decimal === "." ? 46 : 44) === end) {
     if (kind !== Kind.BigInt && setNumber(column, row, numbers.result[0], numbers.whole)) return;
     if (kind === Kind.BigInt && numbers.whole && Math.abs(numbers.result[0]) < 2 ** 63) {
@@ -49,6 +49,17 @@ export function setTypedCell(
   else if (kind <= Kind.Float && NOT_A_NUMBER.test(text)) column.setFloat(row, NaN);
   else if (kind === Kind.BigInt || !spelling.any || !setAnySpelling(column, row, text, spelling))
     column.kind = Kind.Mixed;
+}
+
+/** The commonest case of `setTypedCell`. The row loop calls it first, so that V8 inlines it and not the code for numbers. */
+export function setIsoCell(
+  column: ColumnBuffer,
+  row: number,
+  bytes: Buffer,
+  start: number,
+  end: number,
+): boolean {
+  return setInstant(column, row, isoInstant(bytes, start, end), end - start > 10);
 }
 
 function setAnySpelling(

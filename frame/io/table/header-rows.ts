@@ -29,7 +29,11 @@ function continuesHeader(rows: readonly Cells[], index: number): boolean {
   const isGap = (c: number): boolean => upper[c] === null && lower[c] != null;
   const isRepeat = (c: number): boolean => upper[c] !== null && upper[c] === upper[c - 1];
   const named = upper.flatMap((cell, c) => (cell === null ? [] : [c]));
-  const groups = named.filter((c) => lower[c] != null && (isGap(c + 1) || isRepeat(c + 1)));
+  const hasOwnParent = (c: number): boolean =>
+    rows.slice(0, index - 1).some((row) => row[c] != null && row[c] !== row[c - 1]);
+  const groups = named.filter(
+    (c) => lower[c] != null && (isGap(c + 1) || isRepeat(c + 1)) && !hasOwnParent(c + 1),
+  );
   // One name at the very left is a title.
   if (groups.length === 0 || named.at(-1) === 0) return false;
   // Words over words prove little. The upper row must then be too sparse for a header by itself, the lower

@@ -94,6 +94,7 @@ test("years, dates and numbers can be the header under a title", async () => {
 });
 
 const TWO_ROWS = {
+  "id,Likes,,town\n,tea,jam,\n1,a,b,Oslo": { id: 1, Likes: { tea: "a", jam: "b" }, town: "Oslo" },
   "id,Age,Likes,\n,Response,tea,jam\n11,old,y,": {
     id: 11,
     Age: { Response: "old" },
