@@ -1,6 +1,6 @@
 import { dayInMonth, dayOf, monthsOf, MS_PER_DAY, packedDate } from "./calendar.js";
 import type { Duration } from "./duration.js";
-import type { Zone } from "./zone.js";
+import { UTC, type Zone } from "./zone.js";
 
 /**
  * The instant `times` spans later. Days and months keep the time on the clock, and a day that the month lacks gives
@@ -13,10 +13,21 @@ export function addTime(instant: number, span: Duration, zone: Zone, times: numb
 function advance(instant: number, measure: Duration["measure"], count: number, zone: Zone): number {
   if (measure === "milliseconds" || count === 0) return instant + count;
   const clock = zone.clockAt(instant);
-  if (measure === "days") return zone.instantAt(clock + count * MS_PER_DAY);
+  return zone.instantAt(measure === "days" ? clock + count * MS_PER_DAY : addMonths(clock, count));
+}
+
+/** `addTime` for many instants. A function as small as those for UTC is inlined into its loop. */
+export function adderFor(span: Duration, zone: Zone): (instant: number) => number {
+  if (zone !== UTC) return (instant) => addTime(instant, span, zone);
+  return span.measure === "months"
+    ? (instant) => addMonths(instant, span.count)
+    : (instant) => instant + span.length;
+}
+
+function addMonths(clock: number, count: number): number {
   const days = dayOf(clock);
   const date = packedDate(days);
-  return zone.instantAt(dayInMonth((date >> 5) + count, date & 31) + (clock - days * MS_PER_DAY));
+  return clock + (dayInMonth((date >> 5) + count, date & 31) - days) * MS_PER_DAY;
 }
 
 /** How many whole spans can be added to `earlier` without passing `later`. Swapping the two changes the sign. */

@@ -54,19 +54,23 @@ export function dayOf(clock: number): number {
   return Math.floor(clock / MS_PER_DAY) | 0;
 }
 
-/** Adding whole cycles of 400 years makes every day number positive, so that `| 0` rounds down. */
-const CYCLES = 700;
+// The calendar repeats every 400 years, which have this many months and days.
+const CYCLE_MONTHS = 4800;
+const CYCLE_DAYS = 146_097;
+
+/** The day on which each month starts, in the 400 years from 1970. */
+const MONTH_STARTS = new Int32Array(CYCLE_MONTHS + 2);
+for (let m = 0; m <= CYCLE_MONTHS; m++)
+  MONTH_STARTS[m + 1] = MONTH_STARTS[m] + daysInMonth(1970 + ((m / 12) | 0), (m % 12) + 1);
 
 /** A day's date as one integer, so that no object is made: the months since January 1970 times 32, plus the day. */
 export function packedDate(days: number): number {
-  const count = (days + 719_468 + CYCLES * 146_097) | 0;
-  const century = ((4 * count + 3) / 146_097) | 0;
-  const inCentury = (count - ((century * 146_097) >> 2)) | 0;
-  const year = ((4 * inCentury + 3) / 1461) | 0;
-  const sinceMarch = (inCentury - ((year * 1461) >> 2)) | 0;
-  const month = ((5 * sinceMarch + 2) / 153) | 0;
-  const day = sinceMarch - (((153 * month + 2) / 5) | 0) + 1;
-  return ((((century * 100 + year - CYCLES * 400 - 1970) * 12 + month + 2) << 5) + day) | 0;
+  const cycles = days >= 0 && days < CYCLE_DAYS ? 0 : Math.floor(days / CYCLE_DAYS);
+  const rest = days - cycles * CYCLE_DAYS;
+  // A month starts within three days of where months of the mean length would, so this is the month or the next.
+  let month = ((rest + 4) * (CYCLE_MONTHS / CYCLE_DAYS)) | 0;
+  month += (rest - MONTH_STARTS[month]) >> 31;
+  return ((cycles * CYCLE_MONTHS + month) << 5) + rest - MONTH_STARTS[month] + 1;
 }
 
 /** The months from January 1970 to the month of a clock time. */
@@ -74,10 +78,9 @@ export function monthsOf(clock: number): number {
   return packedDate(dayOf(clock)) >> 5;
 }
 
-/** The midnight of a day in the month that is `months` after January 1970. A day that the month lacks gives its last. */
+/** The day number of a day in the month that is `months` after January 1970. A day that the month lacks gives its last. */
 export function dayInMonth(months: number, day: number): number {
-  const years = Math.floor(months / 12);
-  const month = months - years * 12 + 1;
-  const last = day > 28 ? daysInMonth(1970 + years, month) : day;
-  return dayNumber(1970 + years, month, Math.min(day, last)) * MS_PER_DAY;
+  const cycles = months >= 0 && months < CYCLE_MONTHS ? 0 : Math.floor(months / CYCLE_MONTHS);
+  const month = months - cycles * CYCLE_MONTHS;
+  return cycles * CYCLE_DAYS + Math.min(MONTH_STARTS[month] + day, MONTH_STARTS[month + 1]) - 1;
 }

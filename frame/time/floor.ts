@@ -1,6 +1,6 @@
 import { dayInMonth, monthsOf, MS_PER_DAY, roundDown } from "./calendar.js";
 import type { Duration } from "./duration.js";
-import type { Zone } from "./zone.js";
+import { UTC, type Zone } from "./zone.js";
 
 /** 5 January 1970. */
 const FIRST_MONDAY = 4 * MS_PER_DAY;
@@ -9,10 +9,27 @@ const FIRST_MONDAY = 4 * MS_PER_DAY;
 export function floorTime(instant: number, span: Duration, zone: Zone): number {
   if (span.measure === "milliseconds") return floorOnClock(instant, span.count, zone);
   const clock = zone.clockAt(instant);
-  if (span.measure === "months")
-    return zone.firstInstantFrom(dayInMonth(roundDown(monthsOf(clock), span.count), 1));
-  const origin = span.unit === "week" ? FIRST_MONDAY : 0;
-  return zone.firstInstantFrom(origin + roundDown(clock - origin, span.length));
+  return zone.firstInstantFrom(
+    span.measure === "months" ? floorToMonths(clock, span.count) : floorToLength(clock, span),
+  );
+}
+
+/** `floorTime` for many instants. A function as small as those for UTC is inlined into its loop. */
+export function floorerFor(span: Duration, zone: Zone): (instant: number) => number {
+  if (zone !== UTC) return (instant) => floorTime(instant, span, zone);
+  return span.measure === "months"
+    ? (instant) => floorToMonths(instant, span.count)
+    : (instant) => floorToLength(instant, span);
+}
+
+function floorToMonths(clock: number, count: number): number {
+  const months = monthsOf(clock);
+  return dayInMonth(count === 1 ? months : roundDown(months, count), 1) * MS_PER_DAY;
+}
+
+function floorToLength(clock: number, { unit, length }: Duration): number {
+  const origin = unit === "week" ? FIRST_MONDAY : 0;
+  return origin + roundDown(clock - origin, length);
 }
 
 /** The last instant at which the clocks reached a multiple of `size`. A repeated hour is thus two periods. */

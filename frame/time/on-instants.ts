@@ -1,12 +1,12 @@
 // The functions of `dt`, on milliseconds and without nulls. `dt` wraps them for one call, and a loop over a column
 // prepares one once and calls it for each row.
 import { showValue, TypeframeError } from "../messages/error.js";
-import { addTime, diffTimes } from "./add.js";
+import { adderFor, diffTimes } from "./add.js";
 import { MAX_INSTANT } from "./calendar.js";
 import type { DateFunctions } from "./dt-types.js";
 import { requireSignedSpan, requireSpan } from "./duration.js";
 import { zoneIn } from "./find-zone.js";
-import { floorTime } from "./floor.js";
+import { floorerFor } from "./floor.js";
 import { timePrinter } from "./format.js";
 import { type FirstYearOption, requireFirstYear, timeParser } from "./parse.js";
 import { type PartName, PARTS } from "./parts.js";
@@ -56,18 +56,16 @@ export const INSTANT_FUNCTIONS: Readonly<Record<keyof DateFunctions, InstantFunc
     takes: "time",
     gives: "timestamp",
     prepare(verb, span, options) {
-      const period = requireSpan(verb, span);
-      const zone = zoneIn(verb, options);
-      return (instant: number) => inRange(verb, floorTime(instant, period, zone));
+      const floor = floorerFor(requireSpan(verb, span), zoneIn(verb, options));
+      return (instant: number) => inRange(verb, floor(instant));
     },
   },
   add: {
     takes: "time",
     gives: "timestamp",
     prepare(verb, span, options) {
-      const step = requireSignedSpan(verb, span);
-      const zone = zoneIn(verb, options);
-      return (instant: number) => inRange(verb, addTime(instant, step, zone));
+      const add = adderFor(requireSignedSpan(verb, span), zoneIn(verb, options));
+      return (instant: number) => inRange(verb, add(instant));
     },
   },
   diff: {
@@ -83,9 +81,8 @@ export const INSTANT_FUNCTIONS: Readonly<Record<keyof DateFunctions, InstantFunc
     takes: "two times",
     gives: "boolean",
     prepare(verb, span = "millisecond", options) {
-      const period = requireSpan(verb, span);
-      const zone = zoneIn(verb, options);
-      return (a: number, b: number) => floorTime(a, period, zone) === floorTime(b, period, zone);
+      const floor = floorerFor(requireSpan(verb, span), zoneIn(verb, options));
+      return (a: number, b: number) => floor(a) === floor(b);
     },
   },
   format: {

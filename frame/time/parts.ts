@@ -1,7 +1,9 @@
 import { dayNumber, dayOf, monthsOf, MS_PER_DAY, packedDate, roundDown } from "./calendar.js";
 
+// Adding a large multiple makes a number positive, so that `| 0` and `%` round down.
+
 function year(clock: number): number {
-  return 1970 + Math.floor(monthsOf(clock) / 12);
+  return ((((monthsOf(clock) + 12 * 300_000) | 0) / 12) | 0) + 1970 - 300_000;
 }
 
 function month(clock: number): number {

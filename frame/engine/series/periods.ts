@@ -86,13 +86,26 @@ function extents(
 
 function assign(times: Float64Array, starts: Float64Array, count: number): Int32Array {
   const ids = allocate(Int32Array, times.length);
-  for (let i = 0, p = 0; i < times.length; i++) {
-    const time = times[i];
-    if (time !== time) p = count - 1;
-    while (p + 1 < count && starts[p + 1] <= time) p++;
-    ids[i] = p;
+  for (let p = 0, i = 0; p < count; p++) {
+    // Every time comes before the period of the rows without one.
+    const end =
+      p + 1 === count
+        ? times.length
+        : firstFrom(times, i, starts[p + 1] === starts[p + 1] ? starts[p + 1] : Infinity);
+    if (end - i > 16) ids.fill(p, i, end);
+    else for (; i < end; i++) ids[i] = p;
+    i = end;
   }
   return ids;
+}
+
+/** The first place from `low` on whose time is not before `limit`. It searches in growing strides. */
+function firstFrom(times: Float64Array, low: number, limit: number): number {
+  let stride = 1;
+  for (; low + stride <= times.length && times[low + stride - 1] < limit; stride *= 2) low += stride;
+  while ((stride >>= 1) > 0)
+    if (low + stride <= times.length && times[low + stride - 1] < limit) low += stride;
+  return low;
 }
 
 function assignInGroups(

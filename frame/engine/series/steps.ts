@@ -28,11 +28,17 @@ export function numberStepping(length: number): Stepping {
 
 /** A time stands for the step that is in the same period, such as the same day or the same month. */
 export function timeStepping(span: Duration, zone: Zone): Stepping {
-  const { measure, count } = span;
+  const { measure, count, length } = span;
+  if (measure === "milliseconds" || (span.unit === "day" && zone === UTC)) {
+    return (times, start) => {
+      const first = times[start];
+      const base = Math.floor(first / length);
+      return { at: (k) => first + k * length, stepOf: (time) => Math.floor(time / length) - base };
+    };
+  }
   // 1 January 1970 was a Thursday, and weeks start on Monday.
   const shift = span.unit === "week" ? 4 : 0;
   const periodOf = (time: number): number => {
-    if (measure === "milliseconds") return Math.floor(time / count);
     const clock = zone.clockAt(time);
     return Math.floor((measure === "days" ? dayOf(clock) - shift : monthsOf(clock)) / count);
   };
@@ -60,7 +66,7 @@ export interface Completed {
 /** Adds a row for each step between a run's first and last time that no row stands for. */
 export function withMissingSteps(verb: string, line: Timeline, stepping: Stepping): Completed {
   const { times, rows, offsets: runs } = line;
-  const total = requireRows(verb, times.length + countMissing(line, stepping), LONGER_SPAN);
+  const total = requireRows(verb, times.length + countSteps(line, stepping), LONGER_SPAN);
   const sources = allocate(Int32Array, total);
   const out = allocate(Float64Array, total);
   const offsets = allocate(Int32Array, runs.length);
@@ -85,17 +91,15 @@ export function withMissingSteps(verb: string, line: Timeline, stepping: Steppin
   return { sources: sources.subarray(0, n), times: out.subarray(0, n), offsets };
 }
 
-function countMissing(line: Timeline, stepping: Stepping): number {
+/** The steps of all runs, whether they are missing or not. */
+function countSteps(line: Timeline, stepping: Stepping): number {
   const { times, offsets } = line;
-  let missing = 0;
+  let count = 0;
   for (let run = 0; run < offsets.length - 1; run++) {
     const end = endOfTimes(line, run);
-    const steps = stepping(times, offsets[run], end);
-    for (let i = offsets[run] + 1, last = 0; i < end; i++) {
-      const own = steps.stepOf(times[i]);
-      if (!(own <= last)) missing += own - last - 1;
-      last = Math.max(last, own);
-    }
+    if (end === offsets[run]) continue;
+    const last = stepping(times, offsets[run], end).stepOf(times[end - 1]);
+    count += Number.isNaN(last) ? Infinity : last + 1;
   }
-  return missing;
+  return count;
 }

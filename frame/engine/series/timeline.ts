@@ -24,13 +24,19 @@ export function timesOf(data: Data): Float64Array | undefined {
   return times;
 }
 
+/** Storage never changes, so a column that was found in order stays so. */
+const ascending = new WeakSet<Float64Array>();
+
+function isAscending(times: Float64Array): boolean {
+  for (let i = 1; i < times.length; i++)
+    if (!(times[i - 1] <= times[i]) && times[i] === times[i]) return false;
+  return true;
+}
+
 /** Whether each group's rows are in time order already, with NaN last. */
 function isInOrder(times: Float64Array, groups: Division): boolean {
-  if (groups === null) {
-    for (let i = 1; i < times.length; i++)
-      if (!(times[i - 1] <= times[i]) && times[i] === times[i]) return false;
-    return true;
-  }
+  if (ascending.has(times) || (isAscending(times) && ascending.add(times))) return true;
+  if (groups === null) return false;
   const { ids } = groups;
   const last = allocate(Float64Array, groups.count).fill(-Infinity);
   for (let i = 0; i < times.length; i++) {

@@ -10,7 +10,7 @@ import { isPlainNumbers } from "../statistics/as-numbers.js";
 import { whereMoreThan } from "../statistics/counts.js";
 import { type Interpolation, PICKING_METHODS, POSITIONS } from "../statistics/interpolation.js";
 import { DistinctSlider } from "./distinct-slider.js";
-import { windowExtremes, windowSquares, windowSums } from "./folds.js";
+import { foldWindows, windowMaxima, windowMinima, windowSquares, windowSums } from "./folds.js";
 import { QuantileSlider } from "./quantile-slider.js";
 import { keepingInt } from "./running.js";
 import { boundsOf, slide, type SliderInput, type Span, type WindowBounds } from "./sliding.js";
@@ -33,6 +33,7 @@ function countsOf(data: Data, skipNaN: boolean): Uint8Array {
 
 function windowSizes(counts: Uint8Array, { from, to }: WindowBounds): Int32Array {
   const sizes = allocate(Int32Array, counts.length);
+  if (!Buffer.from(counts.buffer).includes(0)) return subtract(to, from, sizes);
   for (let row = 0, size = 0, low = 0, high = 0; row < sizes.length; row++) {
     while (high < to[row]) size += counts[high++];
     while (low < from[row]) size -= counts[low++];
@@ -40,6 +41,11 @@ function windowSizes(counts: Uint8Array, { from, to }: WindowBounds): Int32Array
     sizes[row] = size;
   }
   return sizes;
+}
+
+function subtract(a: Int32Array, b: Int32Array, out: Int32Array): Int32Array {
+  for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
+  return out;
 }
 
 /** `usual` is the interpolation for a quantile that is given none. */
@@ -52,16 +58,16 @@ function results(
   const { ddof, interpolation = usual, level } = settings;
   switch (name) {
     case "sum":
-      return windowSums(input);
+      return foldWindows(input, windowSums);
     case "mean":
-      return divide(windowSums(input), sizes, 0);
+      return divide(foldWindows(input, windowSums), sizes, 0);
     case "min":
     case "max":
-      return windowExtremes(input, name === "min" ? 1 : -1);
+      return foldWindows(input, name === "min" ? windowMinima : windowMaxima);
     case "variance":
-      return divide(windowSquares(input), sizes, ddof);
+      return divide(foldWindows(input, windowSquares), sizes, ddof);
     case "std": {
-      const out = divide(windowSquares(input), sizes, ddof);
+      const out = divide(foldWindows(input, windowSquares), sizes, ddof);
       for (let i = 0; i < out.length; i++) out[i] = Math.sqrt(out[i]);
       return out;
     }
