@@ -22,9 +22,11 @@ type Maker = (scope: object) => unknown;
 
 function compile(functionSource: string, scope: object): Maker {
   // The number keeps V8 from sharing the code, and what it has learnt, with an earlier function of the same text.
+  // The URL makes a traceback treat the loop as a part of the library.
   const source = `"use strict"; // ${compilations++}
     const { ${Object.keys(scope).join(", ")} } = scope;
-    return ${functionSource}`;
+    return ${functionSource}
+    //# sourceURL=${__filename}`;
   return new Function("scope", source) as Maker;
 }
 
