@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { errorAt, localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
+import { errorAt, holds, localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
 import { openDraft, positionOf } from "../compiler/draft.js";
 import { explain } from "../compiler/explain.js";
@@ -92,8 +92,4 @@ export function cellErrors(
     return reason && !isInType(node) && refersToTopLevel(draft, node) ? errorAt(node, reason) : [];
   });
   return [...outdated, ...typeErrors(draft).filter((error) => !retyping.excuses(error))];
-}
-
-export function holds({ pos, end }: ts.TextRange, { start = 0 }: ts.Diagnostic): boolean {
-  return pos <= start && start < end;
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { isLibraryCall } from "../compiler/chains.js";
 import { isDeferred, isFunctionType } from "../compiler/deferred.js";
+import { holds } from "../compiler/diagnostics.js";
 import type { Draft } from "../compiler/draft.js";
 import { nodeAt } from "../compiler/draft.js";
 import { columnsOf, frameTypeOf, isUntyped } from "../compiler/frame-types.js";
@@ -69,22 +70,16 @@ export function findPauses(
       isWanted =
         doubt([frame.name], (error) => !exact.has(frame.name) || maySharpen(draft, frame, error)) || isWanted;
     }
-    const step = firstStep(draft, statement);
+    // A frame's own variable is looked at anyway. Any other variable would keep a type that lacks the columns.
+    const others = declaredNames(statement).filter((each) => !frames.some(({ name }) => name === each.name));
+    const keepsUntyped = others.some((each) => holdsUntyped(draft, each));
+    const step = keepsUntyped || errors.length > 0 ? firstStep(draft, statement) : undefined;
     if (step) {
       const around = suspects.filter(
-        ({ at, names }) =>
-          names && statement.pos <= at && at < statement.end && !(step.node.pos <= at && at < step.node.end),
+        ({ error, names }) => names && holds(statement, error) && !holds(step.node, error),
       );
       for (const { error } of around) doubtful.add(error);
-      // A frame's own variable is looked at anyway. Any other variable would keep a type that lacks the columns.
-      const others = declaredNames(statement).filter(
-        ({ name }) => !frames.some((frame) => frame.name === name),
-      );
-      if (
-        doubt(others.map(({ name }) => name)) ||
-        around.length > 0 ||
-        others.some((each) => holdsUntyped(draft, each))
-      )
+      if (doubt(others.map(({ name }) => name)) || around.length > 0 || keepsUntyped)
         first ??= { statement, names: own, step };
     }
     if (isWanted || (revealed && statement !== draft.statements.at(-1)))

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { wordsIn } from "../compiler/chains.js";
+import { isLibraryCall, wordsIn } from "../compiler/chains.js";
 import type { Draft } from "../compiler/draft.js";
-import { frameTypeOf, isUntyped } from "../compiler/frame-types.js";
+import { frameTypeOf, isGroupType, isUntyped } from "../compiler/frame-types.js";
 import type { Declared } from "../compiler/names.js";
 import { declaredNames } from "../compiler/names.js";
 import { isDataSchema, schemaVerbOf } from "../compiler/schema-syntax.js";
@@ -78,7 +78,10 @@ export class Retyping {
     const { checker } = this.draft;
     return (ts.isVariableStatement(statement) ? declaredNames(statement) : []).filter((each) => {
       const type = checker.getTypeAtLocation(identifierOf(each));
-      return (frameTypeOf(checker, type) || isUntyped(checker, type)) && !hasWrittenType(checker, each);
+      return (
+        (frameTypeOf(checker, type) || isUntyped(checker, type) || isRow(checker, each, type)) &&
+        !hasWrittenType(checker, each)
+      );
     });
   }
 
@@ -124,4 +127,16 @@ export class Retyping {
       held.kind === given.kind && fits(held.carried, given.carried) && fits(given.carried, held.carried);
     return !isSame || isUntyped(checker, to) || !fits(to, from);
   }
+}
+
+/** Whether a constant holds what a method such as `row` or `first` gave. */
+function isRow(checker: ts.TypeChecker, { kind, node }: Declared, type: ts.Type): boolean {
+  let value = kind === "const" ? (node as ts.VariableDeclaration).initializer : undefined;
+  while (value && ts.isNonNullExpression(value)) value = value.expression;
+  return (
+    value !== undefined &&
+    ts.isCallExpression(value) &&
+    isLibraryCall(checker, value) &&
+    isGroupType(checker, checker.getNonNullableType(type))
+  );
 }

@@ -31,7 +31,7 @@ export function isFunctionType(type: ts.Type): boolean {
   return type.getCallSignatures().length + type.getConstructSignatures().length > 0;
 }
 
-/** Whether a value of this type is a function, or has the user's functions among its members or items. */
+/** Whether a value of this type is a function, or has the user's functions or getters among its members or items. */
 export function holdsFunctions(draft: Draft, type: ts.Type, depth = 3): boolean {
   const { checker, program } = draft;
   if (type.isUnion()) return type.types.some((part) => holdsFunctions(draft, part, depth));
@@ -40,6 +40,8 @@ export function holdsFunctions(draft: Draft, type: ts.Type, depth = 3): boolean 
   if (depth === 0) return false;
   const file = type.getSymbol()?.declarations?.[0]?.getSourceFile();
   const isContainer = checker.isTupleType(type) || (file && program.isSourceFileDefaultLibrary(file));
+  if (!isContainer && type.getProperties().some(({ flags }) => flags & ts.SymbolFlags.GetAccessor))
+    return true;
   const held = isContainer
     ? ((type as ts.TypeReference).typeArguments ?? [])
     : type.getProperties().map((each) => checker.getTypeOfSymbol(each));

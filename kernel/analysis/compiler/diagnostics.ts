@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import ts from "typescript";
 import type { Failure, Place, Written } from "./excerpt.js";
-import { describePlace, excerpt, red, yellow } from "./excerpt.js";
+import { describePlace, excerpt, red, showWarning } from "./excerpt.js";
 import type { Draft } from "./draft.js";
 import type { Project } from "./project.js";
 import { isInstalled } from "./resolver.js";
@@ -74,12 +74,11 @@ export function reportErrors(draft: Draft, errors: readonly ts.Diagnostic[], rep
 
 /** The text of a warning, with the user's own line. */
 export function reportWarning(draft: Draft, warning: ts.Diagnostic, source: Written): string {
-  const place = placeOf(draft, warning, source);
-  const text = ts.flattenDiagnosticMessageText(warning.messageText, "\n");
-  return [
-    `${describePlace(place)} - ${yellow("Warning")}: ${text}`,
-    ...excerpt(place, warning.length, yellow),
-  ].join("\n");
+  return showWarning(
+    placeOf(draft, warning, source),
+    warning.length,
+    ts.flattenDiagnosticMessageText(warning.messageText, "\n"),
+  );
 }
 
 function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, cell: Written): Place {
@@ -91,4 +90,9 @@ function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, 
   const inside = Math.min(Math.max(start, draft.offset), draft.offset + draft.code.trimEnd().length);
   const { line, character } = file.getLineAndCharacterOfPosition(inside);
   return { ...cell, line: line - 1, column: character };
+}
+
+/** Whether an error starts within a node or a range of the file. */
+export function holds({ pos, end }: ts.TextRange, { start = 0 }: ts.Diagnostic): boolean {
+  return pos <= start && start < end;
 }

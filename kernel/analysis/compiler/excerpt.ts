@@ -23,7 +23,7 @@ const widest = 120;
 
 export const red = (text: string): string => `\x1b[31m${text}\x1b[0m`;
 
-export const yellow = (text: string): string => `\x1b[33m${text}\x1b[0m`;
+const yellow = (text: string): string => `\x1b[33m${text}\x1b[0m`;
 
 export function describePlace({ label, line, column }: Place): string {
   return `${label}:${line + 1}:${column + 1}`;
@@ -51,4 +51,12 @@ export function atCallee(place: Place): Place {
   const name =
     line[place.column] === "(" ? /[\p{ID_Continue}$]{0,200}$/u.exec(line.slice(0, place.column))?.[0] : "";
   return { ...place, column: place.column - (name?.length ?? 0) };
+}
+
+/** A warning, with the user's own line and a mark under `length` characters of it. */
+export function showWarning(place: Place, length: number | undefined, message: string): string {
+  return [
+    `${describePlace(place)} - ${yellow("Warning")}: ${message}`,
+    ...excerpt(place, length, yellow),
+  ].join("\n");
 }

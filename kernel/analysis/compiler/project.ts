@@ -1,55 +1,31 @@
-import { randomUUID } from "node:crypto";
-import { statSync } from "node:fs";
-import { join } from "node:path";
 import ts from "typescript";
 import { Documents, lazySnapshot } from "./documents.js";
-import type { LocalFilesSnapshot } from "./local-files.js";
-import { LocalFiles, originalOf } from "./local-files.js";
+import type { FilesSnapshot } from "./files.js";
+import { Files } from "./files.js";
+import { originalOf } from "./local-files.js";
 import { compilerOptions } from "./options.js";
-import { isInstalled, Resolver, toCompilerPath } from "./resolver.js";
-
-interface MemoryFile {
-  readonly text: string;
-  /** When it was written. It sees the user's files as they were then. */
-  readonly tick: number;
-  /** Differs between processes too, since a snapshot brings files from another. */
-  readonly version: string;
-}
-
-/** What a `Project` holds in memory, as plain data. */
-export interface ProjectSnapshot {
-  readonly rootDir: string;
-  readonly files: readonly [string, MemoryFile][];
-  readonly local: LocalFilesSnapshot;
-  /** How often packages have been installed. */
-  readonly installs: number;
-}
+import { isInstalled, Resolver } from "./resolver.js";
 
 /** The language service over the notebook's folder and the files that the kernel keeps in memory. */
-export class Project {
+export class Project extends Files {
   readonly service: ts.LanguageService;
   /** The file that holds the cell now being checked. */
   readonly cellPath: string;
-  #files = new Map<string, MemoryFile>();
-  /** The files that each of the user's files imports. */
-  readonly #imports = new Map<string, Set<string>>();
-  #local = new LocalFiles();
   readonly #documents = new Documents();
   readonly #resolver: Resolver;
   /** Finds the files that have been deleted since a cell imported them. */
   readonly #archiveResolver: Resolver;
   #roots: readonly string[] = [];
-  #version = 0;
-  #installs = 0;
 
   /** `uninterrupted` runs the work that would leave parsed files half made if an interrupt ended it. */
   constructor(
-    readonly rootDir: string,
+    rootDir: string,
     readonly uninterrupted: <T>(work: () => T) => T = (work) => work(),
   ) {
+    super(rootDir);
     this.cellPath = this.pathOf("__cell.ts");
     const files: ts.ModuleResolutionHost = {
-      fileExists: (path) => this.#files.has(path) || ts.sys.fileExists(path),
+      fileExists: (path) => this.isInMemory(path) || ts.sys.fileExists(path),
       readFile: (path) => this.read(path),
       directoryExists: ts.sys.directoryExists,
       getDirectories: ts.sys.getDirectories,
@@ -71,7 +47,7 @@ export class Project {
       getCompilationSettings: () => compilerOptions,
       getCurrentDirectory: () => rootDir,
       getDefaultLibFileName: ts.getDefaultLibFilePath,
-      getProjectVersion: () => String(this.#version),
+      getProjectVersion: () => String(this.tick),
       getScriptFileNames: () => [...this.#roots],
       getScriptVersion: (path) => this.versionOf(path),
       getScriptSnapshot: (path) => {
@@ -80,7 +56,7 @@ export class Project {
       },
       getModuleResolutionCache: () => this.#resolver.cache,
       // A local file's imports may have come or gone although it has not changed.
-      hasInvalidatedResolutions: (path: string) => !isInstalled(path) && !this.#files.has(path),
+      hasInvalidatedResolutions: (path: string) => !isInstalled(path) && !this.isInMemory(path),
       resolveTypeReferenceDirectiveReferences: (references, importer) =>
         references.map((each) =>
           this.#resolver.resolveTypes(typeof each === "string" ? each : each.fileName, importer),
@@ -91,50 +67,19 @@ export class Project {
     this.service = ts.createLanguageService(host, this.#documents.registry);
   }
 
-  snapshot(): ProjectSnapshot {
-    const files = [...this.#files].filter(([path]) => path !== this.cellPath);
-    return { rootDir: this.rootDir, files, local: this.#local.snapshot(), installs: this.#installs };
+  override restore(snapshot: FilesSnapshot): void {
+    if (snapshot.installs !== this.installs) this.#resolver.forget();
+    super.restore(snapshot);
   }
 
-  /** Takes over another project's files. Those whose text is the same are not parsed again. */
-  restore({ files, local, installs }: ProjectSnapshot): void {
-    this.#files = new Map(files);
-    this.#local = new LocalFiles(local);
-    this.#version = files.reduce((last, [, { tick }]) => Math.max(last, tick), this.#version) + 1;
-    if (installs !== this.#installs) this.#resolver.forget();
-    this.#installs = installs;
-  }
-
-  pathOf(name: string): string {
-    return toCompilerPath(join(this.rootDir, name));
-  }
-
-  /** Keeps a file in memory, beside the notebook, and gives its path. */
-  write(name: string, text: string): string {
-    const path = this.pathOf(name);
-    this.#files.set(path, { text, tick: ++this.#version, version: randomUUID() });
-    return path;
-  }
-
-  read(path: string): string | undefined {
-    return this.#files.get(path)?.text ?? ts.sys.readFile(path);
-  }
-
-  isInMemory(path: string): boolean {
-    return this.#files.has(path);
-  }
-
-  versionOf(path: string): string {
-    const kept = this.#files.get(path);
-    if (kept) return kept.version;
-    if (isInstalled(path)) return `installed ${this.#installs} ${this.#documents.hasDocs(path)}`;
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return `disk ${stats?.mtimeMs} ${stats?.size} ${this.#installs}`;
+  override versionOf(path: string): string {
+    const isFixed = isInstalled(path) && !this.isInMemory(path);
+    return isFixed ? `installed ${this.installs} ${this.#documents.hasDocs(path)}` : super.versionOf(path);
   }
 
   /** Builds the program of a cell's text and of the files that apply to every cell. */
   open(text: string, ambient: () => readonly string[]): ts.Program {
-    this.#archiveEdited();
+    this.archiveEdited();
     this.write("__cell.ts", text);
     // Of two declarations the first counts, so a file that the cell imports again has to come before its copy.
     const isCopy = (path: string): boolean => originalOf(path) !== path;
@@ -143,56 +88,17 @@ export class Project {
     return this.service.getProgram() as ts.Program;
   }
 
-  /** Notes the text of the user's files in a program that is about to run. */
-  useLocalFiles(program: ts.Program): void {
-    for (const file of program.getSourceFiles()) {
-      const { fileName: path, text, version } = file as ts.SourceFile & { version: string };
-      if (isInstalled(path) || this.isKernels(path)) continue;
-      this.#local.use(path, { version, text, imports: [...(this.#imports.get(path) ?? [])] });
-    }
-  }
-
-  /** Whether the kernel made a file, as it does of each cell's declarations. A `@module` cell is the user's. */
-  isKernels(path: string): boolean {
-    return this.#files.has(path) && /\/__[^/]*$/.test(path);
-  }
-
-  /** Counts up with each write to memory. */
-  get tick(): number {
-    return this.#version;
-  }
-
-  /** The path of one of the user's files, or of the copy that has the text which it had at some tick. */
-  pathAt(path: string, tick: number): string {
-    return this.#local.pathAt(path, tick);
-  }
-
-  /** How often one of the user's files, or one that it imports, has been edited after it was used. */
-  editionOf(path: string): number {
-    return this.#local.editionOf(toCompilerPath(path));
-  }
-
-  #archiveEdited(): void {
-    const tick = this.#version;
-    const copies = this.#local.archiveEdited((path) => this.versionOf(path), tick);
-    if (copies.length === 0) return;
-    // A new version has the compiler resolve a file's imports again.
-    for (const [path, file] of this.#files)
-      if (this.isKernels(path)) this.#files.set(path, { ...file, version: randomUUID() });
-    for (const [path, text] of copies) this.#files.set(path, { text, tick, version: randomUUID() });
-  }
-
   /** Has the next program hold the doc comments of these files.  */
   requestDocs(paths: readonly string[]): void {
     for (const path of paths.filter((each) => !this.#documents.hasDocs(each))) {
       this.#documents.requestDocs(path);
-      this.#version++;
+      this.tick++;
     }
   }
 
   /** Forgets what is known of installed packages, after they changed. */
   rescan(): void {
-    this.#installs++;
+    this.installs++;
     this.#resolver.forget();
   }
 
@@ -200,20 +106,22 @@ export class Project {
     if (specifier.startsWith("./__")) {
       for (const extension of [ts.Extension.Dts, ts.Extension.Ts]) {
         const resolvedFileName = this.pathOf(specifier.replace(/\.js$/, "") + extension);
-        if (this.#files.has(resolvedFileName)) return { resolvedModule: { resolvedFileName, extension } };
+        if (this.isInMemory(resolvedFileName)) return { resolvedModule: { resolvedFileName, extension } };
       }
     }
     const found = this.#resolver.resolve(specifier, importer);
     if (isInstalled(importer)) return found;
     if (!this.isKernels(importer) || importer === this.cellPath) {
       const path = found.resolvedModule?.resolvedFileName;
-      if (path) this.#imports.set(importer, (this.#imports.get(importer) ?? new Set<string>()).add(path));
+      if (path) this.noteImport(importer, path);
       return found;
     }
     const module = found.resolvedModule ?? this.#archiveResolver.resolve(specifier, importer).resolvedModule;
-    const { tick } = this.#files.get(importer) as MemoryFile;
     return {
-      resolvedModule: module && { ...module, resolvedFileName: this.pathAt(module.resolvedFileName, tick) },
+      resolvedModule: module && {
+        ...module,
+        resolvedFileName: this.pathFor(importer, module.resolvedFileName),
+      },
     };
   }
 }

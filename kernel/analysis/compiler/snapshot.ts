@@ -1,14 +1,14 @@
 import type { AmbientSnapshot } from "./ambient.js";
 import { Ambient } from "./ambient.js";
 import type { Declarations } from "./draft.js";
-import type { ProjectSnapshot } from "./project.js";
+import type { FilesSnapshot } from "./files.js";
 import { Project } from "./project.js";
 import type { ScopeSnapshot } from "./scope.js";
 import { Scope } from "./scope.js";
 
 /** A notebook's declarations as JSON data. Another process on the same machine can analyse cells from it. */
 export interface Snapshot {
-  readonly project: ProjectSnapshot;
+  readonly project: FilesSnapshot;
   readonly scope: ScopeSnapshot;
   readonly ambient: AmbientSnapshot;
 }

@@ -1,13 +1,7 @@
 import ts from "typescript";
-import {
-  callGiven,
-  isLibraryCall,
-  linksAfter,
-  partsOfLinks,
-  withWrappers,
-  wordsIn,
-} from "../compiler/chains.js";
+import { callGiven, isLibraryCall } from "../compiler/chains.js";
 import { frameTypeOf } from "../compiler/frame-types.js";
+import { isUsedUnchecked } from "./unchecked-columns.js";
 import type { WarningRule } from "./rule.js";
 
 const { SyntaxKind, TypeFlags } = ts;
@@ -21,7 +15,7 @@ export const uncheckedIndex: WarningRule = (node, { checker }) => {
   if (!ts.isElementAccessExpression(node)) return undefined;
   const callback = returnedBy(node);
   const call = callback && callGiven(callback);
-  if (!call || !isUsedUnchecked(call, columnName(call, callback)) || !mayBeMissing(checker, node))
+  if (!call || !isUsedUnchecked(checker, call, columnName(call, callback)) || !mayBeMissing(checker, node))
     return undefined;
   if (!isLibraryCall(checker, call) || !frameTypeOf(checker, checker.getTypeAtLocation(call)))
     return undefined;
@@ -60,16 +54,6 @@ function returnedBy(node: ts.Node): ts.Node | undefined {
 function columnName(call: ts.CallExpression, { parent }: ts.Node): string | undefined {
   const name = ts.isPropertyAssignment(parent) ? parent.name : call.arguments[0];
   return ts.isStringLiteralLike(name) || (ts.isIdentifier(name) && parent !== call) ? name.text : undefined;
-}
-
-/** Whether code can read the new column before the kernel has looked at the frame. */
-function isUsedUnchecked(call: ts.CallExpression, column: string | undefined): boolean {
-  const links = linksAfter(call);
-  if (column === undefined ? links.length > 0 : wordsIn(partsOfLinks(links)).has(column)) return true;
-  const { parent } = withWrappers(links.at(-1) ?? call);
-  if (ts.isVariableDeclaration(parent))
-    return parent.type !== undefined || !ts.isSourceFile(parent.parent.parent.parent);
-  return !ts.isExpressionStatement(ts.isBinaryExpression(parent) ? parent.parent : parent);
 }
 
 function mayBeMissing(checker: ts.TypeChecker, node: ts.ElementAccessExpression): boolean {

@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { findCellSchemas } from "../../analysis/checks/cell-schemas.js";
-import { cellErrors, holds } from "../../analysis/checks/check.js";
+import { cellErrors } from "../../analysis/checks/check.js";
 import { grow } from "../../analysis/checks/plan.js";
 import { findSchemaCalls } from "../../analysis/checks/schema-calls.js";
 import { commitDeclarations } from "../../analysis/compiler/commit.js";
+import { holds } from "../../analysis/compiler/diagnostics.js";
 import type { Declarations } from "../../analysis/compiler/draft.js";
 import { openDraft } from "../../analysis/compiler/draft.js";
 import type { Binding, Scope } from "../../analysis/compiler/scope.js";

@@ -5,6 +5,7 @@ import type { Draft } from "../../analysis/compiler/draft.js";
 import { positionOf } from "../../analysis/compiler/draft.js";
 import { boundIdentifiers } from "../../analysis/compiler/names.js";
 import { isTopLevel, refersToTopLevel } from "../../analysis/compiler/references.js";
+import { uncheckedColumns } from "../../analysis/warnings/unchecked-columns.js";
 import { callRun, publish, runNames, withSchema } from "./run-names.js";
 
 const { factory } = ts;
@@ -130,7 +131,13 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     if (!ts.isCallExpression(node)) return children(node);
     const call = children(node);
     if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return callRun("import", ...call.arguments);
-    return withSchema(call, rewriting.schemaCalls.indexOf(node));
+    const made = withSchema(call, rewriting.schemaCalls.indexOf(node));
+    const columns = uncheckedColumns(draft.checker, node).map((each) => factory.createStringLiteral(each));
+    if (columns.length === 0) return made;
+    const place = [node.arguments.pos, node.arguments.end].map((at) =>
+      factory.createNumericLiteral(at - draft.offset),
+    );
+    return callRun("expectValues", made, ...place, ...columns);
   }
   return visit;
 }

@@ -21,7 +21,7 @@ export function columnsIn(value: Tabular, name: string): readonly ColumnSchema[]
 }
 
 /**
- * Whether a frame or column holds what its static type rules out. TypeScript trusts an index, an assertion and `any`,
+ * Whether a frame, row or column holds what its static type rules out. TypeScript trusts an index, an assertion and `any`,
  * so `add("rate", r => rates[r.city])` can put a null in a column of numbers.
  */
 export function contradicts(checker: ts.TypeChecker, type: ts.Type, value: unknown): boolean {
@@ -51,6 +51,7 @@ export function contradicts(checker: ts.TypeChecker, type: ts.Type, value: unkno
     );
   };
   const [tabular, carried] = [tabularOf(value), frameTypeOf(checker, type)?.carried];
+  if (tabular?.kind === "row") return inRow(checker.getNonNullableType(type), schemaOf(tabular.data));
   if (!tabular || !carried) return false;
   return tabular.kind === "column"
     ? inCell(carried, typeSchemaOf(tabular.data))

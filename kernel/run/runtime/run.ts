@@ -14,6 +14,10 @@ export class CellState {
   readonly links = new Map<number, Map<string, (box: Box) => void>>();
   /** The values of the operands that ran before a step. */
   readonly kept = new Map<string, unknown>();
+
+  constructor(
+    readonly checkNulls: (frame: unknown, start: number, end: number, columns: readonly string[]) => void,
+  ) {}
 }
 
 export interface RunListener {
@@ -55,6 +59,12 @@ export class Run {
 
   kept(key: string): unknown {
     return this.cell.kept.get(key);
+  }
+
+  /** Passes on a verb's result, whose type says that some columns have no nulls. Its arguments run from `start` to `end`. */
+  expectValues<T>(frame: T, start: number, end: number, ...columns: string[]): T {
+    this.cell.checkNulls(frame, start, end, columns);
+    return frame;
   }
 
   /** Whether the stage ends after the statement now running. */

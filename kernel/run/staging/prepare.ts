@@ -9,12 +9,13 @@ import { declaredNames } from "../../analysis/compiler/names.js";
 import type { Emission, Emitted } from "../emit/cell.js";
 import { emitCell, hasCode } from "../emit/cell.js";
 import { CellState } from "../runtime/run.js";
+import { nullWarner } from "./null-warning.js";
 import type { Workspace } from "./workspace.js";
 
 /** A cell on its way through its stages. */
 export class StagedCell {
   readonly history = new StageHistory();
-  readonly state = new CellState();
+  readonly state: CellState;
   /** The names that its steps have been given. */
   readonly steps: string[] = [];
   /** By a statement's position, the arguments that its calls such as `cast<T>()` get at run time. */
@@ -26,7 +27,9 @@ export class StagedCell {
   constructor(
     readonly source: Written,
     public code: string,
-  ) {}
+  ) {
+    this.state = new CellState(nullWarner(source, this.history.warned));
+  }
 }
 
 /** A stage that has passed its checks, with its JavaScript. */

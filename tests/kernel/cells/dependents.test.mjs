@@ -35,10 +35,10 @@ test("a function that a changed schema breaks is named, and refused until it com
 test("what still compiles gets its new types, and computed values keep theirs", async () => {
   await load("a", "wind");
   await k.run(`const first = () => a.wind.get(0); const outer = () => first(); const alias = first;
-    const kept = first(); const strong = a.filter(r => r.wind > 5);
+    const lazy = { get top() { return a.wind.get(0) } }; const kept = first(); const strong = a.filter(r => r.wind > 5);
     const both = { then_: a, now: () => a }; class Report { top() { return a.wind.get(1) } }; const report = new Report()`);
   assert.doesNotMatch((await load("a", "text")).stdout, /Out of date/);
-  for (const code of ["first()", "outer()", "alias()", "both.now().wind.get(0)", "report.top()"])
+  for (const code of ["first()", "outer()", "alias()", "both.now().wind.get(0)", "report.top()", "lazy.top"])
     await k.hasType(code, "string");
   for (const code of ["kept", "strong.wind.get(0)", "both.then_.wind.get(0)"])
     await k.hasType(code, "number");

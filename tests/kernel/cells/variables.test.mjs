@@ -73,6 +73,7 @@ test("a cell is judged the same whole as cut in two", async () => {
     ],
     ['const p4 = df.add("n", r => r.item as unknown as number)', "p4.map(r => r.n * 2)", /TS2362/],
     ['const p5 = gaps.filter(r => r.item === "b")', "p5.map(r => r.price * 2)", [4]],
+    ['const row = df.add("rate", r => rates[r.item]).row(1)', "row.rate * 2", /possibly 'null'/],
     ["const p6 = narrow(df)", "p6.price.sum()", 30],
     ['const p7 = df.add("rate", r => rates[r.item])', "p7.map(r => r.price * (r.rate ?? 1))", [20, 20]],
     ['const p8 = (await read("jan.csv")).toObjects()', "p8[1].price", 20],

@@ -28,10 +28,26 @@ test("an index that may miss is reported once wherever its column is used unchec
     assert.equal((await warned(code)).match(/Warning/g)?.length, 1, code);
 });
 
+test("a null that comes by any other way is reported when it appears", async () => {
+  await k.run("const look = (city: string) => rates[city]");
+  for (const code of [
+    'df.add("rate", r => look(r.city)).map(r => r.rate * 2)',
+    "df.add({ rate: () => rates.Paris }).rate.sum()",
+    'for (const _ of list) df.update("age").with((_, r) => look(r.city)).age.sum()',
+    'const rows = df.add("rate", r => { const [, , third] = list; return third }).toObjects()',
+  ])
+    assert.equal(
+      (await warned(code)).match(/:1:\d+ - Warning: The column "\w+" holds nulls/g)?.length,
+      1,
+      code,
+    );
+  assert.equal(await warned('df.head(1).add("rate", r => look(r.city)).rate.sum()'), "");
+});
+
 test("an index that is handled, cannot miss or is checked by the kernel is not reported", async () => {
   for (const code of [
     'df.add("rate", r => rates[r.city] ?? 1).rate.sum()',
-    'df.add("rate", r => rates[r.city]!).rate.sum()',
+    'df.head(1).add("rate", r => rates[r.city]!).rate.sum()',
     'df.add("rate", r => fixed[r.age > 10 ? "a" : "b"]).rate.sum()',
     'df.add("word", r => r.city.split(" ")[0]).word.get(0)',
     'const named = df.add("rate", r => rates[r.city])',
@@ -54,7 +70,8 @@ test("a type check can be interrupted, and the next cell is checked as usual", a
   await started;
   await k.interrupt();
   const { error, stdout } = await cell;
-  assert.equal(error.name, "Interrupted");
+  // The front process has a shorter message for a cell that does not answer an interrupt.
+  assert.match(error.message, /interrupted. The variables made so far are kept/);
   assert.doesNotMatch(stdout, /never/);
   await k.fails("df.agee", /Did you mean 'age'/);
   assert.equal(await k.value("df.age.sum()"), 30);
