@@ -1,6 +1,26 @@
 import js from "@eslint/js";
 import globals from "globals";
 import tseslint from "typescript-eslint";
+import { folders } from "./scripts/lint/folders.mjs";
+
+// At run time, each folder imports only those before it. docs/architecture.md gives each one's job.
+const order = [
+  ...[
+    "messages",
+    "time",
+    "types",
+    "storage",
+    "handles",
+    "expr",
+    "engine",
+    "verbs",
+    "schemas",
+    "io",
+    "presentation",
+  ].map((name) => `frame/${name}`),
+  "extension",
+  ...["analysis", "run", "protocol", "client", "export", "cli"].map((name) => `kernel/${name}`),
+];
 
 const tslabInternals = {
   regex: "^tslab/",
@@ -26,7 +46,9 @@ export default tseslint.config(
   },
   {
     files: ["index.ts", "{frame,extension,kernel}/**/*.ts"],
+    plugins: { typeframe: { rules: { folders } } },
     rules: {
+      "typeframe/folders": ["error", ...order],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
     },

@@ -1,7 +1,7 @@
-import type { Header, RowModel, Rows, TableModel } from "../../frame/presentation/model.js";
-import type { DisplaySettings } from "../../frame/presentation/settings.js";
-import { type Limits, snapshot } from "../../frame/presentation/snapshot.js";
-import type { View } from "../../frame/presentation/view.js";
+import type { Header, RowModel, Rows, TableModel } from "../../frame/presentation/table/model.js";
+import type { DisplaySettings } from "../../frame/presentation/table/settings.js";
+import { type Limits, snapshot } from "../../frame/presentation/table/snapshot.js";
+import type { View } from "../../frame/presentation/table/view.js";
 import { INNER_PAGE_ROWS } from "./browser/state.js";
 
 /** The approximate bytes of the script and the style. */

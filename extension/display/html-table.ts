@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import type { MimeBundle } from "../../frame/messages/host.js";
-import { visible } from "../../frame/presentation/cell-text.js";
-import { placeColumns } from "../../frame/presentation/layout.js";
-import type { Header } from "../../frame/presentation/model.js";
-import type { DisplaySettings } from "../../frame/presentation/settings.js";
-import { textTable } from "../../frame/presentation/text-table.js";
-import type { View } from "../../frame/presentation/view.js";
+import { visible } from "../../frame/presentation/table/cell-text.js";
+import { placeColumns } from "../../frame/presentation/table/layout.js";
+import type { Header } from "../../frame/presentation/table/model.js";
+import type { DisplaySettings } from "../../frame/presentation/table/settings.js";
+import { textTable } from "../../frame/presentation/table/text-table.js";
+import type { View } from "../../frame/presentation/table/view.js";
 import { drawTable } from "./browser/draw-table.js";
 import { escapeHtml } from "./browser/markup.js";
 import { INNER_PAGE_ROWS, newOutput } from "./browser/state.js";

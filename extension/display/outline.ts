@@ -1,4 +1,4 @@
-import { visible } from "../../frame/presentation/cell-text.js";
+import { visible } from "../../frame/presentation/table/cell-text.js";
 import { aligned, escapeHtml, tag } from "./browser/markup.js";
 import { styled, withFooter } from "./style.js";
 

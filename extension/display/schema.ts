@@ -1,7 +1,7 @@
 import type { MimeBundle } from "../../frame/messages/host.js";
 import { type ColumnSchema, type Schema, typeLabel, type TypeSchema } from "../../frame/types/schema.js";
-import { clip, counted } from "../../frame/presentation/cell-text.js";
-import type { DisplaySettings } from "../../frame/presentation/settings.js";
+import { clip, counted } from "../../frame/presentation/table/cell-text.js";
+import type { DisplaySettings } from "../../frame/presentation/table/settings.js";
 import { faint } from "./browser/markup.js";
 import { storedSize } from "./fit.js";
 import { outline, type OutlineLine } from "./outline.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { TableModel } from "../../frame/presentation/model.js";
+import type { TableModel } from "../../frame/presentation/table/model.js";
 import type { Look } from "./browser/state.js";
 
 let program: string | undefined;

@@ -3,12 +3,12 @@ import type { Data, FlatData, GroupData } from "../../frame/storage/data.js";
 import { MS_PER_DAY } from "../../frame/time/calendar.js";
 import { take } from "../../frame/storage/take.js";
 import { isValid } from "../../frame/storage/validity.js";
-import { clip } from "../../frame/presentation/cell-text.js";
-import { extentOf, isTime, type Measure, measureOf } from "../../frame/presentation/measure.js";
-import type { Header, Summary } from "../../frame/presentation/model.js";
+import { clip } from "../../frame/presentation/table/cell-text.js";
+import { extentOf, isTime, type Measure, measureOf } from "../../frame/presentation/table/measure.js";
+import type { Header, Summary } from "../../frame/presentation/table/model.js";
 import { binsOf } from "../../frame/presentation/plot/bins.js";
-import { timeText } from "../../frame/presentation/preview.js";
-import { sampleRows } from "../../frame/presentation/sample.js";
+import { timeText } from "../../frame/presentation/table/preview.js";
+import { sampleRows } from "../../frame/presentation/table/sample.js";
 
 const SAMPLE = 2000;
 const BINS = 18;

@@ -1,5 +1,9 @@
 import { TypeframeError } from "../../frame/messages/error.js";
-import { configureDisplay, DEFAULT_SETTINGS, displaySettings } from "../../frame/presentation/settings.js";
+import {
+  configureDisplay,
+  DEFAULT_SETTINGS,
+  displaySettings,
+} from "../../frame/presentation/table/settings.js";
 import type { Magic } from "./magic.js";
 
 export const config: Magic = {

@@ -7,10 +7,10 @@ import { arrow } from "./arrow/index.js";
 import { toTable } from "./arrow/to-table.js";
 import type { BinaryWriters } from "./binary-methods.js";
 import { excel } from "./excel/index.js";
-import { addFormats } from "./format.js";
+import { addFormats } from "./formats/format.js";
 import { parquet } from "./parquet/index.js";
-import { Task } from "./task.js";
-import { writeAs } from "./write-as.js";
+import { Task } from "./system/task.js";
+import { writeAs } from "./formats/write-as.js";
 
 export { fromArrow, readArrow } from "./arrow/index.js";
 export { readExcel } from "./excel/index.js";

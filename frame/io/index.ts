@@ -1,6 +1,6 @@
 import { framePrototype } from "../handles/frame.js";
 import { addMethods } from "../handles/methods.js";
-import { addFormats } from "./format.js";
+import { addFormats } from "./formats/format.js";
 import { writers } from "./methods.js";
 import { csv, json } from "./text-formats.js";
 

@@ -2,10 +2,10 @@ import type { Implementation } from "../handles/methods.js";
 import type { AnyFrame } from "../handles/types.js";
 import type { BinaryWriteOptions, BinaryWriters } from "./binary-methods.js";
 import type { CsvWriteOptions } from "./csv/options.js";
-import type { FormatName } from "./format.js";
+import type { FormatName } from "./formats/format.js";
 import type { JsonWriteOptions } from "./json/options.js";
-import { requireOptionsObject } from "./read-as.js";
-import { writeAs } from "./write-as.js";
+import { requireOptionsObject } from "./formats/read-as.js";
+import { writeAs } from "./formats/write-as.js";
 
 /** The options of every format. Those of another format than the file's are refused. */
 export interface WriteOptions extends CsvWriteOptions, JsonWriteOptions, BinaryWriteOptions {

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import type { ColumnSchema } from "../types/schema.js";
-import { chooseFormat, formatNamed } from "./choose-format.js";
-import type { FormatName } from "./format.js";
+import { chooseFormat, formatNamed } from "./formats/choose-format.js";
+import type { FormatName } from "./formats/format.js";
 import "./index.js";
 import { locate } from "./sources/locate.js";
 import { withSource } from "./sources/open.js";

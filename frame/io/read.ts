@@ -1,6 +1,6 @@
 import type { BinaryReadOptions } from "./binary-methods.js";
 import type { CsvReadOptions } from "./csv/options.js";
-import type { FormatName } from "./format.js";
+import type { FormatName } from "./formats/format.js";
 import type { JsonReadOptions } from "./json/options.js";
 import {
   type CommonReadOptions,
@@ -8,7 +8,7 @@ import {
   type ReadResult,
   requireOptionsObject,
   type RowSchema,
-} from "./read-as.js";
+} from "./formats/read-as.js";
 import type { Input } from "./sources/source.js";
 
 /** The options of every format. Those of another format than the file's are refused. */

@@ -5,7 +5,7 @@ import {
   type CsvReadOptions,
   type CsvWriteOptions,
 } from "./csv/options.js";
-import type { Format } from "./format.js";
+import type { Format } from "./formats/format.js";
 import { JSON_READ_OPTIONS, type JsonReadOptions, type JsonWriteOptions } from "./json/options.js";
 import { readCsvData } from "./csv/read.js";
 import { csvPieces } from "./csv/write.js";

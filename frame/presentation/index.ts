@@ -3,12 +3,12 @@ import { addMethods } from "../handles/methods.js";
 import type { AnyFrame } from "../handles/types.js";
 import { Formatted } from "./format/formatted.js";
 import { plotOf } from "./plot/plot.js";
-import { textMethods } from "./to-text.js";
+import { textMethods } from "./table/to-text.js";
 import { viewPrototypes } from "./prototypes.js";
 
 export type { CellStyle } from "./format/types.js";
 export type { Chart } from "./plot/chart.js";
-export type { DisplayOptions } from "./settings.js";
+export type { DisplayOptions } from "./table/settings.js";
 
 for (const prototype of viewPrototypes) addMethods(prototype, textMethods);
 

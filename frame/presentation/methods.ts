@@ -2,7 +2,7 @@ import type { HasRows } from "../handles/types.js";
 import type { Selection } from "../verbs/typing/selection.js";
 import type { FormatClause, FormattedCell } from "./format/types.js";
 import type { Plot } from "./plot/types.js";
-import type { DisplayOptions } from "./settings.js";
+import type { DisplayOptions } from "./table/settings.js";
 
 interface PresentationMethods {
   /**

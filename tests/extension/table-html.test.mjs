@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { dataFrameOf, toDataFrame } from "typeframe";
 import { toBundle } from "../../dist/extension/display/bundle.js";
 import { host } from "../../dist/frame/messages/host.js";
-import { configureDisplay, DEFAULT_SETTINGS } from "../../dist/frame/presentation/settings.js";
+import { configureDisplay, DEFAULT_SETTINGS } from "../../dist/frame/presentation/table/settings.js";
 import { setRenderer } from "../../dist/frame/schemas/renderers.js";
 import { modelOf, staticHtml, textOfRows } from "../support/tables.mjs";
 

@@ -1,6 +1,12 @@
-import { cellText } from "../../../frame/presentation/cell-text.js";
-import { cellAt } from "../../../frame/presentation/layout.js";
-import type { CellModel, ColumnModel, Header, RowModel, Rows } from "../../../frame/presentation/model.js";
+import { cellText } from "../../../frame/presentation/table/cell-text.js";
+import { cellAt } from "../../../frame/presentation/table/layout.js";
+import type {
+  CellModel,
+  ColumnModel,
+  Header,
+  RowModel,
+  Rows,
+} from "../../../frame/presentation/table/model.js";
 import type { Table, TableState } from "./state.js";
 
 type SortKey = number | bigint | string | null;

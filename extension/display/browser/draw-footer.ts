@@ -1,4 +1,4 @@
-import { counted, thousands } from "../../../frame/presentation/cell-text.js";
+import { counted, thousands } from "../../../frame/presentation/table/cell-text.js";
 import { escapeHtml, faint, tag } from "./markup.js";
 import { control, type Output, pageRowsOf, stateOf, type Table } from "./state.js";
 

@@ -1,5 +1,5 @@
-import { counted, visible } from "../../../frame/presentation/cell-text.js";
-import { isNumeric, type Placed } from "../../../frame/presentation/layout.js";
+import { counted, visible } from "../../../frame/presentation/table/cell-text.js";
+import { isNumeric, type Placed } from "../../../frame/presentation/table/layout.js";
 import { drawSummary } from "./draw-summary.js";
 import { aligned, escapeHtml, faint, tag } from "./markup.js";
 import { control, type Output, stateOf, type Table, toggle } from "./state.js";

@@ -1,5 +1,5 @@
-import { counted, unmistakable } from "../../../frame/presentation/cell-text.js";
-import type { Summary } from "../../../frame/presentation/model.js";
+import { counted, unmistakable } from "../../../frame/presentation/table/cell-text.js";
+import type { Summary } from "../../../frame/presentation/table/model.js";
 import { escapeHtml, tag } from "./markup.js";
 
 /** A percentage that is never rounded to 0% or 100%: it gives "<1%" or ">99%". */

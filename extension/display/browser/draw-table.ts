@@ -1,6 +1,6 @@
-import { cellText, clip, counted } from "../../../frame/presentation/cell-text.js";
-import { cellAt, isNumeric, placeColumns } from "../../../frame/presentation/layout.js";
-import type { CellModel, ColumnModel, Rows } from "../../../frame/presentation/model.js";
+import { cellText, clip, counted } from "../../../frame/presentation/table/cell-text.js";
+import { cellAt, isNumeric, placeColumns } from "../../../frame/presentation/table/layout.js";
+import type { CellModel, ColumnModel, Rows } from "../../../frame/presentation/table/model.js";
 import { arrange } from "./arrange.js";
 import { drawNotice, drawPager } from "./draw-footer.js";
 import { drawHeader } from "./draw-header.js";

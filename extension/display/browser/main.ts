@@ -1,6 +1,6 @@
 // The script that goes with each table. It replaces the table that the kernel drew with one that has controls.
-import { thousands, visible } from "../../../frame/presentation/cell-text.js";
-import type { RowModel, TableModel } from "../../../frame/presentation/model.js";
+import { thousands, visible } from "../../../frame/presentation/table/cell-text.js";
+import type { RowModel, TableModel } from "../../../frame/presentation/table/model.js";
 import type { DomDocument, DomElement } from "./dom.js";
 import { drawNotice } from "./draw-footer.js";
 import { drawTable } from "./draw-table.js";

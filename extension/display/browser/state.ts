@@ -1,4 +1,4 @@
-import type { Header, Rows } from "../../../frame/presentation/model.js";
+import type { Header, Rows } from "../../../frame/presentation/table/model.js";
 
 /** The user's paging, searching, sorting and folding of one table. */
 export interface TableState {

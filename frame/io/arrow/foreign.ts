@@ -3,7 +3,7 @@ import { groupData, type GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { chosenColumns } from "../stored/nesting.js";
-import { Task } from "../task.js";
+import { Task } from "../system/task.js";
 import { fromBatches } from "./from-table.js";
 import type { ColumnarOptions } from "./types.js";
 import { openReader } from "./wide-integers.js";

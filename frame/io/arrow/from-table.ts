@@ -3,7 +3,7 @@ import type { GroupData } from "../../storage/data.js";
 import { PANDAS_KEY, TopColumns } from "../stored/pandas-index.js";
 import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksFromText } from "../stored/storable.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import { lengthOf } from "./chunks.js";
 import { fieldsFrom, nameOf } from "./column.js";
 import type { ColumnarOptions } from "./types.js";

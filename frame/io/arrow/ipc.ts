@@ -11,7 +11,7 @@ import {
 import { Footer } from "apache-arrow/ipc/metadata/file";
 import type { GroupData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
-import type { Target } from "../format.js";
+import type { Target } from "../formats/format.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";
 import { unpackLz4Frame } from "../stored/lz4.js";

@@ -9,7 +9,7 @@ import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksToText, storable } from "../stored/storable.js";
 import { encodeEntries, usedCodes } from "../stored/texts.js";
 import { writeMicroseconds } from "../stored/times.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import { blankNulls } from "./blank-nulls.js";
 import { arrowLibrary } from "./library.js";
 

@@ -1,7 +1,7 @@
-import { MAX_RECORD_BYTES } from "../limits.js";
+import { MAX_RECORD_BYTES } from "../../storage/limits.js";
 import type { Source } from "../sources/source.js";
 import { looksLikeNumber } from "../../engine/text/number-text.js";
-import { type Dialect, OPEN_QUOTE } from "./cell-cutter.js";
+import { type Dialect, OPEN_QUOTE } from "../../engine/csv/cell-cutter.js";
 import { findHeader, usualWidth } from "./find-header.js";
 import { type HeadRow, headRows } from "./head-rows.js";
 import type { CsvReadOptions } from "./options.js";

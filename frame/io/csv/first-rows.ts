@@ -1,6 +1,6 @@
 import type { StringData } from "../../storage/data.js";
 import { slice } from "../../storage/take.js";
-import { Kind } from "../scan/piece.js";
+import { Kind } from "../../engine/scan/piece.js";
 import { splitDate } from "../../engine/text/date-text.js";
 import { readDates } from "../../engine/text/dates.js";
 import { firstTexts } from "../../engine/text/entries.js";
@@ -8,11 +8,11 @@ import { nullTest } from "../../engine/text/nulls.js";
 import { looksLikeNumber } from "../../engine/text/number-text.js";
 import { mayNameCodes } from "../../engine/text/codes.js";
 import type { Decimal, ShownMark, TextType } from "../../engine/text/options.js";
-import { inferColumn } from "../../engine/text/parse.js";
+import { inferColumn } from "../../engine/parsing/parse.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
 import type { TextColumn } from "./text-column.js";
-import type { Spelling } from "./typed-cell.js";
+import type { Spelling } from "../../engine/csv/typed-cell.js";
 
 /** What the user wants of a column: a type, the best type, dates if it plainly has them, or to leave it out. */
 export type Wish = TextType | "any" | "any date" | "skip";

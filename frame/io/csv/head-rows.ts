@@ -1,6 +1,6 @@
 import type { Cells } from "../table/headings.js";
-import { afterLineEnd, type Dialect } from "./cell-cutter.js";
-import { cutterFor } from "./escaped-cutter.js";
+import { afterLineEnd, type Dialect } from "../../engine/csv/cell-cutter.js";
+import { cutterFor } from "../../engine/csv/escaped-cutter.js";
 
 export interface HeadRow {
   readonly start: number;

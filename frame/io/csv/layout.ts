@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { requireColumnCount } from "../limits.js";
-import { NOT_UTF8 } from "../scan/scanner.js";
+import { requireColumnCount } from "../../storage/limits.js";
+import { NOT_UTF8 } from "../scan/range-reader.js";
 import { faultError } from "../scan/text-errors.js";
 import type { Source } from "../sources/source.js";
 import { pathsOf } from "../table/labels.js";
-import { type Dialect, quoteFault } from "./cell-cutter.js";
+import { type Dialect, quoteFault } from "../../engine/csv/cell-cutter.js";
 import { findDialect } from "./find-dialect.js";
 import { type HeadRow, needsNoQuotes } from "./head-rows.js";
 import type { CsvReadOptions } from "./options.js";

@@ -6,7 +6,7 @@ import { isValue, looksLikeData } from "../table/headings.js";
 import { totalRow } from "../table/total-row.js";
 import { filledCells } from "./head-rows.js";
 import type { Layout } from "./layout.js";
-import { COMMENT_HINT, looksLikeComment, raggedFault } from "./odd-rows.js";
+import { COMMENT_HINT, looksLikeComment, raggedFault } from "../../engine/csv/odd-rows.js";
 import type { CsvReadOptions } from "./options.js";
 import type { ScannedColumns } from "./scan-columns.js";
 

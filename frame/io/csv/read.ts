@@ -2,7 +2,7 @@ import { TypeframeError } from "../../messages/error.js";
 import type { GroupData } from "../../storage/data.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import { withUtf8 } from "../scan/encoding.js";
-import { NOT_UTF8 } from "../scan/scanner.js";
+import { NOT_UTF8 } from "../scan/range-reader.js";
 import type { Source } from "../sources/source.js";
 import { nestColumns } from "../table/labels.js";
 import { findLayout } from "./layout.js";

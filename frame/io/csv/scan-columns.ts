@@ -1,16 +1,16 @@
 import type { Data, StringData } from "../../storage/data.js";
-import { Kind } from "../scan/piece.js";
+import { Kind } from "../../engine/scan/piece.js";
 import { FIRST_RANGE, type Scanned, scanFile } from "../scan/scan-file.js";
 import type { Source } from "../sources/source.js";
 import { agreedMark, markShownBy } from "../../engine/text/decimal-mark.js";
 import type { ShownMark } from "../../engine/text/options.js";
-import { rowStart } from "./cell-cutter.js";
+import { rowStart } from "../../engine/csv/cell-cutter.js";
 import { hopedKind, spellingOf, type Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
-import { addOddRows, noOddRows, type OddRows } from "./odd-rows.js";
+import { addOddRows, noOddRows, type OddRows } from "../../engine/csv/odd-rows.js";
 import type { CsvReadOptions } from "./options.js";
 import { quotedAsText, type TextColumn, textColumn } from "./text-column.js";
-import type { Spelling } from "./typed-cell.js";
+import type { Spelling } from "../../engine/csv/typed-cell.js";
 
 export interface ScannedColumns {
   /** A column that was plain numbers or dates all through is finished. A skipped one is `undefined`. */

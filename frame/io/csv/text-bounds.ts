@@ -1,4 +1,4 @@
-import { MAX_RECORD_BYTES } from "../limits.js";
+import { MAX_RECORD_BYTES } from "../../storage/limits.js";
 import type { Source } from "../sources/source.js";
 import type { HeadRow } from "./head-rows.js";
 

@@ -3,7 +3,7 @@ import { DictionaryBuilder } from "../../storage/dictionary.js";
 import { nullData } from "../../storage/object-data.js";
 import { allNull, allValid, isValid, setNull, setValid, type Validity } from "../../storage/validity.js";
 import { firstTexts } from "../../engine/text/entries.js";
-import { mayBeTyped } from "../../engine/text/parse.js";
+import { mayBeTyped } from "../../engine/parsing/parse.js";
 import { codesOf, nullCodes, nullTest } from "../../engine/text/nulls.js";
 import { columnLabel, type ValueContext } from "../../engine/text/options.js";
 import { unguard } from "./formulas.js";

@@ -6,7 +6,7 @@ import type { Source } from "../sources/source.js";
 import { firstTexts } from "../../engine/text/entries.js";
 import { nullTest } from "../../engine/text/nulls.js";
 import { columnLabel, type ValueContext } from "../../engine/text/options.js";
-import { inferColumn, parseColumn } from "../../engine/text/parse.js";
+import { inferColumn, parseColumn } from "../../engine/parsing/parse.js";
 import type { Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";

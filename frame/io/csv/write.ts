@@ -1,12 +1,12 @@
 import type { Data, GroupData, StringData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
 import { isValid } from "../../storage/validity.js";
-import type { Target } from "../format.js";
-import { anyText, jsonText } from "../json/json-text.js";
-import type { Pieces } from "../replace-file.js";
-import { textPieces } from "../text-pieces.js";
+import type { Target } from "../formats/format.js";
+import { anyText, jsonText } from "../../engine/json/json-text.js";
+import type { Pieces } from "../system/replace-file.js";
+import { textPieces } from "../system/text-pieces.js";
 import { isNullWord } from "../../engine/text/nulls.js";
-import { inferColumn } from "../../engine/text/parse.js";
+import { inferColumn } from "../../engine/parsing/parse.js";
 import { byEntry, type RowText, valueText } from "../../engine/text/to-text.js";
 import { guard } from "./formulas.js";
 import { needsNoQuotes } from "./head-rows.js";

@@ -7,7 +7,7 @@ import type { Place } from "../stored/place.js";
 import { nullTest } from "../../engine/text/nulls.js";
 import { agreedMark, markShownBy } from "../../engine/text/decimal-mark.js";
 import type { ShownMark, ValueOptions } from "../../engine/text/options.js";
-import { inferColumn } from "../../engine/text/parse.js";
+import { inferColumn } from "../../engine/parsing/parse.js";
 
 /** How to treat what people typed as text in another program's workbook. */
 export interface TextRules extends ValueOptions {

@@ -3,7 +3,7 @@ import type { GroupData } from "../../storage/data.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { requireFrame } from "../../handles/frame.js";
 import { Place } from "../stored/place.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import type { WriteExcelOptions } from "./index.js";
 import { OUR_NAME, STYLES_XML } from "./own-styles.js";
 import { escapeText, sheetXml } from "./write-sheet.js";

@@ -1,15 +1,15 @@
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
 import type { ColumnSchema, TypeSchema } from "../../types/schema.js";
-import { requireColumnCount } from "../limits.js";
+import { requireColumnCount } from "../../storage/limits.js";
 import { withUtf8 } from "../scan/encoding.js";
 import { type Scanned, scanFile } from "../scan/scan-file.js";
 import type { Source } from "../sources/source.js";
-import { jsonData } from "./columns.js";
-import { revise } from "./keyed.js";
-import type { Treatments } from "./node.js";
+import { jsonData } from "../../engine/json/columns.js";
+import { revise } from "../../engine/json/keyed.js";
+import type { Treatments } from "../../engine/json/node.js";
 import { isLines, type JsonReadOptions, requireReadOptions } from "./options.js";
-import { MORE_FOLLOWS } from "./record-scanner.js";
+import { MORE_FOLLOWS } from "../../engine/json/record-scanner.js";
 import { type Span, spanOf } from "./span.js";
 import { recordsAt, tableOf, tableOfEntries, unwrap } from "./unwrap.js";
 

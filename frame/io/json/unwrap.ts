@@ -11,7 +11,7 @@ import {
   type Path,
   withoutColumns,
 } from "../../storage/tree.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 
 /** What stands beside the records is repeated in every row, if it has no more values than this. */
 const MAX_WRAPPER_VALUES = 100;

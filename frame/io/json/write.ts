@@ -1,8 +1,8 @@
 import type { GroupData } from "../../storage/data.js";
-import type { Target } from "../format.js";
-import type { Pieces } from "../replace-file.js";
-import { textPieces } from "../text-pieces.js";
-import { jsonText } from "./json-text.js";
+import type { Target } from "../formats/format.js";
+import type { Pieces } from "../system/replace-file.js";
+import { textPieces } from "../system/text-pieces.js";
+import { jsonText } from "../../engine/json/json-text.js";
 import { isLines, type JsonWriteOptions } from "./options.js";
 
 /** An array with one record to a line, or JSON Lines. */

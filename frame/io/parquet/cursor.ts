@@ -1,5 +1,5 @@
 import { allocate } from "../../storage/memory.js";
-import { SLACK } from "../scan/string-table.js";
+import { SLACK } from "../../engine/scan/string-table.js";
 
 /** Enough for the usual chunk. What is never written takes no memory. */
 const LEAST = 2.5 * 2 ** 20;

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { ThreadPool } from "../thread-pool.js";
+import { ThreadPool } from "../system/thread-pool.js";
 import type { Answer, Order } from "./worker.js";
 
 /** A thread takes about as long to start as this many values take to decode. */

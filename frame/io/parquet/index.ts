@@ -1,7 +1,7 @@
 import { schemaOf } from "../../storage/schema-of.js";
 import type { ColumnarOptions } from "../arrow/types.js";
-import type { Format } from "../format.js";
-import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../read-as.js";
+import type { Format } from "../formats/format.js";
+import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../formats/read-as.js";
 import type { Input } from "../sources/source.js";
 import { STORED_OPTIONS } from "../stored/place.js";
 

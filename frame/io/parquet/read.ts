@@ -2,7 +2,7 @@ import type { FileMetaData, RowGroup } from "hyparquet";
 import type { GroupData } from "../../storage/data.js";
 import { requireRows } from "../../storage/memory.js";
 import type { ColumnarOptions } from "../arrow/types.js";
-import { requireColumnCount } from "../limits.js";
+import { requireColumnCount } from "../../storage/limits.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";
 import { fromExtension } from "../stored/extensions.js";

@@ -9,7 +9,7 @@ import { allocate } from "../../storage/memory.js";
 import { rowRange } from "../../storage/take.js";
 import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksToText, storable } from "../stored/storable.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import { ChunkWriter, type Codec, MAGIC } from "./chunk-writer.js";
 import type { WriteParquetOptions } from "./index.js";
 import { elementsOf, shred } from "./shred.js";

@@ -1,7 +1,8 @@
 import { memoryStore, readRange, type Store } from "../sources/store.js";
 import { makeScanner } from "./make-scanner.js";
-import { Arena } from "./piece.js";
-import { type Batch, type Plan, type Range, RangeReader, type Scanner } from "./scanner.js";
+import { Arena } from "../../engine/scan/piece.js";
+import { type Plan, type Range, RangeReader } from "./range-reader.js";
+import type { Batch, Scanner } from "../../engine/scan/scanner.js";
 import { hireThreads, type Thread } from "./threads.js";
 
 /** A thread has this many ranges in hand, so that it never waits for the next. */

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { Source } from "../sources/source.js";
 import { piecesOf } from "../sources/store.js";
-import { NOT_UTF8 } from "./scanner.js";
+import { NOT_UTF8 } from "./range-reader.js";
 import { faultError } from "./text-errors.js";
 
 const WINDOW = 2 ** 20;

@@ -1,8 +1,9 @@
-import { RowScanner } from "../csv/row-scanner.js";
-import { RecordScanner } from "../json/record-scanner.js";
-import { Arena, Kind } from "./piece.js";
-import type { Plan, Scanner } from "./scanner.js";
-import { StringTable } from "./string-table.js";
+import { RowScanner } from "../../engine/csv/row-scanner.js";
+import { RecordScanner } from "../../engine/json/record-scanner.js";
+import { Arena, Kind } from "../../engine/scan/piece.js";
+import type { Plan } from "./range-reader.js";
+import type { Scanner } from "../../engine/scan/scanner.js";
+import { StringTable } from "../../engine/scan/string-table.js";
 
 /**
  * V8 throws compiled code away when the last object of a class that it uses is collected, and each read would start

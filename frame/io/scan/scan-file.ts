@@ -1,8 +1,9 @@
-import { MAX_RECORD_BYTES, showBytes } from "../limits.js";
+import { MAX_RECORD_BYTES, showBytes } from "../../storage/limits.js";
 import type { Source } from "../sources/source.js";
-import { Collector } from "./collector.js";
+import { Collector } from "../../engine/scan/collector.js";
 import { Crew, type Job } from "./crew.js";
-import type { Batch, Plan, Range } from "./scanner.js";
+import type { Plan, Range } from "./range-reader.js";
+import type { Batch } from "../../engine/scan/scanner.js";
 import { faultError } from "./text-errors.js";
 
 /** The first range is short, so that a wrong plan shows early. */

@@ -1,7 +1,7 @@
 import { TypeframeError } from "../../messages/error.js";
 import type { Source } from "../sources/source.js";
 import { readAt } from "../sources/store.js";
-import type { Fault } from "./scanner.js";
+import type { Fault } from "../../engine/scan/scanner.js";
 
 /** An error whose sentence starts with the line: `line 3 of "a.csv" has 2 cells`. */
 export function faultError(

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
-import { ThreadPool } from "../thread-pool.js";
-import type { Batch } from "./scanner.js";
+import { ThreadPool } from "../system/thread-pool.js";
+import type { Batch } from "../../engine/scan/scanner.js";
 import type { Order } from "./worker.js";
 
 /** A thread takes about as long to start as this many bytes take to scan. */

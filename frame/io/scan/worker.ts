@@ -2,8 +2,9 @@
 import { type MessagePort, workerData } from "node:worker_threads";
 import type { Store } from "../sources/store.js";
 import { makeScanner } from "./make-scanner.js";
-import { Arena } from "./piece.js";
-import { type Plan, type Range, RangeReader, type Scanner } from "./scanner.js";
+import { Arena } from "../../engine/scan/piece.js";
+import { type Plan, type Range, RangeReader } from "./range-reader.js";
+import type { Scanner } from "../../engine/scan/scanner.js";
 
 export interface Order {
   /** Starts a new scanner, which has forgotten all strings. */

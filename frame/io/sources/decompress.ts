@@ -1,7 +1,7 @@
 import { pipeline, Readable, type Transform } from "node:stream";
 import { TypeframeError } from "../../messages/error.js";
-import { requireUnpacked } from "../limits.js";
-import type { Task } from "../task.js";
+import { requireUnpacked } from "../../storage/limits.js";
+import type { Task } from "../system/task.js";
 import { readRange, type Store } from "./store.js";
 
 /** A compression, by its name in HTTP's `Content-Encoding`. */

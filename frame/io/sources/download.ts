@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { TypeframeError } from "../../messages/error.js";
-import { unpackedLimit } from "../limits.js";
-import type { Task } from "../task.js";
+import { unpackedLimit } from "../../storage/limits.js";
+import type { Task } from "../system/task.js";
 import { type Compression, decompress } from "./decompress.js";
 import { request } from "./request.js";
 import type { SourceOptions } from "./source.js";

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { unescape } from "node:querystring";
 import { TypeframeError } from "../../messages/error.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import type { SourceOptions } from "./source.js";
 
 // This uses node:http, because fetch unpacks a cut-off body without an error and gives up after 300 seconds.

@@ -1,6 +1,6 @@
 import { type ErrorDetails, TypeframeError } from "../../messages/error.js";
-import { requireUnpacked, unpackedLimit } from "../limits.js";
-import type { Task } from "../task.js";
+import { requireUnpacked, unpackedLimit } from "../../storage/limits.js";
+import type { Task } from "../system/task.js";
 import { piecesOf, readRange, type Scratch, type Store } from "./store.js";
 
 /** What a read takes: a path, a URL, or the bytes of a file. */

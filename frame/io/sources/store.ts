@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, mkdtempSync, openSync, readSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Temporary } from "../temporary.js";
+import { Temporary } from "../system/temporary.js";
 
 /** Bytes that can be read at any position, also by a worker thread: an open file, or memory. */
 export type Store = { readonly size: number } & (

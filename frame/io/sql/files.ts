@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import type { Inspect } from "./database.js";
 
 const READERS: readonly (readonly [RegExp, string])[] = [

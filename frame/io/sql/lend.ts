@@ -4,7 +4,7 @@ import { TypeframeError } from "../../messages/error.js";
 import { isTypeless } from "../../storage/object-data.js";
 import { Place } from "../stored/place.js";
 import { storable } from "../stored/storable.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 
 /** A frame as DuckDB sees it for one query. */
 export interface LentFrame {

@@ -7,7 +7,7 @@ import { fromBigInts } from "../stored/integers.js";
 import { fromList } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";
 import { fromTexts } from "../stored/texts.js";
-import { parseColumn } from "../../engine/text/parse.js";
+import { parseColumn } from "../../engine/parsing/parse.js";
 import { type ArrayText, parseArray } from "./postgres-array.js";
 import { intervalColumn, refuse, type Texts, timeColumn } from "./postgres-times.js";
 

@@ -2,7 +2,7 @@ import { type DuckDBConnection, type DuckDBMaterializedResult, StatementType } f
 import type { GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
 import { Place } from "../stored/place.js";
-import { Task } from "../task.js";
+import { Task } from "../system/task.js";
 import { connect, inspector } from "./database.js";
 import { lentFrames } from "./frame-scan.js";
 import { type Query, queryOf } from "./template.js";

@@ -2,11 +2,11 @@ import { requireOptions } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
 import type { DataFrame } from "../../handles/types.js";
-import { requireOptionsObject } from "../read-as.js";
+import { requireOptionsObject } from "../formats/read-as.js";
 import { withSource } from "../sources/open.js";
 import { type Input, SOURCE_OPTIONS, type SourceOptions } from "../sources/source.js";
 import { Place, STORED_OPTIONS, type StoredOptions } from "../stored/place.js";
-import { Task } from "../task.js";
+import { Task } from "../system/task.js";
 import { requireSendable } from "./sendable.js";
 
 /** A connected `Client`, or a `Pool`, of the package `pg`. */

@@ -2,7 +2,7 @@
 // comparison with a Date is rewritten: `at >= ?` becomes `typeframe_time(at) >= typeframe_time(?)`.
 import type { SQLiteValue } from "node-sqlite3-wasm";
 import { showValue } from "../../messages/error.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import type { Token } from "./sqlite-tokens.js";
 
 export const COMPARED_TIME: string = "typeframe_time";

@@ -1,6 +1,6 @@
 import type { JSValue } from "node-sqlite3-wasm";
 import { showValue, TypeframeError } from "../../messages/error.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import { COMPARED_TIME, planDates } from "./sqlite-dates.js";
 import { type Token, tokensOf } from "./sqlite-tokens.js";
 

@@ -3,7 +3,7 @@
 import { randomBytes } from "node:crypto";
 import { closeSync, openSync, readSync, writeSync } from "node:fs";
 import { Database } from "node-sqlite3-wasm";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import { quoteName } from "./sqlite-tokens.js";
 
 /** A row of `sqlite_schema`. */

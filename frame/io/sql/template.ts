@@ -1,5 +1,5 @@
 import { dataOf, isFrame } from "../../handles/frame.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import type { Inspect } from "./database.js";
 import { fileArgument } from "./files.js";
 import { SCAN } from "./frame-scan.js";

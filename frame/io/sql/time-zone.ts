@@ -1,4 +1,4 @@
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import type { Inspect } from "./database.js";
 import type { Query } from "./template.js";
 

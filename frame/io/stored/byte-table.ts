@@ -1,6 +1,6 @@
 import { keepShape } from "../../storage/keep-shape.js";
-import { BATCH, setKey } from "../scan/string-keys.js";
-import { SLACK, StringTable } from "../scan/string-table.js";
+import { BATCH, setKey } from "../../engine/scan/string-keys.js";
+import { SLACK, StringTable } from "../../engine/scan/string-table.js";
 
 /** Distinct byte strings: entry `code` is `bytes[offsets[code] .. offsets[code + 1]]`. */
 export interface Entries {

@@ -3,8 +3,8 @@ import { requireColumn } from "../../types/lookup.js";
 import { showPath, showValue, TypeframeError } from "../../messages/error.js";
 import { isValid, type Validity } from "../../storage/validity.js";
 import { maskRows } from "../../storage/take.js";
-import { cleanHeader } from "../header.js";
-import { requireColumnCount } from "../limits.js";
+import { cleanHeader } from "../../engine/scan/header.js";
+import { requireColumnCount } from "../../storage/limits.js";
 import type { Place } from "./place.js";
 
 /** A struct as a group. Formats let it have two fields of one name, and values under a null. */

@@ -1,7 +1,7 @@
 import { requireOneOf } from "../../messages/arguments.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import type { Path } from "../../storage/tree.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 
 /** How the values of Arrow, Parquet and SQL are read where a `number` or a `Date` cannot hold them all. */
 export interface StoredOptions {

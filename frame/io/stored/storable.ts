@@ -1,7 +1,7 @@
 import { type Data, groupData, type GroupData, nestedLike, type ObjectData } from "../../storage/data.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { isTypeless } from "../../storage/object-data.js";
-import type { Task } from "../task.js";
+import type { Task } from "../system/task.js";
 import { type Mark, type Marks, Place } from "./place.js";
 import { toTaggedJson } from "./tagged-json.js";
 

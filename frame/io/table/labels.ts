@@ -1,5 +1,5 @@
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
-import { cleanHeader } from "../header.js";
+import { cleanHeader } from "../../engine/scan/header.js";
 
 /** A header cell above a column. Columns under one merged cell share its `id`. */
 export interface Label {

@@ -5,7 +5,7 @@ import { synchronous } from "../../engine/rows/synchronous.js";
 import { childrenOf, leavesOf, type Located, type Path } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { resolveColumns } from "../../verbs/selectors/resolve.js";
-import { frameView, VIEW, type View } from "../view.js";
+import { frameView, VIEW, type View } from "../table/view.js";
 import { requireStyle } from "./colors.js";
 import { applyRules, type Callback, type Rule } from "./rules.js";
 import { scalesOf } from "./scale.js";

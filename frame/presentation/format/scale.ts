@@ -2,7 +2,7 @@ import { requireOptions } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { Located } from "../../storage/tree.js";
 import { isValid } from "../../storage/validity.js";
-import { extentOf, type Measure, requireMeasure } from "../measure.js";
+import { extentOf, type Measure, requireMeasure } from "../table/measure.js";
 import { colorAt, cssColor, parseColor } from "./colors.js";
 import type { CellStyle, ScaleOptions } from "./types.js";
 

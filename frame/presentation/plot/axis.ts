@@ -1,5 +1,5 @@
 import { intData } from "../../storage/data.js";
-import { type Measure, measureOf } from "../measure.js";
+import { type Measure, measureOf } from "../table/measure.js";
 import { type Categories, categoriesOf, MOST_COLORS } from "./categories.js";
 import type { SpecObject } from "./chart.js";
 import { continuous, discrete, plotted } from "./encodings.js";

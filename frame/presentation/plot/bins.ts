@@ -1,6 +1,6 @@
 import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
-import { extentOf, hasPlace, isTime, type Measure } from "../measure.js";
+import { extentOf, hasPlace, isTime, type Measure } from "../table/measure.js";
 import type { Division } from "./categories.js";
 
 /**

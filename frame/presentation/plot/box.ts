@@ -1,9 +1,9 @@
 import type { GroupData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import type { Groups } from "../../engine/keys/groups.js";
-import { counted, thousands } from "../cell-text.js";
-import { type Measure, requireMeasure } from "../measure.js";
-import { sampleRows } from "../sample.js";
+import { counted, thousands } from "../table/cell-text.js";
+import { type Measure, requireMeasure } from "../table/measure.js";
+import { sampleRows } from "../table/sample.js";
 import { categoriesOf, colorsOf } from "./categories.js";
 import type { ChartHandle, SpecObject } from "./chart.js";
 import { continuous, discrete } from "./encodings.js";

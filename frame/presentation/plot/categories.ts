@@ -5,8 +5,8 @@ import { allocate } from "../../storage/memory.js";
 import { rowRange, take } from "../../storage/take.js";
 import { groupRows } from "../../engine/keys/groups.js";
 import { sortRows } from "../../engine/keys/sort-rows.js";
-import { thousands, unmistakable } from "../cell-text.js";
-import { preview } from "../preview.js";
+import { thousands, unmistakable } from "../table/cell-text.js";
+import { preview } from "../table/preview.js";
 import { harmlessKey } from "./encodings.js";
 import type { Request, ChannelColumn } from "./request.js";
 

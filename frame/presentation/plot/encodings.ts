@@ -1,4 +1,4 @@
-import { isTime, type Measure } from "../measure.js";
+import { isTime, type Measure } from "../table/measure.js";
 import type { Categories } from "./categories.js";
 import type { SpecObject } from "./chart.js";
 import type { TileStatistic } from "./tiles.js";

@@ -1,8 +1,8 @@
 import type { GroupData } from "../../storage/data.js";
 import { take } from "../../storage/take.js";
 import { groupRows } from "../../engine/keys/groups.js";
-import { measureOf } from "../measure.js";
-import { sampleRows } from "../sample.js";
+import { measureOf } from "../table/measure.js";
+import { sampleRows } from "../table/sample.js";
 import { binsOf } from "./bins.js";
 import { categoriesOf, type Division } from "./categories.js";
 import type { ChartHandle, SpecObject } from "./chart.js";

@@ -1,5 +1,5 @@
 import type { GroupData } from "../../storage/data.js";
-import { requireMeasure } from "../measure.js";
+import { requireMeasure } from "../table/measure.js";
 import { binsOf } from "./bins.js";
 import { colorsOf } from "./categories.js";
 import type { ChartHandle } from "./chart.js";

@@ -3,7 +3,7 @@ import type { GroupData } from "../../storage/data.js";
 import { showPath, showValue, TypeframeError } from "../../messages/error.js";
 import type { Located } from "../../storage/tree.js";
 import { resolveColumn } from "../../verbs/selectors/resolve.js";
-import { counted, visible } from "../cell-text.js";
+import { counted, visible } from "../table/cell-text.js";
 import { ChartHandle, type ChartSpec, type SpecObject } from "./chart.js";
 import { harmlessKey } from "./encodings.js";
 

@@ -1,4 +1,4 @@
-import { extentOf, hasPlace, type Measure } from "../measure.js";
+import { extentOf, hasPlace, type Measure } from "../table/measure.js";
 
 /** The points of some lines. `series` numbers the lines from 0. */
 export interface Points {

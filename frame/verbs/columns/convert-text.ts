@@ -10,7 +10,7 @@ import { isValid } from "../../storage/validity.js";
 import { type Reading, spread, textsOf } from "../../engine/text/entries.js";
 import { nullTest } from "../../engine/text/nulls.js";
 import { columnLabel, type ValueContext } from "../../engine/text/options.js";
-import { readAsType } from "../../engine/text/parse.js";
+import { readAsType } from "../../engine/parsing/parse.js";
 import { groupRows } from "../../engine/keys/groups.js";
 import { rowsWhere } from "./change.js";
 import type { ConvertedData, ScalarName } from "./convert-data.js";

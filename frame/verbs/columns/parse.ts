@@ -16,7 +16,7 @@ import {
   type ValueOptions,
 } from "../../engine/text/options.js";
 import { agreedMark, markShownBy } from "../../engine/text/decimal-mark.js";
-import { inferColumn } from "../../engine/text/parse.js";
+import { inferColumn } from "../../engine/parsing/parse.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Changed } from "../typing/change.js";
 import type { Sure } from "../typing/edits.js";

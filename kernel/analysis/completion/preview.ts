@@ -7,7 +7,7 @@ import { typeWord } from "../../../extension/declarations/interfaces.js";
 import type { MagicLine } from "../../../extension/magics/parse.js";
 import { splitMagics } from "../../../extension/magics/parse.js";
 import type { ColumnSchema } from "../../../frame/types/schema.js";
-import type { FormatName } from "../../../frame/io/format.js";
+import type { FormatName } from "../../../frame/io/formats/format.js";
 
 import { describeColumns } from "../../../frame/schemas/describe-columns.js";
 import type { Declarations, Draft } from "../compiler/draft.js";

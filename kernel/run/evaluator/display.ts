@@ -1,6 +1,6 @@
 import { toBundle } from "../../../extension/display/bundle.js";
 import type { MimeBundle } from "../../../frame/messages/host.js";
-import type { DisplayOptions } from "../../../frame/presentation/settings.js";
+import type { DisplayOptions } from "../../../frame/presentation/table/settings.js";
 import type { Output } from "./contract.js";
 import { encodeBundle } from "./encode-bundle.js";
 

@@ -1,0 +1,133 @@
+import type { Data, StringData } from "../../storage/data.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import { readJsonCells } from "../json/cells.js";
+import { looksLikeBoolean, readBooleans } from "../text/booleans.js";
+import { splitDate } from "../text/date-text.js";
+import { readDates } from "../text/dates.js";
+import { firstRowOf, firstTexts, type Reading, spread, type Texts, textsOf } from "../text/entries.js";
+import { NOT_A_NUMBER, nullTest } from "../text/nulls.js";
+import { looksLikeNumber, withoutUnit } from "../text/number-text.js";
+import { readNumbers } from "../text/numbers.js";
+import { columnLabel, type TextType, type ValueContext } from "../text/options.js";
+
+interface Family {
+  readonly noun: string;
+  looksLike(text: string): boolean;
+  read(texts: Texts, context: ValueContext): Reading;
+}
+
+const FAMILIES: readonly Family[] = [
+  { noun: "a number", looksLike: looksLikeNumber, read: (texts, context) => readNumbers(texts, context) },
+  {
+    noun: "a date",
+    looksLike: (text) => splitDate(text) !== undefined,
+    read: (texts, context) => readDates(withoutNaN(texts), context),
+  },
+  { noun: "a boolean", looksLike: looksLikeBoolean, read: (texts) => readBooleans(withoutNaN(texts)) },
+  {
+    noun: "JSON",
+    looksLike: (text) => /^(\{.*\}|\[.*\])$/s.test(text),
+    read: (texts, context) => readJsonCells(withoutNaN(texts), context),
+  },
+];
+
+/**
+ * The column in the type that all its values have, or the very same column if that is text. What is in doubt stays
+ * text, and `context.notify` hears why.
+ */
+export function inferColumn(data: StringData, context: ValueContext = {}): Data {
+  const isNull = nullTest(context);
+  const family = likelyFamily(data, context);
+  if (!family) {
+    const first = context.notify ? firstTexts(data, 12, isNull) : [];
+    if (first.length > 0 && first.every(hasUnit)) {
+      context.notify!(
+        `${columnLabel(context)} stays text: ${showValue(first[0])} has a unit. Remove it with update(...), then parse(...).`,
+      );
+    }
+    return data;
+  }
+  const texts = textsOf(data, isNull);
+  const reading = family.read(texts, context);
+  const label = columnLabel(context);
+  if (reading.entries) {
+    if (reading.guess) context.notify?.(`in ${label}, ${reading.guess}`);
+    return spread(reading.entries, data);
+  }
+  if (reading.doubt) context.notify?.(`${label} stays text: ${reading.doubt}`);
+  if (reading.misfit !== undefined && context.notify && fewMisfits(texts, family)) {
+    const place = `${showValue(texts[reading.misfit])} in row ${firstRowOf(data, reading.misfit)}`;
+    const what = family.looksLike(texts[reading.misfit]!)
+      ? `${family.noun} like those before it`
+      : family.noun;
+    context.notify(
+      `${label} stays text: ${place} is not ${what}. If it means null, list it in the option nulls.`,
+    );
+  }
+  return data;
+}
+
+/** The column in the given type. A value that does not fit is an error, which names it and its row. */
+export function parseColumn(
+  verb: string,
+  data: StringData,
+  type: TextType,
+  context: ValueContext = {},
+): Data {
+  if (type === "string") return data;
+  const texts = textsOf(data, nullTest(context));
+  const reading = readAsType(type === "float" ? texts : withoutNaN(texts), type, context);
+  const label = columnLabel(context);
+  if (reading.entries) {
+    if (reading.guess) context.notify?.(`in ${label}, ${reading.guess}`);
+    return spread(reading.entries, data);
+  }
+  const path = context.name === undefined ? undefined : [context.name];
+  if (reading.misfit === undefined) throw new TypeframeError(verb, `in ${label}, ${reading.doubt}`, { path });
+  const row = firstRowOf(data, reading.misfit);
+  const problem = `${showValue(texts[reading.misfit])} in row ${row} of ${label} is not ${type === "int" ? "an" : "a"} ${type}`;
+  const hint = "Choose another type or, if it means null, list it in the option nulls.";
+  throw new TypeframeError(verb, type === "json" ? problem.replace(/a json$/, "JSON") : problem, {
+    path,
+    row,
+    hint,
+  });
+}
+
+/** Whether the column is worth a closer look, going by its first few values. Most columns of text end here. */
+export function mayBeTyped(data: StringData, context: ValueContext): boolean {
+  return likelyFamily(data, context) !== undefined;
+}
+
+function likelyFamily(data: StringData, context: ValueContext): Family | undefined {
+  const first = firstTexts(data, 12, nullTest(context));
+  const telling = first.some((text) => !NOT_A_NUMBER.test(text))
+    ? first.filter((text) => !NOT_A_NUMBER.test(text))
+    : first;
+  return FAMILIES.find((family) => telling.filter(family.looksLike).length > telling.length / 2);
+}
+
+/** The value of each entry in the given type, or the first that does not fit. */
+export function readAsType(texts: Texts, type: Exclude<TextType, "string">, context: ValueContext): Reading {
+  if (type === "boolean") return readBooleans(texts, true);
+  if (type === "json") return readJsonCells(texts, context);
+  return type === "date" || type === "timestamp"
+    ? readDates(texts, context, type)
+    : readNumbers(texts, context, type);
+}
+
+function hasUnit(text: string): boolean {
+  const bare = withoutUnit(text);
+  return bare !== text && looksLikeNumber(bare);
+}
+
+/** NaN is a value only among numbers. Elsewhere it is how pandas prints a null. */
+function withoutNaN(texts: Texts): Texts {
+  return texts.map((text) => (text !== null && text.length < 5 && NOT_A_NUMBER.test(text) ? null : text));
+}
+
+/** A stray word among numbers is worth a notice. A column of ticket numbers, many with letters, is not. */
+function fewMisfits(texts: Texts, family: Family): boolean {
+  const misfits = texts.filter((text) => text !== null && !family.looksLike(text)).length;
+  return misfits <= 3 && family.noun !== "JSON";
+}
