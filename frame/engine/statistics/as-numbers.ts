@@ -1,4 +1,4 @@
-import { type Data, floatData, type FloatData, type IntData } from "../../storage/data.js";
+import { type Data, floatData, type FloatData, intData, type IntData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid } from "../../storage/validity.js";
 
@@ -23,4 +23,12 @@ export function asNumbers(data: Data): IntData | FloatData | undefined {
     out[i] = x;
   }
   return floatData(out, validity);
+}
+
+/** Booleans as 0 and 1. Any other column stays as it is. */
+export function asAddends(data: Data): Data {
+  if (data.type !== "boolean") return data;
+  const ints = allocate(Int32Array, data.length);
+  ints.set(data.values);
+  return intData(ints, data.validity);
 }

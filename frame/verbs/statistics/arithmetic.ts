@@ -1,6 +1,6 @@
 import { bigintData, type Data, floatData, type FloatData } from "../../storage/data.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
-import { asNumbers, isPlainNumbers } from "../../engine/statistics/as-numbers.js";
+import { asAddends, asNumbers, isPlainNumbers } from "../../engine/statistics/as-numbers.js";
 import { centred, mixedSums } from "../../engine/statistics/big-numbers.js";
 import type { Division } from "../../engine/statistics/blocks.js";
 import { whereMoreThan } from "../../engine/statistics/counts.js";
@@ -11,7 +11,8 @@ import type { Settings } from "./settings.js";
 /** Up to this many safe integers, what a compensated sum sets aside is itself a safe integer, so nothing is lost. */
 const EXACT_ROWS = 2 ** 26;
 
-export function sum(data: Data, groups: Division, { verb, skipNaN }: Settings): Data {
+export function sum(column: Data, groups: Division, { verb, skipNaN }: Settings): Data {
+  const data = asAddends(column);
   if (isPlainNumbers(data)) return sums(data, groups, skipNaN);
   const numbers = data.length <= EXACT_ROWS && asNumbers(data);
   const quick = numbers && sums(numbers, groups, false).values;
@@ -22,7 +23,7 @@ export function sum(data: Data, groups: Division, { verb, skipNaN }: Settings): 
 }
 
 export function mean(data: Data, groups: Division, { skipNaN }: Settings): FloatData {
-  const numbers = asNumbers(data);
+  const numbers = asNumbers(asAddends(data));
   if (numbers) return means(numbers, groups, skipNaN);
   const totals = mixedSums(data, groups, skipNaN);
   return floatData(

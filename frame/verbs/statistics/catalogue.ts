@@ -33,8 +33,8 @@ const DEFINED = {
     options: [],
     compute: (data, groups) => intData(countCombinations([data], data.length, groups, data.validity)),
   },
-  sum: { need: "numbers", options: NAN, compute: sum },
-  mean: { need: "numbers", options: NAN, compute: mean },
+  sum: { need: "addends", options: NAN, compute: sum },
+  mean: { need: "addends", options: NAN, compute: mean },
   std: { need: "numbers", options: SPREAD, compute: std },
   variance: { need: "numbers", options: SPREAD, compute: variance },
   min: { need: "order", options: NAN, compute: min },
@@ -90,4 +90,14 @@ export function prepareCall(
 ): StatisticCall {
   const [selection, options] = splitArguments(DEFINITIONS[name].topLevel ? args.slice(1) : args);
   return { statistic: prepareStatistic(verb, name, options, args[0], extraOptions), selection, options };
+}
+
+/** A method for each name, under that name with an ending. Its keys are typed, so that `Implementation` can check it. */
+export function methodsFor<Name extends string, Ending extends string, Method>(
+  names: readonly Name[],
+  ending: Ending,
+  make: (verb: string, name: Name) => Method,
+): Record<`${Name}${Ending}`, Method> {
+  const entries = names.map((name) => [name + ending, make(name + ending, name)]);
+  return Object.fromEntries(entries) as Record<`${Name}${Ending}`, Method>;
 }

@@ -6,14 +6,14 @@ import type { Located } from "../../storage/tree.js";
 import { isValid } from "../../storage/validity.js";
 import { groupRows } from "../../engine/keys/groups.js";
 import { prepareStatistic, type StatisticName } from "./catalogue.js";
-import { holdsNumbers, meets } from "./suitability.js";
+import { holdsNumbers, suitsByDefault } from "./suitability.js";
 import type { Description } from "./typing/description.js";
 
 /** Null where the column has no such statistic, or a `compareTo` throws. */
 function attempt(data: Data, name: StatisticName, options?: object, level?: unknown): unknown {
   const statistic = prepareStatistic("describe", name, options, level);
   try {
-    return meets(statistic.need, data) ? cellReader(statistic.compute(data, null))(0) : null;
+    return suitsByDefault(statistic.need, data) ? cellReader(statistic.compute(data, null))(0) : null;
   } catch {
     return null;
   }

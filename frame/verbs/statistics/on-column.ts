@@ -20,7 +20,7 @@ const ORDERED: ReadonlySet<string> = new Set(["string", "boolean", "date", "time
 export function ofColumn(column: AnyColumn, { settings, need, key, compute }: Statistic): unknown {
   const { type } = column;
   const suits = type === "float" || type === "int" || type === "bigint" || need === "nothing";
-  if (!suits && !(need === "order" && ORDERED.has(type))) {
+  if (!suits && !(need === "order" ? ORDERED.has(type) : need === "addends" && type === "boolean")) {
     // The cells of one group may suit the statistic though those of all groups together do not.
     requireSuitable(settings.verb, need, locate(column));
   } else {

@@ -9,8 +9,9 @@ import { Groups } from "../../engine/keys/groups.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Statistic } from "./catalogue.js";
 import { type Division, groupCount } from "../../engine/statistics/blocks.js";
+import { asAddends } from "../../engine/statistics/as-numbers.js";
 import { countValues } from "../../engine/statistics/counts.js";
-import { kindOf, meets, type Need, requireSuitable } from "./suitability.js";
+import { kindOf, meets, type Need, requireSuitable, suitsByDefault } from "./suitability.js";
 
 /** The selected columns, which must all suit; or without a selection, the top-level ones that do and are no keys. */
 export function columnsFor(
@@ -21,11 +22,13 @@ export function columnsFor(
   keyPaths: readonly Path[] = [],
 ): Located[] {
   if (selection.length === 0) {
-    return childrenOf(withoutColumns(data, keyPaths)).filter((column) => meets(need, column.data));
+    return childrenOf(withoutColumns(data, keyPaths)).filter((column) => suitsByDefault(need, column.data));
   }
   const columns = resolveColumns(verb, data, selection);
   for (const column of columns) requireSuitable(verb, need, column);
-  return columns;
+  return need === "addends"
+    ? columns.map((column) => ({ ...column, data: asAddends(column.data) }))
+    : columns;
 }
 
 /** A column of results for each column, under that column's name. */

@@ -10,6 +10,7 @@ import { type Located, withColumn } from "../../storage/tree.js";
 import type { AnyColumn, AnyFrame } from "../../handles/types.js";
 import { groupedOf, isGroupBy } from "../grouping/handle.js";
 import type { AnyGroupBy } from "../grouping/types.js";
+import { asAddends } from "../../engine/statistics/as-numbers.js";
 import type { Runs } from "../../engine/series/timeline.js";
 import { type Options, requireKnownOptions, splitArguments } from "../statistics/settings.js";
 import { columnsFor } from "../statistics/several-columns.js";
@@ -53,7 +54,8 @@ export function applyWindow(
     const options = requireKnownOptions(verb, selection[0] ?? given, known);
     const column = locate(host);
     requireSuitable(verb, need, column);
-    return wrap(inEachGroup(definition.prepare(options), column, undefined), column.path);
+    const data = need === "addends" ? asAddends(column.data) : column.data;
+    return wrap(inEachGroup(definition.prepare(options), { ...column, data }, undefined), column.path);
   }
   const options = requireKnownOptions(verb, given, [...known, "into"]);
   const compute = definition.prepare(options);

@@ -2,6 +2,7 @@ import type { DataColumn, HasCells } from "../../handles/types.js";
 import type {
   NaNOptions,
   NumericCell,
+  OfAddends,
   OfNumbers,
   OfOrdered,
   OptionsIn,
@@ -29,7 +30,7 @@ export interface ColumnWindows {
    * @example
    * columnOf(1, null, 2).cumSum(); // 1, null, 3
    */
-  cumSum<V>(this: HasCells<V> & OfNumbers<V>, options?: NaNOptions): DataColumn<WindowCell<"cumSum", V>>;
+  cumSum<V>(this: HasCells<V> & OfAddends<V>, options?: NaNOptions): DataColumn<WindowCell<"cumSum", V>>;
   /**
    * The cell from `by` rows earlier, or from one row earlier.
    * @example
@@ -78,7 +79,7 @@ export interface FrameWindows {
    * @example
    * df.cumSum("sales", { into: "total" });
    */
-  cumSum<H extends HasFrame, const S extends WindowArguments<H, NumericCell, NaNOptions>>(
+  cumSum<H extends HasFrame, const S extends WindowArguments<H, NumericCell | boolean, NaNOptions>>(
     this: H,
     ...columns: S
   ): Windowed<"cumSum", H, S, NumericCell>;

@@ -1,6 +1,7 @@
 import type { ColumnOf, DataColumn } from "../../handles/types.js";
 import type {
   NaNOptions,
+  OfAddends,
   OfNumbers,
   OfOrdered,
   QuantileOptionsFor,
@@ -27,13 +28,13 @@ export interface RollingColumn<V> {
    * @example
    * df.price.rolling(7).sum();
    */
-  sum(this: OfNumbers<V>, options?: NaNOptions): DataColumn<WindowCell<"sum", V>>;
+  sum(this: OfAddends<V>, options?: NaNOptions): DataColumn<WindowCell<"sum", V>>;
   /**
    * The mean of each window.
    * @example
    * df.price.rolling(7).mean();
    */
-  mean(this: OfNumbers<V>, options?: NaNOptions): DataColumn<WindowCell<"mean", V>>;
+  mean(this: OfAddends<V>, options?: NaNOptions): DataColumn<WindowCell<"mean", V>>;
   /**
    * The standard deviation of each window.
    * @example

@@ -1,9 +1,9 @@
 import type { ColumnOf } from "../../handles/types.js";
-import type { Demands, IntoOption, Stat } from "../statistics/typing/arguments.js";
+import type { Accepted, Demands, IntoOption, Stat } from "../statistics/typing/arguments.js";
 import type { Picked, Selection } from "../typing/selection.js";
 import type { Mapped, RowsOf, WindowArguments, Windowed } from "./types.js";
 
-type Arguments<N extends Stat, H> = WindowArguments<H, Demands[N][0], Demands[N][1]>;
+type Arguments<N extends Stat, H> = WindowArguments<H, Accepted<N>, Demands[N][1]>;
 type Rolled<N extends Stat, H, S extends readonly unknown[]> = Windowed<N, H, S, Demands[N][0]>;
 
 /** The windows of a frame. Each method replaces the given columns, or with the option `into` adds one. */

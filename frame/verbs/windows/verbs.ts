@@ -26,7 +26,7 @@ function shifting(verb: string, direction: 1 | -1): WindowVerb {
 
 const VERBS: Readonly<Record<string, WindowVerb>> = {
   cumSum: {
-    need: "numbers",
+    need: "addends",
     options: ["skipNaN"],
     prepare(options) {
       const skipNaN = readFlag("cumSum", options, "skipNaN");

@@ -52,6 +52,9 @@ export interface Demands {
 
 export type Stat = keyof Demands;
 
+/** What a statistic takes from a column that is named. Booleans count as 0 and 1 only there, never by default. */
+export type Accepted<N extends Stat> = Demands[N][0] | (N extends "sum" | "mean" ? boolean : never);
+
 /** Makes it an error, in these words, to call a method on a column whose cells `V` are not `Needed`. */
 type Holding<V, Needed, Complaint> = unknown extends V
   ? unknown
@@ -59,6 +62,7 @@ type Holding<V, Needed, Complaint> = unknown extends V
     ? unknown
     : Complaint;
 export type OfNumbers<V> = Holding<V, NumericCell, "This needs a column of numbers">;
+export type OfAddends<V> = Holding<V, NumericCell | boolean, "This needs a column of numbers or booleans">;
 export type OfOrdered<V> = Holding<V, Ordered, "This needs a column of values that have an order">;
 
 /** The names of the columns that hold `Needed`, or whose type is not known. */
@@ -77,7 +81,7 @@ export type SelectionHolding<T, Needed> =
 
 /** The columns for a statistic, and its options. */
 export type Arguments<N extends Stat, T, MoreOptions = never> = readonly (
-  | SelectionHolding<T, Demands[N][0]>
+  | SelectionHolding<T, Accepted<N>>
   | ([Demands[N][1]] extends [never]
       ? MoreOptions
       : [MoreOptions] extends [never]

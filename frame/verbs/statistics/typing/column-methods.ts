@@ -3,6 +3,7 @@ import type { Picking } from "../../../engine/statistics/interpolation.js";
 import type {
   Level,
   NaNOptions,
+  OfAddends,
   OfNumbers,
   OfOrdered,
   Ordered,
@@ -33,13 +34,13 @@ export interface ColumnStatistics {
    * @example
    * df.price.sum({ skipNaN: true });
    */
-  sum<V>(this: HasCells<V> & OfNumbers<V>, options?: NaNOptions): Sum<V>;
+  sum<V>(this: HasCells<V> & OfAddends<V>, options?: NaNOptions): Sum<V>;
   /**
    * The mean, or null without values.
    * @example
    * df.age.mean();
    */
-  mean<V>(this: HasCells<V> & OfNumbers<V>, options?: NaNOptions): number | null;
+  mean<V>(this: HasCells<V> & OfAddends<V>, options?: NaNOptions): number | null;
   /**
    * The standard deviation of a sample, or with `ddof: 0` of a population. Null with too few values.
    * @example

@@ -13,7 +13,7 @@ export type Sum<V> = unknown extends V
   ? number | bigint
   : [NonNullable<V>] extends [never]
     ? number
-    : V extends number
+    : V extends number | boolean
       ? number
       : V extends bigint
         ? bigint

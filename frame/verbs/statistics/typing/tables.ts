@@ -35,7 +35,7 @@ type Title<N, Ps extends Pick> = [HasUnknown<Ps>] extends [never]
   : string;
 
 /** An empty group has no value to take, like a group of nulls. */
-type NullIfEmpty<H> = H extends HasEmptyGroups ? null : never;
+export type NullIfEmpty<H> = H extends HasEmptyGroups ? null : never;
 
 type Cells<N extends Stat, Ps extends Pick, O, L, Empty> = Gathered<
   Ps extends unknown ? Pick<Ps["path"], CellResult<N, Ps["value"] | Empty, O, L>> : never
