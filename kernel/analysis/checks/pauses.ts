@@ -13,6 +13,7 @@ import type { Scope } from "../compiler/scope.js";
 import { identifierOf } from "../compiler/written-type.js";
 import { isSchemaNameOf, TypeFlow } from "./flow.js";
 import type { Pause } from "./plan.js";
+import { isHoisted, planStage } from "./plan.js";
 import type { Retyping } from "./retyping.js";
 import { firstStep } from "./steps.js";
 
@@ -53,7 +54,7 @@ export function findPauses(
     /** Doubts the errors that depend on some names, and tells whether there are any. */
     const doubt = (names: readonly string[], admits = (_: ts.Diagnostic): boolean => true): boolean => {
       const found = suspects.filter(({ error, at, isLate, names: behind }) => {
-        const follows = at >= statement.end || (at < statement.pos && isLate);
+        const follows = at >= statement.end || (at < statement.pos && (isLate || isHoisted(statement)));
         const depends = (name: string): boolean =>
           [...(behind ?? [])].some((each) => each === name || isSchemaNameOf(each, name));
         return follows && admits(error) && names.some(depends);
@@ -85,7 +86,19 @@ export function findPauses(
     if (isWanted || (revealed && statement !== draft.statements.at(-1)))
       first ??= { statement, names: [...(revealed ?? []), ...frames.map(({ name }) => name)] };
   }
-  return { pause: first, doubtful };
+  return { pause: hoistedPause(draft, retyping, waiting) ?? first, doubtful };
+}
+
+/** A function or an import takes effect from the cell's start, and so do its changes to the code of earlier cells. */
+function hoistedPause(draft: Draft, retyping: Retyping, waiting: readonly ts.Statement[]): Pause | undefined {
+  const statement = waiting.find((each) => !isHoisted(each));
+  const hoisted = waiting.filter(
+    (each) => statement && each.pos > statement.pos && isHoisted(each) && retyping.reveals(each),
+  );
+  if (!statement || hoisted.length === 0) return undefined;
+  const pause = { statement, names: hoisted.flatMap((each) => retyping.reveals(each) ?? []), isBefore: true };
+  const { run, settled } = planStage(draft, waiting, pause);
+  return hoisted.some((each) => run.includes(each) && settled.includes(each)) ? pause : undefined;
 }
 
 /** Whether a frame has no columns but those of its type. A function's result or an annotated variable may hide some. */

@@ -2,7 +2,7 @@ import ts from "typescript";
 import type { Draft } from "../compiler/draft.js";
 import { declaredNames, isAugmentation, mentionedNames } from "../compiler/names.js";
 import { isSchemaNameOf } from "./flow.js";
-import type { Step } from "./steps.js";
+import type { UntypedStep } from "./steps.js";
 
 /** The part of a cell that can be checked and run before the compiler has to look at the data again. */
 export interface Stage {
@@ -14,12 +14,14 @@ export interface Stage {
   readonly pause?: Pause;
 }
 
-/** A point at which the kernel looks at the data: after a statement, or after a step within it. */
+/** A point at which the kernel looks at the data: after a statement, after a step within it, or before it. */
 export interface Pause {
   readonly statement: ts.Statement;
   /** The names whose types may change. */
   readonly names: readonly string[];
-  readonly step?: Step;
+  readonly step?: UntypedStep;
+  /** Whether the statement itself waits, and only what is hoisted above it runs. */
+  readonly isBefore?: boolean;
 }
 
 /**
@@ -37,7 +39,7 @@ export function planStage(
   const mentions = new Map(statements.map((each) => [each, mentionedNames(each)]));
   const uses = (statement: ts.Statement, names: ReadonlySet<string>): boolean =>
     [...(mentions.get(statement) ?? [])].some((name) => names.has(name));
-  const later = new Set(statements.slice(statements.indexOf(boundary) + (step ? 0 : 1)));
+  const later = new Set(statements.slice(statements.indexOf(boundary) + (step || pause.isBefore ? 0 : 1)));
   const open = new Set([
     ...[...later].filter((each) => !isHoisted(each)),
     ...doubtful.filter((each) => each !== boundary),

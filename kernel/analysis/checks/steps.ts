@@ -4,7 +4,8 @@ import ts from "typescript";
 import { withWrappers } from "../compiler/chains.js";
 import type { Draft } from "../compiler/draft.js";
 import { isUntyped } from "../compiler/frame-types.js";
-import { isWritten } from "../compiler/references.js";
+import { declaredNames } from "../compiler/names.js";
+import { identifiersIn, isWritten, refersToTopLevel } from "../compiler/references.js";
 import { schemaVerbOf } from "../compiler/schema-syntax.js";
 
 const { SyntaxKind } = ts;
@@ -17,14 +18,14 @@ const shortCircuits = new Set([
   SyntaxKind.QuestionQuestionEqualsToken,
 ]);
 
-export interface Step {
+export interface UntypedStep {
   readonly node: ts.Expression;
   /** The operands with side effects that come before it. They run first, in order, and their values are kept. */
   readonly earlier: readonly ts.Expression[];
 }
 
 /** A statement's first step, in the order of evaluation. Only code that runs exactly once can be one. */
-export function firstStep({ checker }: Draft, statement: ts.Statement): Step | undefined {
+export function firstStep(draft: Draft, statement: ts.Statement): UntypedStep | undefined {
   const earlier: ts.Expression[] = [];
   const search = (node: ts.Node): ts.Expression | undefined => {
     const before = earlier.length;
@@ -32,7 +33,7 @@ export function firstStep({ checker }: Draft, statement: ts.Statement): Step | u
       const found = search(operand);
       if (found) return found;
     }
-    if (isStep(checker, node)) {
+    if (isStep(draft.checker, node)) {
       earlier.length = before;
       return node;
     }
@@ -43,17 +44,22 @@ export function firstStep({ checker }: Draft, statement: ts.Statement): Step | u
     }
     return undefined;
   };
-  const head = headOf(statement);
-  const node = head && search(head);
-  return node && { node, earlier };
+  let node: ts.Expression | undefined;
+  for (const head of headsOf(statement)) node ??= search(head);
+  // In `const a = …, b = f(a)`, nothing that uses `a` can run ahead of the statement.
+  const own = declaredNames(statement).map(({ name }) => name);
+  const needsOwn = (part: ts.Node): boolean =>
+    identifiersIn(part).some((each) => own.includes(each.text) && refersToTopLevel(draft, each));
+  return node && ![...earlier, node].some(needsOwn) ? { node, earlier } : undefined;
 }
 
-/** The expression that a statement evaluates first. */
-function headOf(statement: ts.Statement): ts.Expression | undefined {
-  if (ts.isVariableStatement(statement)) return statement.declarationList.declarations[0].initializer;
+/** The expressions that a statement always evaluates, once each. */
+function headsOf(statement: ts.Statement): ts.Expression[] {
+  if (ts.isVariableStatement(statement))
+    return statement.declarationList.declarations.flatMap(({ initializer }) => initializer ?? []);
   const hasHead =
     ts.isExpressionStatement(statement) || ts.isForOfStatement(statement) || ts.isIfStatement(statement);
-  return hasHead ? statement.expression : undefined;
+  return hasHead ? [statement.expression] : [];
 }
 
 /** The children that are always evaluated when a node is. */
@@ -71,7 +77,9 @@ function isStep(checker: ts.TypeChecker, node: ts.Node): node is ts.Expression {
   if (!ts.isAwaitExpression(node) && !ts.isCallExpression(node)) return false;
   const { parent } = withWrappers(node);
   const isNamed = ts.isVariableDeclaration(parent)
-    ? ts.isIdentifier(parent.name) && !parent.type
+    ? ts.isIdentifier(parent.name) &&
+      !parent.type &&
+      (parent.parent as ts.VariableDeclarationList).declarations.length === 1
     : ts.isBinaryExpression(parent);
   if (
     isNamed ||
@@ -122,7 +130,7 @@ export function isStepName(name: string): boolean {
 }
 
 /** The cell's text with a name in place of a step, and every other character where it was. */
-export function withName(code: string, { offset }: Draft, { node }: Step, name: string): string {
+export function withName(code: string, { offset }: Draft, { node }: UntypedStep, name: string): string {
   const [from, to] = [node.getStart() - offset, node.end - offset];
   const spaces = code.slice(from, to).replace(/[^\n\r\u2028\u2029]/g, " ");
   return code.slice(0, from) + spaces.replace("  ", name) + code.slice(to);

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { Step } from "../../analysis/checks/steps.js";
+import type { UntypedStep } from "../../analysis/checks/steps.js";
 import { positionOf } from "../../analysis/compiler/draft.js";
 import { declaredNames, hasModifier, notebookVariables } from "../../analysis/compiler/names.js";
 import type { Rewriting } from "./expressions.js";
@@ -14,7 +14,7 @@ export interface Emission extends Omit<Rewriting, "published" | "used"> {
   /** The statements after which the code asks whether their frames fit their types, and ends if not. */
   readonly checkpoints: ReadonlySet<ts.Statement>;
   /** The step to run after the statements, with its name and the statement that it is part of. */
-  readonly step?: Step & { readonly name: string; readonly statement: ts.Statement };
+  readonly step?: UntypedStep & { readonly name: string; readonly statement: ts.Statement };
 }
 
 export interface Emitted {

@@ -16,7 +16,8 @@ export function showGenerated(
 ): void {
   if (generated.code === "") return;
   const { offset } = draft;
-  const end = step ? step.statement.pos : stage.pause?.statement.end;
+  const { pause } = stage;
+  const end = pause?.statement[step || pause.isBefore ? "pos" : "end"];
   const after = end === undefined ? draft.code.length : Math.max(0, end - offset);
   const described = generated.variables.flatMap((each) => {
     const value = describeValue(variables.peek(each.name));

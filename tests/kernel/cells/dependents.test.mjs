@@ -73,6 +73,19 @@ test("the change counts in the rest of the cell that makes it, for any kind of v
   assert.equal(stdout, "");
 });
 
+test("a function that is declared again counts from the start of its cell", async () => {
+  await k.run("function helper(n: number) { return n }");
+  await k.run("const doubled = () => helper(1) * 2; const passed = () => helper(1)");
+  assert.equal(
+    (await k.run('console.log(passed().length); function helper(n: number) { return "x" + n }')).stdout
+      .split("\n")
+      .at(-2),
+    "2",
+  );
+  await k.run("function helper(n: number) { return n }");
+  await k.fails('doubled(); function helper(n: number) { return "x" + n }', /doubled is out of date/);
+});
+
 test("a frame method, and a cast to a type that is declared again, follow", async () => {
   await k.run("interface Reading { wind: number }");
   await k.run(`const open = async (path: string) => (await read(path)).cast<Reading>();

@@ -71,6 +71,9 @@ test("the kernel names a step of a top-level statement itself", async () => {
     '(await read("long.csv"))\n.groupBy("id").pivot("key").sum("n")\n.filter(r => r.a > 5).b.get(0)';
   assert.equal((await k.run(pivot)).text, "8");
   assert.equal((await k.run('const { age } = await read("x.csv"); age.sum()')).text, "35");
+  const list =
+    'const h = await read("x.csv"), id = (await read("y.csv")).id.get(0), sum = h.age.sum(); [sum, id]';
+  assert.equal((await k.run(list)).text, "[ 35, 1 ]");
   assert.equal((await k.run('{ n: (await read("x.csv")).age.max() }')).text, "{ n: 20 }");
   assert.equal(
     (await k.run('for (const r of await read("x.csv")) console.log(r.age + 1)')).stdout,

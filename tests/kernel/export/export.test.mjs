@@ -62,6 +62,7 @@ const STEPS = [
   ],
   ['{ n: (await read("people.csv")).age.max() }', "{ n: 40 }"],
   ["const oldest = (d: DataFrame<ASchema>) => d.age.max();\noldest(a)", "40"],
+  ['const c = await read("people.csv"), most = c.age.max();\nmost', "40"],
   ["const ages = [];"],
   ["for (const r of a) ages.push(r.age);\nages[1] + 1", "21"],
   // Schemas and methods.
