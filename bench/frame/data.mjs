@@ -1,10 +1,7 @@
 // Seeded tables in the shape of the H2O db-benchmark, written once by DuckDB and kept in .cache/.
-import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { DuckDBInstance } from "@duckdb/node-api";
-
-const CACHE = fileURLToPath(new URL("../../.cache/bench", import.meta.url));
+import { cachedFolder } from "../harness/cache.mjs";
+import { quoted, withDuckDb } from "../harness/duckdb.mjs";
 
 const draw = (salt, count) => `(hash(hash(i) + ${salt}::hugeint) % ${count})::int + 1`;
 const label = (number, digits) => `printf('id%0${digits}d', ${number})`;
@@ -34,18 +31,15 @@ function mainColumns(rows, variant) {
 }
 
 /** The folder with the tables of this size. A `variant` has the same columns in a different schema. */
-export async function tablesFor(rows, variant) {
-  const folder = join(CACHE, variant === undefined ? `${rows}` : `${rows}-${variant}`);
-  if (existsSync(folder)) return folder;
-  const draft = `${folder}.draft`;
-  rmSync(draft, { recursive: true, force: true });
-  mkdirSync(draft, { recursive: true });
-  const instance = await DuckDBInstance.create();
-  const db = await instance.connect();
+export const tablesFor = (rows, variant) =>
+  cachedFolder(variant === undefined ? `${rows}` : `${rows}-${variant}`, (draft) =>
+    withDuckDb((db) => writeTables(db, draft, rows, variant)),
+  );
+
+async function writeTables(db, draft, rows, variant) {
   const write = async (name, count, columns, formats) => {
     await db.run(`create or replace table t as select ${columns} from range(${count}) r(i)`);
-    for (const format of formats)
-      await db.run(`copy t to '${join(draft, `${name}.${format}`).replaceAll("'", "''")}'`);
+    for (const format of formats) await db.run(`copy t to ${quoted(join(draft, `${name}.${format}`))}`);
   };
   const leftColumns = mainColumns(rows).filter((column) => /as (id1|id3|id4|v3)$/.test(column));
   await write("x", rows, mainColumns(rows, variant), ["csv", "jsonl", "parquet"]);
@@ -62,7 +56,4 @@ export async function tablesFor(rows, variant) {
     [uniqueKey(rows, 3_141_593, rows / 10 + 1), `${label(draw(31, 100), 3)} as label`, `${float(32)} as w`],
     ["csv"],
   );
-  instance.closeSync();
-  renameSync(draft, folder);
-  return folder;
 }

@@ -37,7 +37,7 @@ export const tasks = {
     x.groupby("id4").pivot({ id1: (d) => (d.id1 == null ? "null" : d.id1) }, { v3: op.sum("v3") }),
 };
 
-export function digestOf(result, order) {
+export function answerOf(result, { order }) {
   if (Array.isArray(result)) return digestOfList(result);
   const numbersOf = (name) => {
     const column = result.column(name);

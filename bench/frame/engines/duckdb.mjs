@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
+import { quoted } from "../../harness/duckdb.mjs";
 import { digestOfList } from "../digest.mjs";
 import { QUANTILES, SIX_KEYS } from "../tasks.mjs";
 
@@ -7,7 +8,7 @@ const db = await (await DuckDBInstance.create()).connect();
 const query = async (sql) => (await db.runAndReadAll(sql)).getRowsJS();
 
 export async function load(folder) {
-  const file = (name) => `'${join(folder, name).replaceAll("'", "''")}'`;
+  const file = (name) => quoted(join(folder, name));
   for (const name of ["x", "small", "left", "right"]) {
     await db.run(`create or replace table "${name}" as from ${file(`${name}.csv`)}`);
   }
@@ -44,7 +45,7 @@ export const tasks = {
     ),
 };
 
-export async function digestOf(result, order) {
+export async function answerOf(result, { order }) {
   if (Array.isArray(result)) return digestOfList(result);
   const types = new Map(await query("select column_name, column_type from (describe answer)"));
   const names = [...types.keys()].sort();

@@ -64,7 +64,7 @@ export const tasks = {
   },
 };
 
-export function digestOf(result, order) {
+export function answerOf(result, { order }) {
   if (Array.isArray(result)) return digestOfList(result);
   const numbersOf = (name) => {
     const { values, validity, dictionary } = result[name];

@@ -42,7 +42,7 @@ export const tasks = {
   pivot: ({ x }) => x.pivot("v3", { index: "id4", on: "id1", aggregateFunc: "sum" }),
 };
 
-export function digestOf(result, order) {
+export function answerOf(result, { order }) {
   if (Array.isArray(result)) return digestOfList(result);
   const numbersOf = (name) => {
     const cells = result.getColumn(name).dtype.equals(pl.String) ? col(name).str.slice(2, 20) : col(name);

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { read } from "typeframe";
+import { gatherAll } from "../../harness/gather-all.mjs";
 import { digest, digestOfList, numberOf } from "../digest.mjs";
 import { QUANTILES, SIX_KEYS } from "../tasks.mjs";
 
@@ -36,7 +37,9 @@ export const tasks = {
     x.add("y", (r) => (r.v1 === null || r.v3 === null ? null : r.v1 * r.v3 * scale)),
 };
 
-export function digestOf(result, order) {
+export const finish = gatherAll;
+
+export function answerOf(result, { order }) {
   if (Array.isArray(result)) return digestOfList(result);
   const numbersOf = (name) => {
     const numbers = new Float64Array(result.rowCount);

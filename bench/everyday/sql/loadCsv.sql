@@ -1,0 +1,2 @@
+-- read CSV with dates and quoted text
+select * from read_csv($input)

@@ -1,0 +1,2 @@
+-- read Parquet with decimals and free text
+select * from read_parquet($input)

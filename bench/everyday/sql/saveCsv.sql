@@ -1,0 +1,2 @@
+-- write CSV
+copy orders to $output

@@ -1,0 +1,2 @@
+-- write Parquet
+copy orders to $output (compression snappy)
