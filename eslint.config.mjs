@@ -30,6 +30,11 @@ const layers = (...names) => ({
   regex: `^(\\.\\./)+(${names.join("|")})(/|$)`,
   message: "Imports run from kernel/ to extension/ to frame/, never back.",
 });
+const defaultForColumnTypes = {
+  selector:
+    'SwitchStatement[discriminant.property.name="type"]:has(> SwitchCase[test.value=/^(int|float|bigint|date|timestamp)$/]) > SwitchCase[test=null]',
+  message: "List every column type, so that the compiler asks for a case when one is added.",
+};
 const forbid = (...patterns) => ({ "@typescript-eslint/no-restricted-imports": ["error", { patterns }] });
 
 export default tseslint.config(
@@ -48,6 +53,7 @@ export default tseslint.config(
     files: ["index.ts", "{frame,extension,kernel}/**/*.ts"],
     plugins: { typeframe: { rules: { folders } } },
     rules: {
+      "no-restricted-syntax": ["error", defaultForColumnTypes],
       "typeframe/folders": ["error", ...order],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],

@@ -1,5 +1,5 @@
 import { types } from "node:util";
-import type { ColumnType } from "../types/column-type.js";
+import { type ColumnType, isTypeOfCell } from "../types/column-type.js";
 import { MS_PER_DAY } from "../time/calendar.js";
 import type { TypeSchema } from "../types/schema.js";
 
@@ -22,11 +22,11 @@ export interface ExprType {
 export const ANYTHING: ExprType = { kind: "object", canBeNull: true, canBeUndefined: true };
 
 export function isNumber({ kind }: ExprType): boolean {
-  return kind === "int" || kind === "float";
+  return isTypeOfCell(kind, "number");
 }
 
 export function isTime({ kind }: ExprType): boolean {
-  return kind === "date" || kind === "timestamp";
+  return isTypeOfCell(kind, "Date");
 }
 
 /** Converting or comparing a primitive cannot run any of the user's code. */

@@ -1,6 +1,7 @@
 import type { ColumnSchema, TypeSchema } from "../types/schema.js";
 import type { Descriptor, FieldType, Shape } from "./descriptor.js";
 import { printType } from "./print-type.js";
+import { COLUMN_TYPES } from "../types/column-type.js";
 
 /** The schema that a frame with these columns has, with a shape for each group and frame column. */
 export function describeColumns(columns: readonly ColumnSchema[]): Descriptor {
@@ -21,12 +22,6 @@ export function describeType(
 ): FieldType {
   const { nullable } = schema;
   switch (schema.type) {
-    case "int":
-    case "float":
-      return { kind: "number", nullable };
-    case "date":
-    case "timestamp":
-      return { kind: "Date", nullable };
     case "list":
       return { kind: "list", nullable, item: describeType(schema.item, shapeOf) };
     case "group":
@@ -40,7 +35,7 @@ export function describeType(
         : { ...(options[0] ?? { kind: "never" }), nullable };
     }
     default:
-      return { kind: schema.type, nullable };
+      return { kind: COLUMN_TYPES[schema.type].cell, nullable };
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Dictionary } from "./dictionary.js";
 import { countNulls, type Validity } from "./validity.js";
 import type { Names } from "../types/names.js";
-import type { ColumnType, Held } from "../types/column-type.js";
+import type { ColumnType, Held, TimeType } from "../types/column-type.js";
 
 /**
  * The storage of one column, without its name. It is never changed once made, so frames share it freely.
@@ -25,7 +25,7 @@ export type BigIntData = Primitive<"bigint", BigInt64Array>;
 /** One byte for each row, 0 or 1. */
 export type BooleanData = Primitive<"boolean", Uint8Array>;
 /** Milliseconds since 1970 in UTC. A timestamp's fraction keeps what a file had below the millisecond. */
-export type TimeData = Primitive<"date" | "timestamp", Float64Array>;
+export type TimeData = Primitive<TimeType, Float64Array>;
 
 /** `values` are codes into the dictionary. */
 export interface StringData extends Primitive<"string", Int32Array> {

@@ -151,7 +151,7 @@ test("a library's renderer wins, and if it fails the table shows with a notice",
 
 test("in plain Node a frame has a Jupyter.display method, whose code loads on first use", () => {
   const script = `
-    const loaded = () => Object.keys(require.cache).some(file => /extension|vega|d3-color/.test(file.slice(process.cwd().length)));
+    const loaded = () => Object.keys(require.cache).some(file => /extension[^a-z]|vega|d3-color/.test(file.slice(process.cwd().length)));
     const df = require("typeframe").dataFrameOf({ a: [1] });
     console.log(loaded(), Object.keys(df[Symbol.for("Jupyter.display")]()).join(), loaded());`;
   const output = execFileSync(process.execPath, ["-e", script], { encoding: "utf8", env: {} });

@@ -5,6 +5,7 @@ import { MAX_DEPTH } from "../values/from-nested.js";
 import { isRecord } from "../values/records.js";
 import { isValid } from "../../storage/validity.js";
 import { byEntry, floatText, type RowText, timeText, valueText } from "../text/to-text.js";
+import { hasCells } from "../../types/column-type.js";
 
 /** Gives each row's cell as JSON. */
 export function jsonText(verb: string, data: Data): RowText {
@@ -35,7 +36,7 @@ function presentText(verb: string, data: Data): RowText {
       const text = valueText(data);
       if (data.type === "float")
         return (row) => (Number.isFinite(data.values[row]) ? text(row) : `"${text(row)}"`);
-      return data.type === "date" || data.type === "timestamp" ? (row) => `"${text(row)}"` : text;
+      return hasCells(data, "Date") ? (row) => `"${text(row)}"` : text;
     }
   }
 }

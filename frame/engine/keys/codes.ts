@@ -46,7 +46,9 @@ export function codesOf(data: Data): Codes {
     case "list":
     case "frame":
       return fromIds(cellIds(data));
-    default:
+    case "float":
+    case "date":
+    case "timestamp":
       // Normalised first, since -0 must equal 0, and NaN has many bit patterns.
       return fromIds(wordIds(canonical(data.values)));
   }

@@ -1,11 +1,11 @@
 import type { Data } from "../../storage/data.js";
-import type { Held } from "../../types/column-type.js";
+import { COLUMN_TYPES, type Held } from "../../types/column-type.js";
 import { exactIndex } from "../../types/lookup.js";
 
 function kindsOf(data: Data): readonly (Held | Data["type"])[] {
   if (data.type === "object") return data.holds;
-  if (data.type === "int" || data.type === "float") return ["number"];
-  return [data.type === "date" || data.type === "timestamp" ? "Date" : data.type];
+  const { cell } = COLUMN_TYPES[data.type];
+  return [cell === "nested" ? data.type : cell];
 }
 
 /**

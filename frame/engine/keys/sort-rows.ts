@@ -8,6 +8,7 @@ import { type Codes, codesOf, fitsTable, intCodes } from "./codes.js";
 import { compareValues } from "./compare.js";
 import { dictionaryRanks } from "./ranks.js";
 import { sortNumbers } from "./sort-numbers.js";
+import { hasCells } from "../../types/column-type.js";
 
 export interface SortKey {
   readonly data: Data;
@@ -57,7 +58,7 @@ function sortOne(verb: string, data: Data, descending: boolean): Int32Array {
     if (codes && fitsTable(codes.count, data.length)) return byCounting(codes, undefined, descending);
     return byNumbers(new Float64Array(data.values), data.validity, descending);
   }
-  if (data.type === "float" || data.type === "date" || data.type === "timestamp") {
+  if (data.type === "float" || hasCells(data, "Date")) {
     return byNumbers(data.values, data.validity, descending);
   }
   const cells = cellsOf(data);

@@ -9,6 +9,7 @@ import { NOT_A_NUMBER, nullTest } from "../text/nulls.js";
 import { looksLikeNumber, withoutUnit } from "../text/number-text.js";
 import { readNumbers } from "../text/numbers.js";
 import { columnLabel, type TextType, type ValueContext } from "../text/options.js";
+import { isTypeOfCell } from "../../types/column-type.js";
 
 interface Family {
   readonly noun: string;
@@ -111,9 +112,7 @@ function likelyFamily(data: StringData, context: ValueContext): Family | undefin
 export function readAsType(texts: Texts, type: Exclude<TextType, "string">, context: ValueContext): Reading {
   if (type === "boolean") return readBooleans(texts, true);
   if (type === "json") return readJsonCells(texts, context);
-  return type === "date" || type === "timestamp"
-    ? readDates(texts, context, type)
-    : readNumbers(texts, context, type);
+  return isTypeOfCell(type, "Date") ? readDates(texts, context, type) : readNumbers(texts, context, type);
 }
 
 function hasUnit(text: string): boolean {

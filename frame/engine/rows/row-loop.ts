@@ -10,6 +10,7 @@ import { rowsByTree, valuesByTree } from "./by-tree.js";
 import { type Inputs, parametersOf, usedInputs } from "./inputs.js";
 import { CAN_GENERATE_CODE } from "./specialise.js";
 import { requireSynchronous } from "./synchronous.js";
+import { hasCells } from "../../types/column-type.js";
 
 export type RowCallback<R = unknown> = (row: PlainRow, index: number) => R;
 
@@ -22,7 +23,7 @@ function hasCostlyCells(arg: Data | "index"): boolean {
   if (arg === "index") return false;
   return arg.type === "group"
     ? arg.columns.some(hasCostlyCells)
-    : ["string", "date", "timestamp"].includes(arg.type);
+    : arg.type === "string" || hasCells(arg, "Date");
 }
 
 /** The callback's tree, if it can run and that is cheaper than calling. */

@@ -6,6 +6,7 @@ import { Groups } from "../keys/groups.js";
 import { sortRows } from "../keys/sort-rows.js";
 import { asNumbers } from "../statistics/as-numbers.js";
 import type { Division } from "../statistics/blocks.js";
+import { hasCells } from "../../types/column-type.js";
 
 /**
  * A column of times or numbers as doubles, with NaN for null. The loops of this folder call them all times.
@@ -14,7 +15,7 @@ import type { Division } from "../statistics/blocks.js";
 export function timesOf(data: Data): Float64Array | undefined {
   if (data.type === "object" && data.nullCount === data.length)
     return allocate(Float64Array, data.length).fill(NaN);
-  const numbers = data.type === "date" || data.type === "timestamp" ? data : asNumbers(data);
+  const numbers = hasCells(data, "Date") ? data : asNumbers(data);
   if (!numbers) return undefined;
   const { values, validity } = numbers;
   if (validity === null && values instanceof Float64Array) return values;

@@ -1,10 +1,11 @@
 import { type Data, floatData, type FloatData, intData, type IntData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid } from "../../storage/validity.js";
+import { hasCells } from "../../types/column-type.js";
 
 /** True for `int` and `float`, which the fast loops read directly. Other numeric columns may hold big integers. */
 export function isPlainNumbers(data: Data): data is IntData | FloatData {
-  return data.type === "int" || data.type === "float";
+  return hasCells(data, "number");
 }
 
 /**

@@ -31,7 +31,11 @@ export function orderKeys(data: Data): Doubles {
       // dictionary.
       if (data.dictionary.size > 8 * data.length) return denseRanks(data);
       return intData(gatherInt32(dictionaryRanks(data.dictionary), data.values), data.validity);
-    default:
+    case "bigint":
+    case "object":
+    case "list":
+    case "frame":
+    case "group":
       return asNumbers(data) ?? denseRanks(data);
   }
 }

@@ -5,11 +5,12 @@ import { allocate } from "../../storage/memory.js";
 import { instantOf, splitDate } from "./date-text.js";
 import { type Reading, type Texts, validityOf } from "./entries.js";
 import type { DateOrder, ValueOptions } from "./options.js";
+import type { TimeType } from "../../types/column-type.js";
 
 const SETTLE = 'Settle it with the option dateOrder: "dmy" or "mdy".';
 
 /** Dates of the given type; else timestamps if any has a time. The order of day and month must suit them all. */
-export function readDates(texts: Texts, { dateOrder }: ValueOptions, type?: "date" | "timestamp"): Reading {
+export function readDates(texts: Texts, { dateOrder }: ValueOptions, type?: TimeType): Reading {
   const orders: readonly DateOrder[] = dateOrder ? [dateOrder] : ["dmy", "mdy"];
   let ways = orders.map((order) => ({ order, values: allocate(Float64Array, texts.length) }));
   let [timed, dotted] = [false, true];

@@ -44,7 +44,8 @@ export function valueText(data: IntData | FloatData | BigIntData | BooleanData |
       return (row) => new Date(data.values[row]).toISOString().slice(0, -14);
     case "timestamp":
       return (row) => timeText(data.values[row]);
-    default:
+    case "int":
+    case "bigint":
       return (row) => String(data.values[row]);
   }
 }

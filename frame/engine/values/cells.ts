@@ -104,7 +104,10 @@ function valueReader(data: Data, frames: Frames): CellReader {
       return (i) => new Date(data.values[i]);
     case "timestamp":
       return (i) => timestampCell(data.values[i]);
-    default:
+    case "int":
+    case "float":
+    case "bigint":
+    case "object":
       return (i) => data.values[i];
   }
 }

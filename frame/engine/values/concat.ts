@@ -12,7 +12,7 @@ import {
   stringData,
   type StringData,
 } from "../../storage/data.js";
-import type { ColumnType } from "../../types/column-type.js";
+import { type ColumnType, widestOf } from "../../types/column-type.js";
 import { type Dictionary, DictionaryBuilder } from "../../storage/dictionary.js";
 import { exactIndex } from "../../types/lookup.js";
 import { allocate, requireRows, type Values, type ValuesType } from "../../storage/memory.js";
@@ -55,10 +55,8 @@ function totalLength(parts: readonly Data[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
-const FAMILIES: Partial<Record<ColumnType, ColumnType>> = { int: "float", date: "timestamp", frame: "list" };
-
 function family({ type }: Data): ColumnType {
-  return FAMILIES[type] ?? type;
+  return widestOf(type);
 }
 
 function hasValues(part: Data): boolean {

@@ -14,6 +14,7 @@ import { foldWindows, windowMaxima, windowMinima, windowSquares, windowSums } fr
 import { QuantileSlider } from "./quantile-slider.js";
 import { keepingInt } from "./running.js";
 import { boundsOf, slide, type SliderInput, type Span, type WindowBounds } from "./sliding.js";
+import { hasCells } from "../../types/column-type.js";
 
 export interface WindowShape {
   readonly reach: Span | WindowBounds;
@@ -98,7 +99,7 @@ export function rolled(data: Data, offsets: Int32Array, shape: WindowShape, stat
     return intData(new Int32Array(distinct), whereMoreThan(minValues - 1, sizes));
   }
   const picks = PICKING_METHODS.includes(settings.interpolation ?? "lower");
-  const isDates = (data.type === "date" || data.type === "timestamp") && picks;
+  const isDates = hasCells(data, "Date") && picks;
   if (!isPlainNumbers(data) && !isDates) {
     const summarise = (window: Data): unknown => cellReader(compute(window, null))(0);
     const cells = mapWindows(data, offsets, { reach: bounds, minValues }, summarise, sizes);

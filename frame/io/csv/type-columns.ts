@@ -12,6 +12,7 @@ import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
 import type { ScannedColumns } from "./scan-columns.js";
 import { finishText, quotedAsText, type TextColumn, withoutGuards } from "./text-column.js";
+import { hasCells } from "../../types/column-type.js";
 
 /** Gives each column that was scanned as text the type that is wished for, or that all its values have. */
 export async function typeColumns(
@@ -40,7 +41,7 @@ export async function typeColumns(
     if (wish !== "any" && wish !== "any date") data = parseColumn(source.verb, column.data, wish, context);
     else if (isText(column)) notifyOfQuotes(column.data, context);
     else data = inferColumn(column.data, context);
-    if (wish === "any date" && data.type !== "date" && data.type !== "timestamp") data = column.data;
+    if (wish === "any date" && !hasCells(data, "Date")) data = column.data;
     if (data === column.data) {
       // What stays text under a schema is converted or refused later, and a column outside it is mostly dropped.
       if (wanted) notices.length = 0;

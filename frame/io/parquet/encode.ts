@@ -44,7 +44,9 @@ export function encodeValues(place: Place, data: FlatData | ObjectData, seen: In
       writeMicroseconds(data.values, wordsOf(counts));
       return numbers(counts);
     }
-    default:
+    case "int":
+    case "float":
+    case "bigint":
       return numbers(data.values);
   }
 }

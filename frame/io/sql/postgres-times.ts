@@ -5,6 +5,7 @@ import type { Validity } from "../../storage/validity.js";
 import { wordsOf } from "../stored/integers.js";
 import type { Place } from "../stored/place.js";
 import { fromIntervals, fromMilliseconds, fromTimestamps } from "../stored/times.js";
+import type { TimeType } from "../../types/column-type.js";
 
 export type Texts = readonly (string | null)[];
 
@@ -26,7 +27,7 @@ function timeOf(place: Place, text: string): Time {
   return [midnight + clockMs(clock) - clockMs(zone), Math.round(+fraction * 1e6)];
 }
 
-export function timeColumn(place: Place, type: "date" | "timestamp", texts: Texts, validity: Validity): Data {
+export function timeColumn(place: Place, type: TimeType, texts: Texts, validity: Validity): Data {
   const cells = texts.map((text) => (text === null ? null : timeOf(place, text)));
   if (type === "date" || cells.some((cell) => cell && Math.abs(cell[0]) > 8.64e15)) {
     return fromMilliseconds(

@@ -54,7 +54,10 @@ function valueFiller(place: Place, data: Data): Filler {
         writeMicroseconds(data.values.subarray(start, end), counts);
         copyValues(vector, counts);
       };
-    default:
+    case "int":
+    case "float":
+    case "bigint":
+    case "boolean":
       return (vector, start, end) => copyValues(vector, data.values.subarray(start, end));
   }
 }

@@ -37,7 +37,12 @@ export function storable(task: Task, frame: GroupData): Storable {
       case "bigint":
         marks.set(JSON.stringify(place.path), "bigint");
         return data;
-      default:
+      case "int":
+      case "float":
+      case "boolean":
+      case "string":
+      case "date":
+      case "timestamp":
         return data;
     }
   };

@@ -1,6 +1,7 @@
 import { cellReader } from "../../engine/values/cells.js";
 import type { Data } from "../../storage/data.js";
 import { isValid } from "../../storage/validity.js";
+import { hasCells } from "../../types/column-type.js";
 
 /** A total may have this many rows of notes under it. */
 const NOTE_ROWS = 3;
@@ -17,7 +18,7 @@ export function totalRow(columns: readonly Data[], length: number): number | und
   const labels = columns
     .filter(({ type }) => type === "string" || type === "object")
     .map((data) => cellReader(data));
-  const numbers = columns.filter((data) => data.type === "int" || data.type === "float");
+  const numbers = columns.filter((data) => hasCells(data, "number"));
   for (let row = length - 1; row > 0 && row >= length - 1 - NOTE_ROWS; row--) {
     const texts = labels.map((read) => read(row)).filter((cell) => typeof cell === "string");
     if (texts.some((text) => TOTAL.test(text))) return row;

@@ -4,6 +4,7 @@ import { allocate } from "../../storage/memory.js";
 import { isTypeless } from "../../storage/object-data.js";
 import type { Located } from "../../storage/tree.js";
 import { isValid } from "../../storage/validity.js";
+import { hasCells } from "../../types/column-type.js";
 
 /** A column of numbers or dates, which can go on a continuous axis. */
 export type Measure = IntData | FloatData | TimeData;
@@ -14,7 +15,7 @@ export interface Extent {
 }
 
 export function isTime(data: Data): data is TimeData {
-  return data.type === "date" || data.type === "timestamp";
+  return hasCells(data, "Date");
 }
 
 /**
@@ -22,7 +23,7 @@ export function isTime(data: Data): data is TimeData {
  * on a screen.
  */
 export function measureOf(data: Data): Measure | undefined {
-  if (data.type === "int" || data.type === "float" || isTime(data)) return data;
+  if (hasCells(data, "number") || isTime(data)) return data;
   if (data.type !== "bigint" && !isTypeless(data)) return undefined;
   const values = allocate(Float64Array, data.length);
   if (data.type === "bigint") for (let i = 0; i < values.length; i++) values[i] = Number(data.values[i]);

@@ -45,7 +45,9 @@ export function preview(data: Data, row: number, room: number, digits: number): 
       return timeText(data.type, data.values[row]);
     case "object":
       return clip(objectText(data.values[row], room), Math.max(room, 10));
-    default:
+    case "int":
+    case "bigint":
+    case "boolean":
       return String(cellReader(data)(row));
   }
 }

@@ -65,7 +65,12 @@ class Reader {
       case "date":
       case "timestamp":
         return timeText(data.type, data.values[index]);
-      default: {
+      case "bigint":
+      case "boolean":
+      case "object":
+      case "list":
+      case "frame":
+      case "group": {
         const text = preview(data, index, this.limits.text / 2, this.limits.digits);
         this.clipped ||= text.includes("…");
         return text;

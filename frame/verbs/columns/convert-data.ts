@@ -18,6 +18,7 @@ import type { ValueContext } from "../../engine/text/options.js";
 import { hasType, type Scalars } from "../selectors/type-names.js";
 import { rowsWhere } from "./change.js";
 import { parseText, toText } from "./convert-text.js";
+import { hasCells } from "../../types/column-type.js";
 
 export type ScalarName = keyof Scalars;
 
@@ -73,7 +74,7 @@ function convertNumbers(data: FlatData, type: Exclude<ScalarName, "string">): Co
   const numbers = allocate(Float64Array, length);
   const failed: number[] = [];
   const fits = FITS[type];
-  const isTime = data.type === "date" || data.type === "timestamp";
+  const isTime = hasCells(data, "Date");
   for (let i = 0; i < length; i++) {
     if (!isValid(data.validity, i)) continue;
     const value = isTime && type === "bigint" ? Math.floor(Number(values[i])) : Number(values[i]);

@@ -8,18 +8,19 @@ import { typeSchemaOf } from "../../storage/schema-of.js";
 import type { Path } from "../../storage/tree.js";
 import type { DataFrame } from "../../handles/types.js";
 import type { Flat, Untyped } from "../typing/shape.js";
+import { COLUMN_TYPES, hasCells, isTypeOfCell, type TypeOfCell } from "../../types/column-type.js";
 
-export interface Scalars {
-  int: number;
-  float: number;
+interface Cells {
   number: number;
   bigint: bigint;
   boolean: boolean;
   string: string;
-  date: Date;
-  timestamp: Date;
   Date: Date;
 }
+
+type CellsOfTypes = { [T in TypeOfCell<keyof Cells>]: Cells[(typeof COLUMN_TYPES)[T]["cell"]] };
+
+export interface Scalars extends Cells, CellsOfTypes {}
 
 type Lists = { [N in keyof Scalars as `list<${N}>`]: readonly (Scalars[N] | null)[] };
 
@@ -53,15 +54,11 @@ export type CellOf<N> = N extends unknown ? ValueOf<N> | null : never;
 export type RowWith<S> = Flat<{ -readonly [K in keyof S]: CellOf<S[K]> } & Untyped>;
 
 export const SCALARS: readonly string[] = [
-  "int",
-  "float",
-  "number",
-  "bigint",
-  "boolean",
-  "string",
-  "date",
-  "timestamp",
-  "Date",
+  ...new Set(
+    Object.entries(COLUMN_TYPES).flatMap(([type, { cell }]) =>
+      cell === "nested" || cell === "unknown" ? [] : [type, cell],
+    ),
+  ),
 ];
 const NAMES = [...SCALARS, "list", "object", "group", "frame"];
 
@@ -74,8 +71,7 @@ export function requireTypeName(verb: string, type: unknown): string {
 }
 
 export function hasType(data: Data, name: string): boolean {
-  if (name === "number") return data.type === "int" || data.type === "float";
-  if (name === "Date") return data.type === "date" || data.type === "timestamp";
+  if (name === "number" || name === "Date") return hasCells(data, name);
   if (name.startsWith("list<")) return data.type === "list" && hasType(data.items, name.slice(5, -1));
   return data.type === name;
 }
@@ -101,14 +97,14 @@ export function requireType(verb: string, path: Path, data: Data, type: TypeName
   const name = requireTypeName(verb, type);
   if (hasType(data, name) || isTypeless(data.type === "list" && name.startsWith("list") ? data.items : data))
     return;
-  const wider = ["number", "Date"].find((each) => hasType(data, each) && WIDER[name] === each);
+  const wider = (["number", "Date"] as const).find(
+    (cell) => hasCells(data, cell) && isTypeOfCell(name, cell),
+  );
   const hint = wider
     ? `Use "${wider}" to take either.`
     : `Ask for "${data.type}", or change the column first with convert(...).`;
   throw wrongType(verb, path, data, name, hint);
 }
-
-const WIDER: Record<string, string> = { int: "number", float: "number", date: "Date", timestamp: "Date" };
 
 function requireShape(verb: string, path: Path, data: Data, shape: RequiredColumns): void {
   const group = data.type === "frame" ? data.items : data;

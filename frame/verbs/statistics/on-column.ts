@@ -13,14 +13,13 @@ import {
   type StatisticName,
 } from "./catalogue.js";
 import { requireSuitable } from "./suitability.js";
-
-const ORDERED: ReadonlySet<string> = new Set(["string", "boolean", "date", "timestamp"]);
+import { COLUMN_TYPES } from "../../types/column-type.js";
 
 /** Inside `aggregate` this runs once for each group, so it looks at the group's cells only where it has to. */
 export function ofColumn(column: AnyColumn, { settings, need, key, compute }: Statistic): unknown {
-  const { type } = column;
-  const suits = type === "float" || type === "int" || type === "bigint" || need === "nothing";
-  if (!suits && !(need === "order" ? ORDERED.has(type) : need === "addends" && type === "boolean")) {
+  const { isNumeric, isOrdered } = COLUMN_TYPES[column.type];
+  const suits = isNumeric || need === "nothing";
+  if (!suits && !(need === "order" ? isOrdered : need === "addends" && column.type === "boolean")) {
     // The cells of one group may suit the statistic though those of all groups together do not.
     requireSuitable(settings.verb, need, locate(column));
   } else {

@@ -1,13 +1,14 @@
 import type { Data, ObjectData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import type { Located } from "../../storage/tree.js";
+import { COLUMN_TYPES, hasCells } from "../../types/column-type.js";
 
 /** What a statistic asks of a column. A column of nulls alone meets every need. Addends are numbers or booleans. */
 export type Need = "numbers" | "addends" | "numbers or dates" | "order" | "nothing";
 
 export function holdsNumbers(data: Data): boolean {
   if (data.type === "object") return data.holds.every((held) => held === "number" || held === "bigint");
-  return data.type === "int" || data.type === "float" || data.type === "bigint";
+  return COLUMN_TYPES[data.type].isNumeric;
 }
 
 function hasOrder(data: ObjectData): boolean {
@@ -18,11 +19,11 @@ function hasOrder(data: ObjectData): boolean {
 }
 
 export function meets(need: Need, data: Data): boolean {
-  if (need === "numbers or dates" && (data.type === "date" || data.type === "timestamp")) return true;
+  if (need === "numbers or dates" && hasCells(data, "Date")) return true;
   if (need === "addends" && data.type === "boolean") return true;
   if (need !== "order") return need === "nothing" || holdsNumbers(data);
   if (data.type === "object") return hasOrder(data);
-  return data.type !== "group" && data.type !== "list" && data.type !== "frame";
+  return COLUMN_TYPES[data.type].isOrdered;
 }
 
 /** Whether a column is taken where none is named. Booleans are added up only on request. */

@@ -15,6 +15,7 @@ import type { AnyGroupBy } from "../grouping/types.js";
 import { resolveColumn } from "../selectors/resolve.js";
 import { type Options, requireKnownOptions } from "../statistics/settings.js";
 import { kindOf } from "../statistics/suitability.js";
+import { hasCells, type TimeType } from "../../types/column-type.js";
 
 export type SeriesHost = AnyFrame | AnyGroupBy;
 
@@ -44,7 +45,7 @@ export interface TimeColumn extends Located {
 }
 
 export function holdsDates(data: Data): boolean {
-  return data.type === "date" || data.type === "timestamp";
+  return hasCells(data, "Date");
 }
 
 export function requireTimes(verb: string, column: Located, need: "dates" | "dates or numbers"): TimeColumn {
@@ -74,7 +75,7 @@ export function timeColumnIn(
 }
 
 /** The type of times that are made by stepping from a midnight in UTC. */
-export function steppedType(span: Duration, zone: Zone): "date" | "timestamp" {
+export function steppedType(span: Duration, zone: Zone): TimeType {
   return span.measure !== "milliseconds" && zone === UTC ? "date" : "timestamp";
 }
 
