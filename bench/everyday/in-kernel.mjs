@@ -15,8 +15,14 @@ try {
     await kernel.run(`const ${name} = await read(${literal(join(folder, `${name}.parquet`))});`);
   const fields = job.tables.map((name) => `${name}: typeof ${name};`).join(" ");
   await kernel.run(`type Given = { ${fields} input: string; output: string };`);
-  for (const task of job.tasks)
-    await kernel.run(`const ${task} = ${String(tasks[task]).replace("})", "}: Given)")};`);
+  for (const task of job.tasks) {
+    const source = String(tasks[task]).replace("})", "}: Given)");
+    // The kernel types a file only in a top-level variable, so a task that works on its input borrows that type.
+    const typed = source.replace("await read(input)", `($& as unknown as typeof ${task}Input)`);
+    if (typed !== source)
+      await kernel.run(`const ${task}Input = await read(${literal(join(folder, job.details[task].input))});`);
+    await kernel.run(`const ${task} = ${typed};`);
+  }
 
   kernel.session.kernel.iopubMessage.connect((_, { header, content }) => {
     if (header.msg_type === "stream") process[content.name].write(content.text);
