@@ -2,11 +2,12 @@ import ts from "typescript";
 import { errorAt, holds, localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
 import { openDraft, positionOf } from "../compiler/draft.js";
-import { explain } from "../compiler/explain.js";
 import type { Declared } from "../compiler/names.js";
 import { declaredNames } from "../compiler/names.js";
 import { identifiersIn, isInType, refersToTopLevel } from "../compiler/references.js";
 import type { Scope } from "../compiler/scope.js";
+import type { Explained } from "../explanations/explain.js";
+import { explainErrors } from "../explanations/explain.js";
 import { findWarnings } from "../warnings/warnings.js";
 import type { CellSchemas } from "./cell-schemas.js";
 import { findCellSchemas } from "./cell-schemas.js";
@@ -36,7 +37,7 @@ export interface Accepted {
 export interface Refused {
   readonly draft: Draft;
   readonly name: "SyntaxError" | "TypeError";
-  readonly errors: readonly ts.Diagnostic[];
+  readonly errors: readonly Explained[];
 }
 
 /** Checks the next stage of a cell. `code` is what is left of the cell. */
@@ -45,7 +46,7 @@ export function checkStage(
   code: string,
   history: StageHistory,
 ): Accepted | Refused {
-  const { project, scope, ambient } = declarations;
+  const { project, scope } = declarations;
   const draft = openDraft(declarations, code);
   const malformed = syntaxErrors(draft);
   if (malformed.length > 0) return { draft, name: "SyntaxError", errors: malformed };
@@ -73,11 +74,7 @@ export function checkStage(
     const frames = new Map(stage.run.map((each) => [each, retyping.frames(each)]));
     return { draft, stage, schemas, frames, warnings };
   }
-  const explained = errors.map((error) => {
-    const stock = ts.flattenDiagnosticMessageText(error.messageText, "\n");
-    return { ...error, messageText: explain({ draft, scope, methods: ambient.methods }, error, stock) };
-  });
-  return { draft, name: "TypeError", errors: explained };
+  return { draft, name: "TypeError", errors: explainErrors(declarations, draft, errors) };
 }
 
 /** The compiler's errors in a cell's own text, and each use of a function that is out of date. */

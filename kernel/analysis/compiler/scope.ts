@@ -1,4 +1,5 @@
 import type { Declared } from "./names.js";
+import type { NullCounts } from "./null-counts.js";
 
 /** Where the type of a notebook's name is declared. */
 export interface Binding {
@@ -28,6 +29,7 @@ export interface ScopeSnapshot {
   readonly ambient: readonly [string, string][];
   readonly watched: readonly [string, number][];
   readonly readers: readonly [string, readonly string[]][];
+  readonly nullCounts: readonly [string, NullCounts][];
 }
 
 /**
@@ -47,6 +49,8 @@ export class Scope {
   readonly watched: Map<string, number>;
   /** The names that earlier cells' functions and types use, each with the names of those that use it. */
   readonly readers: Map<string, readonly string[]>;
+  /** The nulls in each variable that holds a frame, for the message about a possible null. */
+  readonly nullCounts: Map<string, NullCounts>;
 
   constructor(snapshot?: ScopeSnapshot) {
     this.values = new Map(snapshot?.values);
@@ -54,6 +58,7 @@ export class Scope {
     this.ambient = new Map(snapshot?.ambient);
     this.watched = new Map(snapshot?.watched);
     this.readers = new Map(snapshot?.readers);
+    this.nullCounts = new Map(snapshot?.nullCounts);
   }
 
   snapshot(): ScopeSnapshot {
@@ -64,6 +69,7 @@ export class Scope {
       ambient: [...ambient],
       watched: [...watched],
       readers: [...readers],
+      nullCounts: [...this.nullCounts],
     };
   }
 

@@ -3,13 +3,13 @@ import { magics } from "../../../extension/magics/magics.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
 import { nodeAt } from "../compiler/draft.js";
 import { library } from "../compiler/library.js";
+import { accessText } from "../explanations/wording.js";
 import type { Completions } from "./replies.js";
 import type { Item } from "./members.js";
-import { dataMembers, typePrinter } from "./members.js";
+import { dataMembers, matching, typePrinter } from "./members.js";
 import { magicAt, openPreview } from "./preview.js";
 import { completeString } from "./strings.js";
 
-const identifier = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 /** Past this many choices nobody reads their types, and printing them takes time. */
 const mostTyped = 60;
 
@@ -51,14 +51,27 @@ function completeCode(declarations: Declarations, draft: Draft, position: number
     members ? [...members.columns, ...members.methods] : fromService(declarations, draft, at, prefix),
     prefix,
   );
-  const plain = items.filter((item) => identifier.test(item.text));
-  if (plain.length > 0 || !access || items.length === 0) return { start, end: position, items: plain };
-  // Only brackets can reach these names, so the dot is replaced too.
-  const dot = access.questionDotToken ? start : draft.code.lastIndexOf(".", start - 1);
+  const spelt = items.map((item) =>
+    item.isHidden ? `.col(${JSON.stringify(item.text)})` : accessText(item.text),
+  );
+  if (!access || spelt.every((text) => text.startsWith("."))) {
+    const named = items.map(({ kind, signature }, i) => ({
+      kind,
+      ...(signature && { signature }),
+      text: spelt[i].slice(1),
+    }));
+    return { start, end: position, items: named.filter((_, i) => spelt[i].startsWith(".")) };
+  }
+  // Brackets take the place of the dot. All choices replace the same text, so the others bring their own dot.
+  const isOptional = access.questionDotToken !== undefined;
   return {
-    start: dot,
+    start: isOptional ? start : draft.code.lastIndexOf(".", start - 1),
     end: position,
-    items: items.map((item) => ({ ...item, text: `[${JSON.stringify(item.text)}]` })),
+    items: items.map(({ kind, signature }, i) => ({
+      kind,
+      ...(signature && { signature }),
+      text: isOptional ? spelt[i].replace(/^\./, "") : spelt[i],
+    })),
   };
 }
 
@@ -98,12 +111,4 @@ function fromService(declarations: Declarations, draft: Draft, at: number, prefi
     return { text, kind: typeof exported === "function" ? "function" : "variable" };
   });
   return [...earlier, ...items.filter(({ text }) => !own.has(text))];
-}
-
-/** Case is forgiven only if nothing matches as typed. */
-function matching(items: Item[], prefix: string): Item[] {
-  const exact = items.filter(({ text }) => text.startsWith(prefix));
-  return exact.length > 0
-    ? exact
-    : items.filter(({ text }) => text.toLowerCase().startsWith(prefix.toLowerCase()));
 }

@@ -5,12 +5,14 @@ import type { MimeBundle } from "../../../frame/messages/host.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
 import { nodeAt } from "../compiler/draft.js";
 import { columnsOf, frameTypeOf, isGroupType } from "../compiler/frame-types.js";
+import { pickedCellOf } from "../explanations/origins.js";
+import { showsInternals } from "../explanations/plain-words.js";
 import { typeText } from "./members.js";
 import { magicAt, openPreview } from "./preview.js";
 
 const mostColumns = 100;
 
-/** What Shift-Tab shows: the type and documentation of the name at the cursor, or of the call around it. */
+/** What Shift-Tab shows: the description, the example and then the type of the name at the cursor, or of the call around it. */
 export async function inspect(
   declarations: Declarations,
   text: string,
@@ -37,13 +39,24 @@ function describe(
   if (!node) return undefined;
   const schema = schemaLines(draft.checker, draft.checker.getTypeAtLocation(node));
   project.requestDocs(declaringFiles(draft.checker, node));
+  // The program that has the comments is a new one, with the same cell.
+  const checker = project.service.getProgram()?.getTypeChecker() ?? draft.checker;
   const info = project.service.getQuickInfoAtPosition(project.cellPath, node.getStart());
   if (!info) return undefined;
   // That earlier cells' names are imported is no concern of the user's.
-  const heading = ts
+  const declared = ts
     .displayPartsToString(info.displayParts)
     .replace(/^\(alias\) |\n(import|export) \S+$/g, "");
-  const tags = (info.tags ?? []).map(({ name, text }) =>
+  const signatures = checker.getTypeAtLocation(node).getCallSignatures();
+  const heading = showsInternals(draft, declared) ? plainHeading(checker, node, signatures) : declared;
+  // The compiler gives the comment of the signature that fits the call so far, which may have none.
+  const documented = info.documentation?.length
+    ? undefined
+    : signatures.find((each) => each.getDocumentationComment(checker).length > 0);
+  const description = ts.displayPartsToString(
+    documented?.getDocumentationComment(checker) ?? info.documentation,
+  );
+  const tags = (documented?.getJsDocTags() ?? info.tags ?? []).map(({ name, text }) =>
     name === "example"
       ? `Example:\n${ts.displayPartsToString(text)}`
       : `@${name} ${ts.displayPartsToString(text)}`,
@@ -52,9 +65,20 @@ function describe(
     detailed || schema.length <= mostColumns
       ? schema
       : [...schema.slice(0, mostColumns), `… and ${schema.length - mostColumns} more`];
-  return [heading, cut.join("\n"), ts.displayPartsToString(info.documentation), ...tags]
-    .filter(Boolean)
-    .join("\n\n");
+  return [description, ...tags, heading, cut.join("\n")].filter(Boolean).join("\n\n");
+}
+
+/** Stands for a declaration that is written in the library's inner types: `sortBy(...keys)`, or `c.age: number`. */
+function plainHeading(checker: ts.TypeChecker, node: ts.Node, signatures: readonly ts.Signature[]): string {
+  const name = node.getText();
+  const spell = ({ name, valueDeclaration: declared }: ts.Symbol): string => {
+    if (!declared || !ts.isParameter(declared)) return name;
+    return declared.dotDotDotToken ? `...${name}` : declared.questionToken ? `${name}?` : name;
+  };
+  const forms = new Set(signatures.map(({ parameters }) => `${name}(${parameters.map(spell).join(", ")})`));
+  if (forms.size > 0) return [...forms].join("\n");
+  const cell = pickedCellOf(checker, checker.getTypeAtLocation(node));
+  return cell ? `${name}: ${typeText(checker, cell)}` : name;
 }
 
 function declaringFiles(checker: ts.TypeChecker, node: ts.Node): string[] {

@@ -1,8 +1,19 @@
 import ts from "typescript";
 import { columnsOf, frameTypeOf, isGroupType, withoutNull } from "../compiler/frame-types.js";
+import { pickedCellOf } from "../explanations/origins.js";
 import type { Completions } from "./replies.js";
 
-export type Item = Completions["items"][number];
+export type Item = Completions["items"][number] & {
+  /** Whether this is a column that has a method's name, so that only `col` reaches it. */
+  readonly isHidden?: boolean;
+};
+
+/** The items that start with what is typed, whatever their case. Those that match in case too come first. */
+export function matching(items: readonly Item[], typed: string): Item[] {
+  const found = items.filter(({ text }) => text.toLowerCase().startsWith(typed.toLowerCase()));
+  const isExact = ({ text }: Item): boolean => text.startsWith(typed);
+  return [...found.filter(isExact), ...found.filter((item) => !isExact(item))];
+}
 
 /**
  * The members of a frame, row or selector: columns first, in their own order and with their types, then methods.
@@ -14,15 +25,15 @@ export function dataMembers(
 ): { columns: Item[]; methods: Item[] } | undefined {
   const type = withoutNull(checker, checker.getTypeAtLocation(receiver));
   const frame = frameTypeOf(checker, type);
-  const print = typePrinter(checker);
   if (frame?.kind !== "frame") {
     const hasStatics =
       (type.getSymbol()?.flags ?? 0) & (ts.SymbolFlags.Class | ts.SymbolFlags.Module | ts.SymbolFlags.Enum);
     if (hasStatics || !isGroupType(checker, type)) return undefined;
+    const cell = typePrinter(checker, (held) => typeText(checker, pickedCellOf(checker, held) ?? held));
     const columns = columnsOf(type).map((each) => ({
       text: each.name,
       kind: "property",
-      signature: print(each),
+      signature: cell(each),
     }));
     return { columns, methods: [] };
   }
@@ -46,9 +57,12 @@ export function dataMembers(
       ? `DataFrame<${typeText(checker, present)}>`
       : `DataColumn<${typeText(checker, cell)}>`;
   });
-  const columns = columnsOf(frame.carried)
-    .filter(({ name }) => !taken.has(name))
-    .map((each) => ({ text: each.name, kind: "property", signature: accessor(each) }));
+  const columns = columnsOf(frame.carried).map((each): Item => ({
+    text: each.name,
+    kind: "property",
+    signature: accessor(each),
+    ...(taken.has(each.name) && { isHidden: true }),
+  }));
   return { columns, methods: methods.sort((a, b) => (a.text < b.text ? -1 : 1)) };
 }
 

@@ -2,10 +2,13 @@ import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";
 import type { Draft } from "../compiler/draft.js";
+import { columnsOf } from "../compiler/frame-types.js";
+import { frameBehind, isAccess } from "../explanations/origins.js";
+import { callsLibrary, stringChoices, takesColumns } from "../explanations/parameters.js";
 import type { Project } from "../compiler/project.js";
 import type { Completions } from "./replies.js";
 import type { Item } from "./members.js";
-import { dataMembers } from "./members.js";
+import { dataMembers, matching, typePrinter } from "./members.js";
 
 /** Completes inside a string: a column's name where the compiler expects one, or else a file's path. */
 export function completeString(
@@ -17,21 +20,43 @@ export function completeString(
   const start = literal.getStart() + 1 - draft.offset;
   const typed = draft.code.slice(start, position);
   const quote = draft.code[start - 1];
-  const found = project.service.getCompletionsAtPosition(project.cellPath, draft.offset + position, {});
-  const isImport = ts.isImportDeclaration(literal.parent);
-  const known = (isImport ? [] : (found?.entries ?? []))
-    .filter(({ kind }) => kind !== ts.ScriptElementKind.memberFunctionElement)
-    // The service escapes the members of a union of strings, but not the names of properties.
-    .map(({ name, kind }) => ({
-      text: kind === ts.ScriptElementKind.string ? name : escape(name, quote),
-      kind: "string",
-    }));
-  const columns = ts.isElementAccessExpression(literal.parent)
-    ? dataMembers(draft.checker, literal.parent.expression)?.columns
-    : undefined;
-  const named = columns?.map((item) => ({ ...item, text: escape(item.text, quote) })) ?? known;
-  const items = named.length > 0 ? named : paths(project.rootDir, typed, quote);
-  return { start, end: position, items: items.filter(({ text }) => text.startsWith(typed)) };
+  const named = ts.isImportDeclaration(literal.parent) ? [] : namesAt(project, draft, literal);
+  const items = named.map(({ text, kind, signature }) => ({
+    text: escape(text, quote),
+    kind,
+    ...(signature && { signature }),
+  }));
+  const choices = items.length > 0 ? items : paths(project.rootDir, typed, quote);
+  return { start, end: position, items: matching(choices, typed) };
+}
+
+/** The columns that a string may name, with their types, or else the strings that the compiler accepts there. */
+function namesAt(project: Project, draft: Draft, literal: ts.StringLiteralLike): Item[] {
+  const { checker } = draft;
+  const { parent } = literal;
+  const indexed = ts.isElementAccessExpression(parent) && dataMembers(checker, parent.expression)?.columns;
+  if (indexed) return indexed.filter(({ isHidden }) => !isHidden);
+  const choices = stringChoices(project, draft, literal);
+  // In `sortBy(desc("`, the frame is that of the outer call.
+  const call = ts.findAncestor(
+    parent,
+    (each) => ts.isFunctionLike(each) || (ts.isCallExpression(each) && isAccess(each.expression)),
+  );
+  const row =
+    call && ts.isCallExpression(call) && callsLibrary(checker, call)
+      ? frameBehind(checker, call.expression)?.row
+      : undefined;
+  const columns = new Map((row ? columnsOf(row) : []).map((each) => [each.name, each]));
+  const isColumn =
+    choices.length === 0 && call && ts.isCallExpression(call) && takesColumns(checker, call, literal);
+  const print = typePrinter(checker);
+  const order = new Map([...columns.keys()].map((name, i) => [name, i]));
+  return (isColumn ? [...columns.keys()] : choices)
+    .sort((a, b) => (order.get(a) ?? order.size) - (order.get(b) ?? order.size))
+    .map((text) => {
+      const column = columns.get(text);
+      return column ? { text, kind: "property", signature: print(column) } : { text, kind: "string" };
+    });
 }
 
 function escape(text: string, quote: string): string {

@@ -9,6 +9,7 @@ import type { Declarations } from "../../analysis/compiler/draft.js";
 import { openDraft } from "../../analysis/compiler/draft.js";
 import type { Binding, Scope } from "../../analysis/compiler/scope.js";
 import { declarationOf } from "../../analysis/compiler/scope.js";
+import { explainErrors } from "../../analysis/explanations/explain.js";
 import { installMethod } from "../hook/frame-methods.js";
 import type { Variables } from "../runtime/variables.js";
 import type { Dependent } from "./dependent.js";
@@ -56,7 +57,11 @@ export function recheck(declarations: Declarations, variables: Variables, batch:
       (each) => range.pos <= each.getStart() && each.end <= range.end,
     );
     const found = findSchemaCalls(project, draft.checker, statements, errors);
-    const error = errors.find((each) => holds(range, each));
+    const error = explainErrors(
+      declarations,
+      draft,
+      errors.filter((each) => holds(range, each)),
+    ).at(0);
     dependent.problem = error && ts.flattenDiagnosticMessageText(error.messageText, "\n").split("\n")[0];
     return found;
   });
