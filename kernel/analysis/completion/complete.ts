@@ -47,10 +47,13 @@ function completeCode(declarations: Declarations, draft: Draft, position: number
   const start = position - prefix.length;
   const access = accessBefore(draft, start);
   const members = access && dataMembers(draft.checker, access.expression);
-  const items = matching(
+  const found = matching(
     members ? [...members.columns, ...members.methods] : fromService(declarations, draft, at, prefix),
     prefix,
   );
+  // Among variables, case tells a value from its type: `people` from `PeopleSchema`.
+  const exact = access ? [] : found.filter(({ text }) => text.startsWith(prefix));
+  const items = exact.length > 0 ? exact : found;
   const spelt = items.map((item) =>
     item.isHidden ? `.col(${JSON.stringify(item.text)})` : accessText(item.text),
   );

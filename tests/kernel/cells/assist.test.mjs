@@ -85,7 +85,10 @@ test("Shift-Tab shows a frame's schema, and the documentation of a call", async 
     (await k.inspect("people")).text,
     /^const people: DataFrame<PeopleSchema>\n\nname: string\n"unit price": number\ninfo: \w+\n {2}height: number\n {2}age: number$/,
   );
-  assert.match((await k.inspect("people.filter(")).text, /filter[^]*Example:\ndf\.filter/);
+  assert.match(
+    (await k.inspect("people.filter(")).text,
+    /^The rows that[^]*Example:\ndf\.filter[^]*\nfilter\(test\)$/,
+  );
   assert.match((await k.inspect("Math.max")).text, /Returns the larger/);
   assert.equal((await k.inspect("1 + ")).found, false);
 });
