@@ -2,6 +2,7 @@ import type { Data } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { distinctIds } from "./distinct-ids.js";
 import { tally } from "./tally.js";
+import { gatherInt32 } from "../../storage/gather.js";
 
 /** The rows of group `g` are `rows[offsets[g] .. offsets[g + 1]]`, in their original order. */
 export interface GroupLayout {
@@ -31,6 +32,19 @@ export class Groups {
   /** For each group, its first row; -1 if it has none. */
   get firstRows(): Int32Array {
     return (this.#firstRows ??= findFirstRows(this.ids, this.count));
+  }
+
+  /** For each group, its last row; -1 if it has none. The array is the caller's own. */
+  lastRows(): Int32Array {
+    const { ids } = this;
+    const rows = allocate(Int32Array, this.count).fill(-1);
+    for (let i = 0; i < ids.length; i++) rows[ids[i]] = i;
+    return rows;
+  }
+
+  /** The same groups, of only these rows in this order. */
+  among(rows: Int32Array): Groups {
+    return new Groups(gatherInt32(this.ids, rows), this.count);
   }
 
   get layout(): GroupLayout {

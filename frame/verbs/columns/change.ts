@@ -13,6 +13,7 @@ import { type Located, withColumn } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { allValid, copyNulls, isValid, setNull, setValid } from "../../storage/validity.js";
 import { innermost } from "../selectors/narrow.js";
+import { isStandIn } from "../../storage/dry-run.js";
 
 export type CellCallback = (cell: unknown, row: PlainRow, index: number) => unknown;
 
@@ -62,7 +63,7 @@ export function keepingType(result: Data, replaced: Data): Data {
 
 /** A column with new cells at some rows: `cells` has one for each of those rows, or a single one for all. */
 export function overlay(verb: string, data: Data, rows: Int32Array, cells: Data): Data {
-  if (rows.length === 0) return data;
+  if (rows.length === 0 && !isStandIn(data)) return data;
   const { length } = data;
   const step = cells.length === 1 ? 0 : 1;
   const both = concatData([data, cells]);

@@ -15,6 +15,7 @@ import { among, changeColumns, overlay, rowsWhere } from "../columns/change.js";
 import { clause, requireColumns } from "../columns/clause.js";
 import type { FillClause } from "../columns/update-types.js";
 import { callOnColumn, withConstant } from "../columns/update.js";
+import { isStandIn } from "../../storage/dry-run.js";
 
 export interface Filling {
   /**
@@ -77,7 +78,7 @@ function filler(verb: Verb): (this: AnyFrame, ...selection: unknown[]) => object
     const fill = (make: (column: Located, gaps: Int32Array) => Data): AnyFrame =>
       changeColumns(verb, root, columns, (column) => {
         const gaps = gapsOf(verb, column.data);
-        return gaps.length === 0 ? column.data : make(column, gaps);
+        return gaps.length === 0 && !isStandIn(column.data) ? column.data : make(column, gaps);
       });
     const carry = (step: 1 | -1): AnyFrame => fill(({ data }, gaps) => carried(data, gaps, step));
     return clause(verb, {

@@ -4,18 +4,18 @@ import { showValue, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { isRecord } from "../../engine/values/records.js";
-import { slice } from "../../storage/take.js";
 import { childrenOf, groupOf } from "../../storage/tree.js";
-import type { AnyFrame, DataFrame, HasCells, Row } from "../../handles/types.js";
-import { Groups } from "../../engine/keys/groups.js";
+import type { AnyFrame, DataFrame, HasCells, HasRows, Row } from "../../handles/types.js";
 import type { RowFrom, With } from "../typing/shape.js";
-import { callerOf, type GroupCallback, groupCaller, showGroup } from "./each-group.js";
+import { callerOf, type GroupCallback, showGroup } from "./each-group.js";
 import { type Grouped, groupedOf } from "./handle.js";
 import { FieldResults } from "./results.js";
-import type { AnyGroupBy, HasGroups } from "./types.js";
+import type { AnyGroupBy, GroupIn, HasGroups } from "./types.js";
 import { groupResultType, withType } from "./result-types.js";
+import { fieldsOfNoGroup } from "./no-groups.js";
 
-type Listed<V> = V extends HasCells<infer Item> ? Item[] : V;
+type Listed<V> =
+  V extends HasCells<infer Item> ? Item[] : V extends HasRows<infer Rows> ? DataFrame<Rows> : V;
 type Fields<R> = R extends unknown ? { [K in keyof R]: Listed<R[K]> } : never;
 
 export interface AggregateVerbs {
@@ -25,9 +25,9 @@ export interface AggregateVerbs {
    * @example
    * df.groupBy("city").aggregate(g => ({ n: g.rowCount, p90: g.age.percentile(90) }));
    */
-  aggregate<K, T, R extends object>(
-    this: HasGroups<K, T>,
-    callback: (group: DataFrame<T>, key: Row<K>) => R,
+  aggregate<K, T, R extends object, H = unknown>(
+    this: HasGroups<K, T> & H,
+    callback: (group: GroupIn<H, T>, key: Row<K>) => R,
   ): DataFrame<With<K, RowFrom<Fields<R>>>>;
 }
 
@@ -50,18 +50,6 @@ function computeFields(grouped: Grouped, callback: GroupCallback): Data {
     results.set(group, result!);
   }
   return results.finish("aggregate");
-}
-
-/** With no group to tell the fields' names, the callback is asked about an empty one. */
-function fieldsOfNoGroup({ data }: Grouped, callback: GroupCallback): Data {
-  const call = groupCaller("aggregate", data, new Groups(new Int32Array(0), 1), () => ({}), callback);
-  const results = new FieldResults(1);
-  try {
-    results.set(0, call(0) as Record<string, unknown>);
-  } catch {
-    // It needs a row, as `g.first()` does. No real group failed, so only its source can tell the fields.
-  }
-  return slice(results.finish("aggregate"), 0, 0);
 }
 
 export const aggregateVerbs: Implementation<AggregateVerbs> = {

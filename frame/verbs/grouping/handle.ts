@@ -13,6 +13,8 @@ export interface Grouped {
   readonly keys: GroupData;
   /** Where the keys are in `data`. */
   readonly keyPaths: readonly Path[];
+  /** The names of the keys that are computed. Their paths lead to no column, or to another of that name. */
+  readonly computedKeys: readonly string[];
   readonly groups: Groups;
 }
 

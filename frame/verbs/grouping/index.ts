@@ -9,7 +9,7 @@ import { framePivotVerbs, groupPivotVerbs, pivotVerbs } from "./pivot.js";
 import { columnValueCounts, valueCountsVerbs } from "./value-counts.js";
 import { wholeGroupVerbs } from "./whole-groups.js";
 
-export type { GroupBy, Pivot } from "./types.js";
+export type { GroupBy, GroupFrame, Pivot } from "./types.js";
 
 addMethods(framePrototype, groupByVerbs, framePivotVerbs, valueCountsVerbs);
 addMethods(columnPrototype, columnValueCounts);

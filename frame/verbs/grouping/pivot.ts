@@ -8,7 +8,7 @@ import { groupOf, withoutColumns } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Gathered } from "../typing/edits.js";
-import type { Picked, Selection } from "../typing/selection.js";
+import type { Selection } from "../typing/selection.js";
 import type { Flat, Untyped } from "../typing/shape.js";
 import { type GroupCallback, groupCaller, showGroup } from "./each-group.js";
 import { groupByColumns } from "./group-by.js";
@@ -16,8 +16,9 @@ import { groupedOf } from "./handle.js";
 import { pivotedOf, wrapPivot } from "./pivot-handle.js";
 import { PivotTable } from "./pivot-table.js";
 import { Results } from "./results.js";
-import type { AnyGroupBy, AnyPivot, HasGroups, HasPivot, Pivot } from "./types.js";
+import type { AnyGroupBy, AnyPivot, GroupFrame, HasGroups, HasPivot, Pivot } from "./types.js";
 import { groupResultType, withType } from "./result-types.js";
+import { type KeySelection, type KeysFrom, resolveKeys } from "./keys.js";
 
 export interface FramePivotVerbs {
   /**
@@ -25,7 +26,7 @@ export interface FramePivotVerbs {
    * @example
    * df.pivot("year").groupBy("city").sum("sales");
    */
-  pivot<T>(this: HasRows<T>, ...columns: readonly Selection<T>[]): Pivot<Gathered<never>, T>;
+  pivot<T>(this: HasRows<T>, ...columns: readonly KeySelection<T>[]): Pivot<Gathered<never>, T>;
 }
 
 export interface GroupPivotVerbs {
@@ -34,7 +35,7 @@ export interface GroupPivotVerbs {
    * @example
    * df.groupBy("city").pivot("year").sum("sales");
    */
-  pivot<K, T>(this: HasGroups<K, T>, ...columns: readonly Selection<T>[]): Pivot<K, T>;
+  pivot<K, T>(this: HasGroups<K, T>, ...columns: readonly KeySelection<T>[]): Pivot<K, T>;
 }
 
 /** The keys are known; the other columns are named by the data. */
@@ -46,10 +47,10 @@ export interface PivotVerbs {
    * @example
    * df.pivot("year").groupBy("city").count();
    */
-  groupBy<T, const S extends readonly Selection<T>[]>(
+  groupBy<T, const S extends readonly KeySelection<T>[]>(
     this: HasPivot<unknown, T>,
     ...keys: S
-  ): Pivot<Gathered<Picked<T, S>>, T>;
+  ): Pivot<KeysFrom<T, S>, T>;
   /**
    * Puts the new columns in a column group, named after the pivoted column unless told otherwise.
    * @example
@@ -63,7 +64,7 @@ export interface PivotVerbs {
    */
   aggregate<K, T>(
     this: HasPivot<K, T>,
-    callback: (group: DataFrame<T>) => unknown,
+    callback: (group: GroupFrame<T>) => unknown,
     options?: { readonly default?: unknown },
   ): DataFrame<Wide<K>>;
   /**
@@ -93,15 +94,13 @@ function tableOf(pivot: AnyPivot): PivotTable {
 export const framePivotVerbs: Implementation<FramePivotVerbs> = {
   pivot(this: AnyFrame, ...columns: unknown[]): AnyPivot {
     const data = dataOf(this);
-    return wrapPivot(
-      new PivotTable(groupByColumns("pivot", data, []), resolveColumns("pivot", data, columns)),
-    );
+    return wrapPivot(new PivotTable(groupByColumns("pivot", data, []), resolveKeys("pivot", data, columns)));
   },
 };
 
 export const groupPivotVerbs: Implementation<GroupPivotVerbs> = {
   pivot(this: AnyGroupBy, ...columns: unknown[]): AnyPivot {
-    return wrapPivot(new PivotTable(groupedOf(this), resolveColumns("pivot", groupedOf(this).data, columns)));
+    return wrapPivot(new PivotTable(groupedOf(this), resolveKeys("pivot", groupedOf(this).data, columns)));
   },
 };
 
@@ -109,7 +108,7 @@ export const pivotVerbs: Implementation<PivotVerbs> = {
   groupBy(this: AnyPivot, ...keys: unknown[]): AnyPivot {
     const { data, columns, inside } = tableOf(this);
     return wrapPivot(
-      new PivotTable(groupByColumns("groupBy", data, resolveColumns("groupBy", data, keys)), columns, inside),
+      new PivotTable(groupByColumns("groupBy", data, resolveKeys("groupBy", data, keys)), columns, inside),
     );
   },
   inward(this: AnyPivot, name?: string): AnyPivot {

@@ -12,7 +12,7 @@ import { sortedRows, type SortSelection } from "../rows/sort.js";
 import type { Untyped, With } from "../typing/shape.js";
 import { callerOf, type GroupCallback } from "./each-group.js";
 import { groupedOf, wrapGroupBy } from "./handle.js";
-import type { AnyGroupBy, GroupBy, HasGroups } from "./types.js";
+import type { AnyGroupBy, GroupBy, GroupIn, HasGroups } from "./types.js";
 
 export interface WholeGroupVerbs {
   /**
@@ -26,13 +26,19 @@ export interface WholeGroupVerbs {
    * @example
    * df.groupBy("city").filter(g => g.rowCount >= 10).concat();
    */
-  filter<K, T>(this: HasGroups<K, T>, test: (group: DataFrame<T>, key: Row<K>) => unknown): GroupBy<K, T>;
+  filter<K, T, H = unknown>(
+    this: HasGroups<K, T> & H,
+    test: (group: GroupIn<H, T>, key: Row<K>) => unknown,
+  ): GroupBy<K, T>;
   /**
    * An array of the callback's result for each group.
    * @example
    * df.groupBy("city").map((g, key) => `${key.city}: ${g.rowCount}`);
    */
-  map<K, T, R>(this: HasGroups<K, T>, callback: (group: DataFrame<T>, key: Row<K>) => R): R[];
+  map<K, T, R, H = unknown>(
+    this: HasGroups<K, T> & H,
+    callback: (group: GroupIn<H, T>, key: Row<K>) => R,
+  ): R[];
   /**
    * Sorts the rows inside each group. The groups keep their order.
    * @example
@@ -88,7 +94,7 @@ export const wholeGroupVerbs: Implementation<WholeGroupVerbs> = {
   },
   filter(this: AnyGroupBy, test: GroupCallback): AnyGroupBy {
     const grouped = groupedOf(this);
-    const { data, keys, keyPaths, groups } = grouped;
+    const { data, keys, groups } = grouped;
     const passes = callerOf("filter", grouped, test);
     const kept = rowRange(0, groups.count).filter((group) => passes(group));
     const newIds = allocate(Int32Array, groups.count).fill(-1);
@@ -96,7 +102,7 @@ export const wholeGroupVerbs: Implementation<WholeGroupVerbs> = {
     const ids = gatherInt32(newIds, groups.ids);
     const rows = rowRange(0, data.length).filter((row) => ids[row] >= 0);
     const remaining = new Groups(gatherInt32(ids, rows), kept.length);
-    return wrapGroupBy({ data: take(data, rows), keys: take(keys, kept), keyPaths, groups: remaining });
+    return wrapGroupBy({ ...grouped, data: take(data, rows), keys: take(keys, kept), groups: remaining });
   },
   map(this: AnyGroupBy, callback: GroupCallback): unknown[] {
     const call = callerOf("map", groupedOf(this), callback);
@@ -105,7 +111,7 @@ export const wholeGroupVerbs: Implementation<WholeGroupVerbs> = {
   sortBy(this: AnyGroupBy, ...keys: unknown[]): AnyGroupBy {
     const grouped = groupedOf(this);
     const order = sortedRows("sortBy", grouped.data, keys);
-    const groups = new Groups(gatherInt32(grouped.groups.ids, order), grouped.groups.count);
+    const groups = grouped.groups.among(order);
     return wrapGroupBy({ ...grouped, data: take(grouped.data, order), groups });
   },
   head(this: AnyGroupBy, count: number = 5): AnyFrame {

@@ -8,6 +8,14 @@ import { resolveColumns } from "../selectors/resolve.js";
 import type { Gathered } from "../typing/edits.js";
 import type { Picked, Selection } from "../typing/selection.js";
 import { keepRows } from "./filter.js";
+import { requireOneOf } from "../../messages/arguments.js";
+import { splitOptions } from "../../messages/options.js";
+import type { ComputedKey } from "../selectors/expr.js";
+
+export interface DistinctOptions {
+  /** Which of the rows with one value to keep. The first, unless told otherwise. */
+  readonly keep?: "first" | "last";
+}
 
 export interface DistinctVerbs {
   /**
@@ -20,11 +28,14 @@ export interface DistinctVerbs {
     ...columns: S
   ): DataFrame<S extends readonly [] ? T : Gathered<Picked<T, S>>>;
   /**
-   * The first whole row for each different value of these columns.
+   * The first whole row, or the last, for each different value of these columns. Rows keep their order.
    * @example
-   * df.distinctBy("name");
+   * df.distinctBy("name", { keep: "last" });
    */
-  distinctBy<T>(this: HasRows<T>, ...columns: readonly Selection<T>[]): DataFrame<T>;
+  distinctBy<T>(
+    this: HasRows<T>,
+    ...keys: readonly (Selection<T> | ComputedKey<NoInfer<T>> | DistinctOptions)[]
+  ): DataFrame<T>;
 }
 
 export const distinctVerbs: Implementation<DistinctVerbs> = {
@@ -34,7 +45,9 @@ export const distinctVerbs: Implementation<DistinctVerbs> = {
       data = groupOf("distinct", resolveColumns("distinct", data, selection), data.length);
     return keepRows(wrapFrame(data), groupRows(data.columns, data.length).firstRows);
   },
-  distinctBy(this: AnyFrame, ...selection: unknown[]): AnyFrame {
+  distinctBy(this: AnyFrame, ...args: unknown[]): AnyFrame {
+    const [selection, { keep = "first" }] = splitOptions<DistinctOptions>("distinctBy", args, ["keep"]);
+    requireOneOf("distinctBy", "keep", keep, ["first", "last"]);
     const data = dataOf(this);
     const keys = resolveColumns("distinctBy", data, selection).map((column) => column.data);
     if (keys.length === 0) {
@@ -42,6 +55,7 @@ export const distinctVerbs: Implementation<DistinctVerbs> = {
         hint: "To compare whole rows, use distinct().",
       });
     }
-    return keepRows(this, groupRows(keys, data.length).firstRows);
+    const groups = groupRows(keys, data.length);
+    return keepRows(this, keep === "first" ? groups.firstRows : groups.lastRows().sort());
   },
 };

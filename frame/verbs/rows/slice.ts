@@ -2,10 +2,14 @@ import { requireCount, requireFunction } from "../../messages/arguments.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import { allocate, requireRows } from "../../storage/memory.js";
 import type { Implementation } from "../../handles/methods.js";
-import { matchingRows, type RowCallback } from "../../engine/rows/row-loop.js";
+import { callOver, matchingRows, type RowCallback } from "../../engine/rows/row-loop.js";
 import { rowRange, slice, take } from "../../storage/take.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import type { RowTest } from "./filter.js";
+import { rowCaller } from "../../engine/rows/by-calling.js";
+import { showValue, TypeframeError } from "../../messages/error.js";
+import type { GroupData } from "../../storage/data.js";
+import { isStandIn } from "../../storage/dry-run.js";
 
 export interface SliceVerbs {
   /**
@@ -26,6 +30,24 @@ export interface SliceVerbs {
    * df.slice(10, 20);
    */
   slice<T>(this: HasRows<T>, start?: number, end?: number): DataFrame<T>;
+  /**
+   * The rows at these positions, in this order. A position may be repeated, and a negative one counts from the end.
+   * @example
+   * df.getRows([0, -1]);
+   */
+  getRows<T>(this: HasRows<T>, positions: Iterable<number>): DataFrame<T>;
+  /**
+   * The rows before the first that fails a test.
+   * @example
+   * df.sortBy("age").takeWhile(r => r.age < 18);
+   */
+  takeWhile<T>(this: HasRows<T>, test: RowTest<T>): DataFrame<T>;
+  /**
+   * The rows from the first that fails a test.
+   * @example
+   * df.sortBy("age").dropWhile(r => r.age < 18);
+   */
+  dropWhile<T>(this: HasRows<T>, test: RowTest<T>): DataFrame<T>;
   /**
    * The rows, last first.
    * @example
@@ -55,6 +77,35 @@ function countOf(verb: string, count: number): number {
   return count === Infinity ? count : requireCount(verb, "the number of rows", count);
 }
 
+function positionsOf(data: GroupData, positions: Iterable<number>): Int32Array {
+  const { length } = data;
+  if (typeof positions !== "object" || typeof positions?.[Symbol.iterator] !== "function") {
+    throw new TypeframeError("getRows", `expected a list of positions, but got ${showValue(positions)}`, {
+      hint: "For example: getRows([0, 2, -1])",
+    });
+  }
+  const given = Array.isArray(positions) ? (positions as number[]) : Array.from(positions);
+  const rows = allocate(Int32Array, isStandIn(data) ? 0 : given.length);
+  for (let k = 0; k < rows.length; k++) {
+    const at = given[k];
+    if (!Number.isInteger(at) || at >= length || at < -length) {
+      throw new TypeframeError("getRows", `there is no row at position ${showValue(at)}`, {
+        hint: `The frame has ${length} rows, counted from 0.`,
+      });
+    }
+    rows[k] = at < 0 ? at + length : at;
+  }
+  return rows;
+}
+
+/** How many rows pass before one fails. Later rows are not tested. */
+function leadingRows(verb: string, data: GroupData, test: RowCallback): number {
+  const passes = rowCaller(callOver(verb, data, test));
+  let count = 0;
+  while (count < data.length && passes(count)) count++;
+  return count;
+}
+
 export const sliceVerbs: Implementation<SliceVerbs> = {
   head(this: AnyFrame, count: number = 5): AnyFrame {
     return rowsBetween(this, 0, countOf("head", count));
@@ -66,6 +117,15 @@ export const sliceVerbs: Implementation<SliceVerbs> = {
     const position = (at: number): number =>
       typeof at === "number" && at < 0 ? this.rowCount - countOf("slice", -at) : countOf("slice", at);
     return rowsBetween(this, position(start), position(end));
+  },
+  getRows(this: AnyFrame, positions: Iterable<number>): AnyFrame {
+    return wrapFrame(take(dataOf(this), positionsOf(dataOf(this), positions)));
+  },
+  takeWhile(this: AnyFrame, test: RowCallback): AnyFrame {
+    return rowsBetween(this, 0, leadingRows("takeWhile", dataOf(this), test));
+  },
+  dropWhile(this: AnyFrame, test: RowCallback): AnyFrame {
+    return rowsBetween(this, leadingRows("dropWhile", dataOf(this), test), Infinity);
   },
   reverse(this: AnyFrame): AnyFrame {
     return wrapFrame(take(dataOf(this), rowRange(0, this.rowCount).reverse()));

@@ -10,6 +10,7 @@ import { resolveColumns } from "../selectors/resolve.js";
 import { Selector } from "../selectors/selector.js";
 import type { Accessor, Accessors, Selection } from "../typing/selection.js";
 import type { Name } from "../typing/shape.js";
+import type { ComputedKey } from "../selectors/expr.js";
 
 declare const reversed: unique symbol;
 
@@ -20,12 +21,13 @@ export interface Descending<out S> {
 
 type Returned<T> = Name<T> | Accessor | Selector | Descending<Name<T> | Accessor | Selector>;
 
-/** A key of `sortBy`: columns, each perhaps wrapped in `desc`. */
+/** A key of `sortBy`: columns or an `expr`, each perhaps wrapped in `desc`. */
 export type SortSelection<T> =
   | Name<T>
   | Selector
   | Descending<Selection<T>>
-  | readonly (Name<T> | Selector | Descending<Selection<T>>)[]
+  | ComputedKey<T>
+  | readonly (Name<T> | Selector | Descending<Selection<T>> | ComputedKey<T>)[]
   | ((c: Accessors<T>) => Returned<T> | readonly Returned<T>[]);
 
 export interface SortVerbs {
@@ -40,7 +42,7 @@ export interface SortVerbs {
    * @example
    * df.sortByDesc("age");
    */
-  sortByDesc<T>(this: HasRows<T>, ...keys: readonly Selection<T>[]): DataFrame<T>;
+  sortByDesc<T>(this: HasRows<T>, ...keys: readonly (Selection<T> | ComputedKey<NoInfer<T>>)[]): DataFrame<T>;
 }
 
 /**
@@ -49,6 +51,7 @@ export interface SortVerbs {
  * df.sortBy("city", desc("age"));
  * df.sortBy(c => [c.city, desc(c.info.age)]);
  */
+export function desc<T>(key: ComputedKey<T>): ComputedKey<T>;
 export function desc<const S extends string | Accessor | Selector | readonly (string | Selector)[]>(
   columns: S,
 ): Descending<S>;
@@ -69,7 +72,7 @@ export function sortedRows(verb: string, data: GroupData, selection: unknown): I
   const leaves = keys.flatMap((key) => (key.data.type === "group" ? leavesOf(key.data, key.path) : [key]));
   const frame = leaves.find((leaf) => leaf.data.type === "frame");
   if (frame) {
-    throw new TypeframeError(verb, `${showPath(frame.path)} holds frames, which have no order`, {
+    throw new TypeframeError(verb, `${showPath(frame.path) || "the key"} holds frames, which have no order`, {
       hint: "Add a column to sort by, such as each frame's rowCount.",
       path: frame.path,
     });

@@ -4,6 +4,8 @@ import { requireColumn } from "../../types/lookup.js";
 import { isTypeless } from "../../storage/object-data.js";
 import { type Located, type Path, childAt } from "../../storage/tree.js";
 import { RESOLVE, Selector, TOP } from "./selector.js";
+import { pickerComputes } from "../../expr/picker.js";
+import { computingPicker, spellingFor } from "./computing.js";
 
 const located = new WeakMap<object, Located>();
 
@@ -12,7 +14,7 @@ export function resolveColumns(verb: string, root: GroupData, selection: unknown
   const columns = expand(verb, root, selection);
   if (columns.length < 2) return columns;
   const seen = new Set<string>();
-  return columns.filter(({ path }) => seen.size < seen.add(JSON.stringify(path)).size);
+  return columns.filter(({ path }) => path.length === 0 || seen.size < seen.add(JSON.stringify(path)).size);
 }
 
 /** The one column that a selection picks. */
@@ -30,10 +32,10 @@ export function childOf(verb: string, group: GroupData, parent: Path, name: stri
 }
 
 /** A column of a group. A column of only nulls may be a group that is null in every row, so any name is found in it. */
-export function memberOf(verb: string, { data, path }: Located, name: string): Located {
+export function memberOf(verb: string, { data, path }: Located, name: string, wayOut?: string): Located {
   if (data.type === "group") return childOf(verb, data, path, name);
   if (isTypeless(data)) return { name, path: [...path, name], data };
-  const hint = data.type === "frame" ? "Bring its rows to the top with explode(...) first." : undefined;
+  const hint = data.type === "frame" ? "Bring its rows to the top with explode(...) first." : wayOut;
   const problem = `${showPath(path)} is of type ${data.type}, not a group, so it has no column ${JSON.stringify(name)}`;
   throw new TypeframeError(verb, problem, { path, hint });
 }
@@ -71,17 +73,29 @@ export function expand(
 type Picker = (columns: object) => unknown;
 
 function picked(verb: string, picker: Picker, scope: Located): unknown {
+  if (pickerComputes(picker)) throw computingPicker(verb, picker);
+  let result: unknown;
   try {
-    return picker(accessor(verb, scope));
+    result = picker(accessor(verb, scope, picker));
   } catch (error) {
     throw error instanceof TypeframeError ? error : callbackError(verb, "the selection of columns", error);
   }
+  if (["number", "bigint", "boolean"].includes(typeof result) || result instanceof Date)
+    throw computingPicker(verb, picker);
+  return result;
 }
 
-function accessor(verb: string, column: Located): object {
+function accessor(verb: string, column: Located, picker: Picker): object {
+  const { data, path } = column;
   const proxy = new Proxy(Object.create(null) as object, {
-    get: (_, name) => (typeof name === "symbol" ? undefined : accessor(verb, memberOf(verb, column, name))),
+    get(_, name): unknown {
+      if (name === Symbol.toPrimitive || (name === Symbol.iterator && data.type !== "group"))
+        throw computingPicker(verb, picker);
+      if (typeof name === "symbol") return undefined;
+      const hint = data.type === "group" ? undefined : spellingFor(verb, picker);
+      return accessor(verb, memberOf(verb, column, name, hint), picker);
+    },
   });
-  if (column.path.length > 0) located.set(proxy, column);
+  if (path.length > 0) located.set(proxy, column);
   return proxy;
 }

@@ -1,6 +1,6 @@
 import { requireName } from "../../messages/arguments.js";
 import type { Data, GroupData } from "../../storage/data.js";
-import { TypeframeError } from "../../messages/error.js";
+import { showPath, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
 import { childrenOf, groupOf, type Path, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
@@ -43,8 +43,11 @@ export function groupTableOf(handle: Divided): GroupTable {
   const beside = (verb: string, results: readonly NamedData[]): AnyFrame => {
     const clash = results.find(({ name }) => keys.names.includes(name));
     if (!clash) return wrapFrame(groupOf(verb, [...childrenOf(keys), ...results], groups.count));
+    const nested = keyPaths.find((path) => path.length > 1 && path.at(-1) === clash.name);
     throw new TypeframeError(verb, `a result would be named ${JSON.stringify(clash.name)}, as a key is`, {
-      hint: 'Give it another name, with { into: "name" }.',
+      hint: nested
+        ? `The key is ${showPath(nested)}. Give it another name: groupBy({ key: r => ${showPath(["r", ...nested])} }).`
+        : 'Give it another name, with { into: "name" }.',
       path: [clash.name],
     });
   };

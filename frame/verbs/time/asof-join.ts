@@ -2,7 +2,7 @@ import { type AsofDirection, nearestRows } from "../../engine/series/nearest-row
 import { requireFrame, wrapFrame } from "../../handles/frame.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { requireOneOf } from "../../messages/arguments.js";
-import { showValue, TypeframeError } from "../../messages/error.js";
+import { showValue, showPath, TypeframeError } from "../../messages/error.js";
 import { addTime } from "../../time/add.js";
 import { requireSignedSpan } from "../../time/duration.js";
 import { requireZone } from "../../time/find-zone.js";
@@ -34,7 +34,16 @@ function readTolerance(
 }
 
 export function asofJoin(this: SeriesHost, other: unknown, on: unknown, given?: unknown): AnyFrame {
-  const { data: left, keyPaths } = seriesOf(this);
+  const { data: left, keyPaths, computedKeys } = seriesOf(this);
+  if (computedKeys.length > 0) {
+    throw new TypeframeError(
+      "asofJoin",
+      `the key ${showPath([computedKeys[0]])} is computed, so the other frame lacks it`,
+      {
+        hint: "Add it as a column to both frames, and group by that.",
+      },
+    );
+  }
   const right = requireFrame(VERB, "the first argument", other);
   const options = optionsIn(VERB, given, ["by", "direction", "tolerance", "zone"]);
   const direction = requireOneOf(VERB, "direction", options.direction ?? "backward", DIRECTIONS);

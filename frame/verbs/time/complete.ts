@@ -75,7 +75,8 @@ function groupMates({ sources, offsets }: Completed): Int32Array {
 }
 
 export function complete(this: SeriesHost, column: unknown, step: unknown, options?: unknown): AnyFrame {
-  const { data, groups, keyPaths } = seriesOf(this);
+  const { data, groups, keyPaths: allKeys, computedKeys } = seriesOf(this);
+  const keyPaths = allKeys.filter((path) => path.length > 1 || !computedKeys.includes(path[0]));
   const time = timeColumnIn(VERB, data, column, "dates or numbers");
   const zone = zoneIn(VERB, options);
   const isDates = holdsDates(time.data) || (isTypeless(time.data) && typeof step !== "number");

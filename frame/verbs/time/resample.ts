@@ -13,7 +13,7 @@ import { noticeZoneOnDates, type SeriesHost, seriesOf, steppedType, timeColumnIn
 
 export function resample(this: SeriesHost, column: unknown, span: unknown, options?: unknown): AnyGroupBy {
   const verb = "resample";
-  const { data, groups, keys, keyPaths } = seriesOf(this);
+  const { data, groups, keys, keyPaths, computedKeys } = seriesOf(this);
   const time = timeColumnIn(verb, data, column, "dates");
   const period = requireSpan(verb, span);
   const zone = zoneIn(verb, options);
@@ -34,6 +34,7 @@ export function resample(this: SeriesHost, column: unknown, span: unknown, optio
     data: order ? take(data, order) : data,
     keys: groupOf(verb, [...(keys ? childrenOf(take(keys, owners)) : []), key], starts.length),
     keyPaths: [...keyPaths, time.path],
+    computedKeys,
     groups: new Groups(ids, starts.length),
   });
 }

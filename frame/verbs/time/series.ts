@@ -25,12 +25,13 @@ export interface Series {
   readonly groups: Division;
   readonly keys: GroupData | null;
   readonly keyPaths: readonly Path[];
+  readonly computedKeys: readonly string[];
 }
 
 export function seriesOf(frame: SeriesHost): Series {
   return isGroupBy(frame)
     ? groupedOf(frame)
-    : { data: dataOf(frame), groups: null, keys: null, keyPaths: [] };
+    : { data: dataOf(frame), groups: null, keys: null, keyPaths: [], computedKeys: [] };
 }
 
 /** Checks a verb's options. One of them may be a function, as in `{ by: c => c.log.at }`. */

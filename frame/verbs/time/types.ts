@@ -1,8 +1,8 @@
-import type { DataFrame, Row } from "../../handles/types.js";
+import type { Row } from "../../handles/types.js";
 import type { TimeSpan } from "../../time/duration.js";
 import type { ZoneOption } from "../../time/find-zone.js";
 import type { AsofDirection } from "../../engine/series/nearest-rows.js";
-import type { GroupBy, HasGroups } from "../grouping/types.js";
+import type { GroupBy, GroupIn, HasGroups } from "../grouping/types.js";
 import type { JoinedOn, JoinKey } from "../joins/types.js";
 import type { SortSelection } from "../rows/sort.js";
 import type { NumericCell, Option, SelectionHolding } from "../statistics/typing/arguments.js";
@@ -25,7 +25,10 @@ export interface HasEmptyGroups {
  * dataFrameOf("at", "n")(new Date("2024-01-15"), 1).resample("at", "month").mean("n");
  */
 export interface Resampled<out K, out T> extends GroupBy<K, T>, HasEmptyGroups {
-  filter<K, T>(this: HasGroups<K, T>, test: (group: DataFrame<T>, key: Row<K>) => unknown): Resampled<K, T>;
+  filter<K, T, H = unknown>(
+    this: HasGroups<K, T> & H,
+    test: (group: GroupIn<H, T>, key: Row<K>) => unknown,
+  ): Resampled<K, T>;
   sortBy<K, T>(this: HasGroups<K, T>, ...keys: readonly SortSelection<NoInfer<T>>[]): Resampled<K, T>;
 }
 

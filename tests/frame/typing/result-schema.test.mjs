@@ -21,8 +21,6 @@ const columnsOf = (frame) => frame.schema().columns;
 
 /** The steps whose columns are named or typed by values. */
 const NEED_VALUES = new Set(["pivot", "transpose", "intoColumns", "parse", "inferType"]);
-/** These widen a column, int to float for example, only if they change one of its rows. */
-const WIDEN_BY_ROWS = new Set(["updateWhere", "fillMixed"]);
 /** A callback other than an accessor, or a step that puts unlike types in one column. */
 const MAY_BE_UNKNOWN = /(?<!\bc) =>|^(concat|gather|merge|.*describe)\b|null/;
 
@@ -54,7 +52,6 @@ test("over random chains, the schema without rows is that of the result", () => 
         assert.throws(predict, /cannot be known from a schema alone/, code);
         continue;
       }
-      if (WIDEN_BY_ROWS.has(verb)) continue;
       const [predicted, actual] = [predict(), columnsOf(frame)].map((columns) => ({
         type: "group",
         columns,
