@@ -63,7 +63,7 @@ const SPELLINGS: Readonly<Record<TimeUnit, RegExp>> = {
   month: /^(M[SE]?|mos?|mons?|[mM]onthly)$/,
   millisecond: /^(ms|millis?)$/,
   second: /^(s|secs?)$/i,
-  minute: /^(m|t|mins?)$/i,
+  minute: /^(m|T|[mM]ins?)$/,
   hour: /^(h|hrs?|hourly)$/i,
   day: /^(d|daily|date)$/i,
   week: /^(w|wks?|weekly)$/i,

@@ -1,6 +1,6 @@
 import { dayOf, MONTH_NAMES, WEEKDAY_NAMES } from "./calendar.js";
 import { PARTS, sinceMidnight } from "./parts.js";
-import { hasTimeOfDay, type PatternLetter, splitPattern } from "./pattern.js";
+import { hasTimeOfDay, oncePerPattern, type PatternLetter, splitPattern } from "./pattern.js";
 import type { Zone } from "./zone.js";
 
 type FieldPrinter = (clock: number, offset: number) => string;
@@ -64,7 +64,9 @@ export type TimePrinter = (instant: number, zone: Zone) => string;
 const KEPT_DAYS = 1 << 12;
 
 /** A function that prints instants by a pattern, with English names. */
-export function timePrinter(verb: string, pattern: unknown): TimePrinter {
+export const timePrinter: typeof compilePrinter = oncePerPattern(compilePrinter);
+
+function compilePrinter(verb: string, pattern: unknown): TimePrinter {
   const pieces = splitPattern(verb, pattern);
   const printers = pieces.map((piece) =>
     typeof piece === "string" ? piece : PRINTERS[piece.letter](piece.width),

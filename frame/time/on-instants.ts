@@ -25,18 +25,6 @@ function inRange(verb: string, instant: number): number {
   throw new TypeframeError(verb, "the result lies outside the years that a Date can hold");
 }
 
-/** Compiles each pattern once, however many rows use it. */
-function byPattern<R>(verb: string, compile: (verb: string, pattern: unknown) => R): (pattern: unknown) => R {
-  const known = new Map<unknown, R>();
-  return (pattern) => {
-    if (known.size > 200) known.clear();
-    return known.get(pattern) ?? known.set(pattern, compile(verb, pattern)).get(pattern)!;
-  };
-}
-
-const printerFor = byPattern("dt.format", timePrinter);
-const parserFor = byPattern("dt.parse", timeParser);
-
 function partFunction(part: (clock: number) => number): InstantFunction {
   return {
     takes: "time",
@@ -89,7 +77,7 @@ export const INSTANT_FUNCTIONS: Readonly<Record<keyof DateFunctions, InstantFunc
     takes: "time",
     gives: "string",
     prepare(verb, pattern, options) {
-      const print = printerFor(pattern);
+      const print = timePrinter(verb, pattern);
       const zone = zoneIn(verb, options);
       return (instant: number) => print(instant, zone);
     },
@@ -98,13 +86,13 @@ export const INSTANT_FUNCTIONS: Readonly<Record<keyof DateFunctions, InstantFunc
     takes: "text",
     gives: "timestamp",
     prepare(verb, pattern, options) {
-      const parser = parserFor(pattern);
+      const parser = timeParser(verb, pattern);
       const zone = zoneIn(verb, options, ["zone", "firstYear"]);
       const firstYear = requireFirstYear(verb, (options as FirstYearOption | undefined)?.firstYear);
       return (text: string) => {
         const instant = parser.read(text, zone, firstYear);
         if (!Number.isNaN(instant)) return Math.floor(instant);
-        const example = printerFor(pattern)(Date.UTC(2024, 11, 31, 12), UTC);
+        const example = timePrinter(verb, pattern)(Date.UTC(2024, 11, 31, 12), UTC);
         throw new TypeframeError(verb, `${showValue(text)} does not fit the pattern ${showValue(pattern)}`, {
           hint: `By that pattern, noon on 31 December 2024 is ${showValue(example)}.`,
         });

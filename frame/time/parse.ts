@@ -10,6 +10,7 @@ import {
 import { PARTS } from "./parts.js";
 import {
   hasTimeOfDay,
+  oncePerPattern,
   patternError,
   type PatternField,
   type PatternLetter,
@@ -40,7 +41,7 @@ export function fullYear(twoDigits: number, firstYear: number): number {
 export interface TimeParser {
   /** Whether the pattern has a time of day, and not only a date. */
   readonly hasTime: boolean;
-  readonly hasShortYear: boolean;
+  readonly hasOffset: boolean;
   /** The instant, or NaN if the text does not fit. `zone` is for a text without an offset. */
   read(text: string, zone: Zone, firstYear: number): number;
 }
@@ -89,7 +90,9 @@ function midnightIn({ y, Y, Q, M, w, d, D, E, e }: Fields): number {
   return agrees ? midnight : NaN;
 }
 
-export function timeParser(verb: string, pattern: unknown): TimeParser {
+export const timeParser: typeof compileParser = oncePerPattern(compileParser);
+
+function compileParser(verb: string, pattern: unknown): TimeParser {
   const pieces = splitPattern(verb, pattern);
   const fields = pieces.filter((piece) => typeof piece !== "string");
   const has = (letters: string): boolean => fields.some(({ letter }) => letters.includes(letter));
@@ -131,7 +134,7 @@ export function timeParser(verb: string, pattern: unknown): TimeParser {
   };
   return {
     hasTime: hasTimeOfDay(pieces),
-    hasShortYear: shortYear !== undefined,
+    hasOffset,
     read(text, zone, firstYear) {
       const match = expression.exec(text);
       if (!match) return NaN;

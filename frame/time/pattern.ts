@@ -70,3 +70,12 @@ function withoutSlips(pattern: string): string {
   };
   return pattern.replace(/'[^']*'|[^']+/g, (text) => (text.startsWith("'") ? text : mend(text)));
 }
+
+/** Compiles each pattern once, however many rows use it. */
+export function oncePerPattern<R>(compile: (verb: string, pattern: unknown) => R): typeof compile {
+  const known = new Map<unknown, R>();
+  return (verb, pattern) => {
+    if (known.size > 200) known.clear();
+    return known.get(pattern) ?? known.set(pattern, compile(verb, pattern)).get(pattern)!;
+  };
+}

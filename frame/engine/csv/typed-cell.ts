@@ -1,7 +1,7 @@
 import { isInt } from "../values/from-values.js";
 import type { ColumnBuffer } from "../scan/column-buffer.js";
 import { NumberScanner } from "../scan/decimal.js";
-import { isoInstant } from "../scan/iso-date.js";
+import { isoInstant } from "../text/iso-date.js";
 import { Kind } from "../scan/piece.js";
 import { instantOf, splitDate } from "../text/date-text.js";
 import { NOT_A_NUMBER } from "../text/nulls.js";

@@ -12,7 +12,10 @@ const CELLS_AT_ONCE = 1024;
 const SEPARATOR = String.fromCharCode(RECORD_SEPARATOR);
 
 /** Parses texts that each hold one JSON value, just as if they were the values of one key in a JSON file. */
-export function readJsonCells(texts: Texts, { notify, wanted }: ValueContext): Reading {
+export function readJsonCells(
+  texts: Texts,
+  { notify, wanted, zone, dateFormat, firstYear }: ValueContext,
+): Reading {
   const arena = new Arena(false);
   const size = texts.reduce((sum, text) => sum + (text ?? "null").length + 1, 0);
   for (
@@ -47,7 +50,12 @@ export function readJsonCells(texts: Texts, { notify, wanted }: ValueContext): R
     }
     if (!revised)
       return {
-        entries: jsonData(root, texts.length, { mixed: treatments.mixed, dates: true, notify }, wanted),
+        entries: jsonData(
+          root,
+          texts.length,
+          { mixed: treatments.mixed, verb: "parse", dates: { zone, dateFormat, firstYear }, notify },
+          wanted,
+        ),
       };
     treatments = revised;
   }

@@ -6,13 +6,16 @@ import { cleanHeader } from "../scan/header.js";
 import type { Collector } from "../scan/collector.js";
 import { Kind } from "../scan/piece.js";
 import { firstTexts, spread, textsOf } from "../text/entries.js";
-import { readIsoDates } from "./iso-dates.js";
+import type { DateOptions } from "../text/options.js";
+import { inferJsonDates } from "./dates.js";
 import { mixedData, NOT_FINITE } from "./mixed.js";
 import { fieldPath, itemsPath } from "./node.js";
 
 export interface Finishing {
   readonly mixed: readonly string[];
-  readonly dates: boolean;
+  readonly verb: string;
+  /** How to read dates, or `false` to leave them as text. */
+  readonly dates: DateOptions | false;
   readonly notify?: (message: string) => void;
 }
 
@@ -23,6 +26,7 @@ export function jsonData(
   how: Finishing,
   wanted?: TypeSchema,
   path: string = "",
+  name?: string,
 ): Data {
   if (column.kind === Kind.Group) {
     const fields = [...column.fields];
@@ -34,7 +38,7 @@ export function jsonData(
         );
       const type =
         wanted && "columns" in wanted ? wanted.columns.find((each) => each.name === name) : undefined;
-      return jsonData(inner, length, how, type, fieldPath(path, key));
+      return jsonData(inner, length, how, type, fieldPath(path, key), name);
     });
     return groupData(names, columns, length, column.finish(length).validity);
   }
@@ -45,7 +49,7 @@ export function jsonData(
     const type = wanted?.type === "list" ? wanted.item : wanted;
     const items =
       offsets[length] > 0
-        ? jsonData(column.items!, offsets[length], how, type, itemsPath(path))
+        ? jsonData(column.items!, offsets[length], how, type, itemsPath(path), name)
         : nullData(0);
     return items.type === "group" && items.nullCount === 0
       ? frameData(offsets, items, validity)
@@ -65,5 +69,5 @@ export function jsonData(
       ),
       data,
     );
-  return (how.dates && readIsoDates(data)) || data;
+  return how.dates ? inferJsonDates(how.verb, data, { ...how.dates, name, notify: how.notify }) : data;
 }

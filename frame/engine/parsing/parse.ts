@@ -1,15 +1,15 @@
 import type { Data, StringData } from "../../storage/data.js";
-import { showValue, TypeframeError } from "../../messages/error.js";
+import { showValue } from "../../messages/error.js";
 import { readJsonCells } from "../json/cells.js";
 import { looksLikeBoolean, readBooleans } from "../text/booleans.js";
 import { splitDate } from "../text/date-text.js";
-import { readDates } from "../text/dates.js";
+import { acceptedEntries, requireColumnOf } from "../text/accept.js";
+import { isDateType, readDates, readIsoDates, withPattern } from "../text/dates.js";
 import { firstRowOf, firstTexts, type Reading, spread, type Texts, textsOf } from "../text/entries.js";
 import { NOT_A_NUMBER, nullTest } from "../text/nulls.js";
 import { looksLikeNumber, withoutUnit } from "../text/number-text.js";
 import { readNumbers } from "../text/numbers.js";
 import { columnLabel, type TextType, type ValueContext } from "../text/options.js";
-import { isTypeOfCell } from "../../types/column-type.js";
 
 interface Family {
   readonly noun: string;
@@ -36,7 +36,11 @@ const FAMILIES: readonly Family[] = [
  * The column in the type that all its values have, or the very same column if that is text. What is in doubt stays
  * text, and `context.notify` hears why.
  */
-export function inferColumn(data: StringData, context: ValueContext = {}): Data {
+export function inferColumn(verb: string, data: StringData, given: ValueContext = {}): Data {
+  const context = withPattern(data, given);
+  if (context.pattern !== undefined) return parseColumn(verb, data, "Date", context);
+  const iso = readIsoDates(data, context);
+  if (iso?.entries) return acceptedEntries(iso, context);
   const isNull = nullTest(context);
   const family = likelyFamily(data, context);
   if (!family) {
@@ -51,10 +55,7 @@ export function inferColumn(data: StringData, context: ValueContext = {}): Data 
   const texts = textsOf(data, isNull);
   const reading = family.read(texts, context);
   const label = columnLabel(context);
-  if (reading.entries) {
-    if (reading.guess) context.notify?.(`in ${label}, ${reading.guess}`);
-    return spread(reading.entries, data);
-  }
+  if (reading.entries) return spread(acceptedEntries(reading, context), data);
   if (reading.doubt) context.notify?.(`${label} stays text: ${reading.doubt}`);
   if (reading.misfit !== undefined && context.notify && fewMisfits(texts, family)) {
     const place = `${showValue(texts[reading.misfit])} in row ${firstRowOf(data, reading.misfit)}`;
@@ -72,27 +73,14 @@ export function inferColumn(data: StringData, context: ValueContext = {}): Data 
 export function parseColumn(
   verb: string,
   data: StringData,
-  type: TextType,
-  context: ValueContext = {},
+  type: TextType | "Date",
+  given: ValueContext = {},
 ): Data {
   if (type === "string") return data;
+  const context = isDateType(type) ? withPattern(data, given) : given;
   const texts = textsOf(data, nullTest(context));
   const reading = readAsType(type === "float" ? texts : withoutNaN(texts), type, context);
-  const label = columnLabel(context);
-  if (reading.entries) {
-    if (reading.guess) context.notify?.(`in ${label}, ${reading.guess}`);
-    return spread(reading.entries, data);
-  }
-  const path = context.name === undefined ? undefined : [context.name];
-  if (reading.misfit === undefined) throw new TypeframeError(verb, `in ${label}, ${reading.doubt}`, { path });
-  const row = firstRowOf(data, reading.misfit);
-  const problem = `${showValue(texts[reading.misfit])} in row ${row} of ${label} is not ${type === "int" ? "an" : "a"} ${type}`;
-  const hint = "Choose another type or, if it means null, list it in the option nulls.";
-  throw new TypeframeError(verb, type === "json" ? problem.replace(/a json$/, "JSON") : problem, {
-    path,
-    row,
-    hint,
-  });
+  return requireColumnOf(verb, data, texts, reading, type, context);
 }
 
 /** Whether the column is worth a closer look, going by its first few values. Most columns of text end here. */
@@ -109,10 +97,14 @@ function likelyFamily(data: StringData, context: ValueContext): Family | undefin
 }
 
 /** The value of each entry in the given type, or the first that does not fit. */
-export function readAsType(texts: Texts, type: Exclude<TextType, "string">, context: ValueContext): Reading {
+export function readAsType(
+  texts: Texts,
+  type: Exclude<TextType, "string"> | "Date",
+  context: ValueContext,
+): Reading {
   if (type === "boolean") return readBooleans(texts, true);
   if (type === "json") return readJsonCells(texts, context);
-  return isTypeOfCell(type, "Date") ? readDates(texts, context, type) : readNumbers(texts, context, type);
+  return isDateType(type) ? readDates(texts, context, type) : readNumbers(texts, context, type);
 }
 
 function hasUnit(text: string): boolean {

@@ -1,8 +1,8 @@
-import { clockTime, midnightOf, withNanoseconds } from "./calendar.js";
+import { clockTime, midnightOf, MONTH_NAMES, withNanoseconds } from "../../time/calendar.js";
+import { FIRST_YEAR, fullYear } from "../../time/parse.js";
 import type { DateOrder } from "./options.js";
 
-const MONTHS: readonly string[] =
-  "january february march april may june july august september october november december".split(" ");
+const MONTHS: readonly string[] = MONTH_NAMES.map((name) => name.toLowerCase());
 
 const WEEKDAY = String.raw`(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\.?,? )?`;
 const FIELD = String.raw`(\d{1,4}|[a-z]{3,9})(?:st|nd|rd|th)?`;
@@ -21,6 +21,8 @@ export interface DateText {
   /** Milliseconds to add to midnight in UTC, if it has a time. */
   readonly time: number | undefined;
   readonly nanoseconds: number;
+  /** Whether it names its zone, as `Z` and `+01:00` do. */
+  readonly hasOffset: boolean;
 }
 
 export function splitDate(text: string): DateText | undefined {
@@ -48,17 +50,18 @@ export function splitDate(text: string): DateText | undefined {
     shortYear: year.length === 2,
     dotted: gap.startsWith("."),
     time,
+    hasOffset: time !== undefined && (clock[5] !== undefined || /(Z|UTC|GMT)$/i.test(text)),
     nanoseconds: clock[3] === undefined ? 0 : Number(clock[3].padEnd(9, "0")),
   };
 }
 
-/** Milliseconds since 1970, or NaN if the fields make no date in this order. Short years lie from 1969 to 2068. */
-export function instantOf(date: DateText, fallback: DateOrder): number {
+/** Milliseconds since 1970, or NaN if the fields make no date in this order. A time without a zone is taken as UTC. */
+export function instantOf(date: DateText, fallback: DateOrder, firstYear: number = FIRST_YEAR): number {
   const [a, b, c] = date.fields;
   const order = date.order ?? (fallback === "ymd" && !date.shortYear ? undefined : fallback);
   if (order === undefined) return NaN;
   let year = order === "ymd" ? a : c;
-  if (date.shortYear) year += year < 69 ? 2000 : 1900;
+  if (date.shortYear) year = fullYear(year, firstYear);
   const midnight = midnightOf(year, order === "mdy" ? a : b, order === "ymd" ? c : order === "mdy" ? b : a);
   return withNanoseconds(midnight + (date.time ?? 0), date.nanoseconds);
 }

@@ -1,12 +1,24 @@
 import { requireOneOf } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
+import { requireZone } from "../../time/find-zone.js";
+import { type FirstYearOption, requireFirstYear, timeParser } from "../../time/parse.js";
 import type { TypeSchema } from "../../types/schema.js";
 
 export type Decimal = "." | ",";
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
+/** How text spells dates. */
+export interface DateOptions extends FirstYearOption {
+  /** The zone of times that name none, such as `"Europe/Berlin"`. The default is UTC. Dates without times stay as they are. */
+  readonly zone?: string;
+  /** The pattern of dates, in Unicode's letters: `"dd.MM.yyyy HH:mm"`. It applies to the columns whose first texts fit it. */
+  readonly dateFormat?: string;
+}
+
+export const DATE_OPTIONS: readonly string[] = ["zone", "dateFormat", "firstYear"];
+
 /** How text spells values. Each option replaces a guess. */
-export interface ValueOptions {
+export interface ValueOptions extends DateOptions {
   /** The decimal mark. The other of the two then marks thousands. */
   readonly decimal?: Decimal;
   /** The order of day, month and year in a date such as `03/04/2024`. */
@@ -15,7 +27,12 @@ export interface ValueOptions {
   readonly nulls?: readonly string[];
 }
 
-export const VALUE_OPTIONS: readonly string[] = ["decimal", "dateOrder", "nulls"];
+export const VALUE_OPTIONS: readonly string[] = ["decimal", "dateOrder", "nulls", ...DATE_OPTIONS];
+
+/** The value options among a reader's options. */
+export function valueOptionsIn(options: ValueOptions): ValueOptions {
+  return Object.fromEntries(VALUE_OPTIONS.map((name) => [name, options[name as keyof ValueOptions]]));
+}
 
 /** The types that text can be parsed into. `json` gives a group, a frame column or a list. */
 export const TEXT_TYPES = [
@@ -40,6 +57,8 @@ export interface ShownMark {
 export interface ValueContext extends ValueOptions {
   /** The column's name, for messages. It also tells ZIP codes from numbers. */
   readonly name?: string;
+  /** The pattern that every date of this column must fit. */
+  readonly pattern?: string;
   /** Hears of each guess that the user should know about. */
   readonly notify?: (message: string) => void;
   /** The decimal mark that other columns of the same file have. */
@@ -52,7 +71,11 @@ export interface ValueContext extends ValueOptions {
   readonly wanted?: TypeSchema;
 }
 
-export function requireValueOptions(verb: string, { decimal, dateOrder, nulls }: ValueOptions): void {
+export function requireValueOptions(verb: string, options: ValueOptions): void {
+  const { decimal, dateOrder, nulls, zone, dateFormat, firstYear } = options;
+  requireZone(verb, zone);
+  requireFirstYear(verb, firstYear);
+  if (dateFormat !== undefined) timeParser(verb, dateFormat);
   if (decimal !== undefined) requireOneOf(verb, "decimal", decimal, [".", ","]);
   if (dateOrder !== undefined) requireOneOf(verb, "dateOrder", dateOrder, ["dmy", "mdy", "ymd"]);
   if (nulls !== undefined && !(Array.isArray(nulls) && nulls.every((word) => typeof word === "string"))) {

@@ -15,6 +15,7 @@ import {
   fromIntervals,
   fromMilliseconds,
   fromTimesOfDay,
+  fromLocalTimestamps,
   fromTimestamps,
   type Unit,
 } from "../stored/times.js";
@@ -51,7 +52,12 @@ export function flatColumn(place: Place, field: arrow.Field, chunks: Chunks, val
     case TypeId.Time:
       return fromTimesOfDay(words(bitWidth / 32), bitWidth / 32, unit, validity);
     case TypeId.Timestamp:
-      return fromTimestamps(place, words(2), unit, validity);
+      return ((type as arrow.Timestamp).timezone ? fromTimestamps : fromLocalTimestamps)(
+        place,
+        words(2),
+        unit,
+        validity,
+      );
     case TypeId.Duration:
       return fromDurations(place, words(2), unit, validity);
     case TypeId.Interval:

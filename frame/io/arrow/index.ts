@@ -15,7 +15,7 @@ export const arrow: Format<ColumnarOptions, WriteArrowOptions> = {
   name: "arrow",
   title: "Arrow",
   extensions: [".arrow", ".arrows", ".feather", ".ipc"],
-  readOptions: ["columns", ...STORED_OPTIONS],
+  readOptions: ["columns", "zone", ...STORED_OPTIONS],
   writeOptions: ["stream"],
   recognizes: (head) => head.indexOf("ARROW1\0\0") === 0 || startsStream(head),
   read: async (source, options) => (await import("./ipc.js")).readIpc(source, options),

@@ -20,6 +20,8 @@ export interface ArrowTable {
 export interface ColumnarOptions extends StoredOptions {
   /** The top-level columns to read, in this order. The others are not decoded. */
   readonly columns?: readonly string[];
+  /** The zone of timestamps that are stored without one, such as `"Europe/Berlin"`. The default is UTC. */
+  readonly zone?: string;
 }
 
 export interface WriteArrowOptions {

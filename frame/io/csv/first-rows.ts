@@ -2,7 +2,7 @@ import type { StringData } from "../../storage/data.js";
 import { slice } from "../../storage/take.js";
 import { Kind } from "../../engine/scan/piece.js";
 import { splitDate } from "../../engine/text/date-text.js";
-import { readDates } from "../../engine/text/dates.js";
+import { readDates, withPattern } from "../../engine/text/dates.js";
 import { firstTexts } from "../../engine/text/entries.js";
 import { nullTest } from "../../engine/text/nulls.js";
 import { looksLikeNumber } from "../../engine/text/number-text.js";
@@ -34,6 +34,22 @@ export function hopedKind(
   mark: ShownMark | undefined,
   options: CsvReadOptions,
 ): Kind {
+  const kind = plainKind(column, layout, c, wish, mark, options);
+  // The scanner knows neither zones nor patterns, and would take 20240115 for a number.
+  const mayBeDates = wish === "any" || wish === "any date";
+  if (mayBeDates && withPattern(column.data, options).pattern !== undefined) return Kind.Text;
+  const isDates = kind === Kind.Date || kind === Kind.Timestamp;
+  return isDates && (options.zone ?? options.dateFormat) !== undefined ? Kind.Text : kind;
+}
+
+function plainKind(
+  column: TextColumn,
+  layout: Layout,
+  c: number,
+  wish: Wish,
+  mark: ShownMark | undefined,
+  options: CsvReadOptions,
+): Kind {
   if (options.nulls?.some((word) => looksLikeNumber(word) || splitDate(word))) return Kind.Text;
   if (wish !== "any" && wish !== "any date")
     return wish === "float" ? Kind.Float : (KINDS[wish] ?? Kind.Text);
@@ -41,8 +57,9 @@ export function hopedKind(
     return Kind.Text;
   const kindOf = (data: StringData): Kind | undefined => {
     let guessed = false;
-    const { type } = inferColumn(data, {
+    const { type } = inferColumn("read", data, {
       ...options,
+      dateFormat: undefined,
       name: layout.names[c],
       delimiter: String.fromCharCode(layout.delimiter),
       nearbyMark: mark ?? { decimal: ".", sure: false },

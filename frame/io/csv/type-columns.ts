@@ -3,9 +3,10 @@ import type { Data, StringData } from "../../storage/data.js";
 import { slice } from "../../storage/take.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import type { Source } from "../sources/source.js";
+import { withPattern } from "../../engine/text/dates.js";
 import { firstTexts } from "../../engine/text/entries.js";
 import { nullTest } from "../../engine/text/nulls.js";
-import { columnLabel, type ValueContext } from "../../engine/text/options.js";
+import { columnLabel, type ValueContext, valueOptionsIn } from "../../engine/text/options.js";
 import { inferColumn, parseColumn } from "../../engine/parsing/parse.js";
 import type { Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
@@ -23,11 +24,8 @@ export async function typeColumns(
   options: CsvReadOptions,
   schema: ReadonlyMap<string, ColumnSchema>,
 ): Promise<(Data | undefined)[]> {
-  const { decimal, dateOrder, nulls } = options;
   const shared = {
-    decimal,
-    dateOrder,
-    nulls,
+    ...valueOptionsIn(options),
     nearbyMark,
     doubtsPoint: layout.delimiter === 59,
     delimiter: String.fromCharCode(layout.delimiter),
@@ -39,8 +37,9 @@ export async function typeColumns(
     const context: ValueContext = { ...shared, name, wanted, notify: (message) => notices.push(message) };
     let data: Data = column.data;
     if (wish !== "any" && wish !== "any date") data = parseColumn(source.verb, column.data, wish, context);
-    else if (isText(column)) notifyOfQuotes(column.data, context);
-    else data = inferColumn(column.data, context);
+    else if (isText(column) && withPattern(column.data, context).pattern === undefined)
+      notifyOfQuotes(column.data, context);
+    else data = inferColumn(source.verb, column.data, context);
     if (wish === "any date" && !hasCells(data, "Date")) data = column.data;
     if (data === column.data) {
       // What stays text under a schema is converted or refused later, and a column outside it is mostly dropped.
@@ -67,7 +66,7 @@ export async function typeColumns(
 /** typeframe quotes text that would else be parsed, but some programs quote numbers and mean nothing by it. */
 function notifyOfQuotes(data: StringData, context: ValueContext): void {
   const first = slice(data, 0, Math.min(data.length, 1000));
-  const { type } = inferColumn(first, { ...context, notify: undefined });
+  const { type } = inferColumn("read", first, { ...context, dateFormat: undefined, notify: undefined });
   if (type === "string") return;
   const example = showValue(firstTexts(first, 1, nullTest(context))[0]);
   context.notify?.(

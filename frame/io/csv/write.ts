@@ -104,5 +104,5 @@ function presentText(data: Data, style: Style): RowText {
 
 /** Text that would read back as numbers or dates gets quotes in every row, which the reader takes to mean text. */
 function wouldBeParsed(data: StringData): boolean {
-  return ([".", ","] as const).some((decimal) => inferColumn(data, { decimal }) !== data);
+  return ([".", ","] as const).some((decimal) => inferColumn("write", data, { decimal }) !== data);
 }

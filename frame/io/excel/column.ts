@@ -6,7 +6,7 @@ import type { ColumnSchema } from "../../types/schema.js";
 import type { Place } from "../stored/place.js";
 import { nullTest } from "../../engine/text/nulls.js";
 import { agreedMark, markShownBy } from "../../engine/text/decimal-mark.js";
-import type { ShownMark, ValueOptions } from "../../engine/text/options.js";
+import { type ShownMark, type ValueOptions, valueOptionsIn } from "../../engine/text/options.js";
 import { inferColumn } from "../../engine/parsing/parse.js";
 
 /** How to treat what people typed as text in another program's workbook. */
@@ -76,12 +76,10 @@ function parse(
   rules: TextRules,
   notify = (notice: string): unknown => place.task.notify(notice),
 ): Data {
-  const { decimal, dateOrder, nulls, nearbyMark } = rules;
+  const { nearbyMark } = rules;
   const name = place.path.at(-1);
-  const parsed = inferColumn(data, {
-    decimal,
-    dateOrder,
-    nulls,
+  const parsed = inferColumn(place.verb, data, {
+    ...valueOptionsIn(rules),
     nearbyMark,
     doubtsPoint: true,
     notify,

@@ -1,13 +1,9 @@
 import { MS_PER_DAY } from "../../time/calendar.js";
+import { clockOfSerial, DAY_OF_1970, FIRST_DAY_OF_10000 } from "../../time/excel-serial.js";
 import { clockText } from "../stored/times.js";
 
 /** A cell holds a number, and only its format says what that means. A count stands for that many digits, with leading zeros. */
 export type NumberKind = "number" | "date" | "clock" | "duration" | number;
-
-/** Excel counts days, and 1970 begins on this one. */
-const DAY_OF_1970 = 25_569;
-const DAYS_TO_1904 = 1462;
-const FIRST_DAY_OF_10000 = 2_958_466;
 
 export function numberKind(id: number, code: string | undefined): NumberKind {
   if (code === undefined) return builtInKind(id);
@@ -36,9 +32,7 @@ export function numberCell(value: number, kind: NumberKind, from1904: boolean): 
   if (kind === "duration") return ms;
   if (value >= 0 && value < 1 && (kind === "clock" || !from1904)) return clockText(ms, 3);
   if (Math.abs(value) >= FIRST_DAY_OF_10000) return value;
-  // Excel takes 1900 for a leap year.
-  const shift = from1904 ? DAYS_TO_1904 : value > 0 && value < 60 ? 1 : 0;
-  return new Date(ms + (shift - DAY_OF_1970) * MS_PER_DAY);
+  return new Date(clockOfSerial(value, from1904));
 }
 
 /** Excel's number for a time, or nothing outside the years in which all programs agree on it. */

@@ -1,6 +1,7 @@
 import { requireCount, requireOneOf } from "../../messages/arguments.js";
 import type { Data, GroupData } from "../../storage/data.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
+import { requireZone } from "../../time/find-zone.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import type { Source } from "../sources/source.js";
 import { decoding } from "../stored/damage.js";
@@ -13,6 +14,7 @@ import { parseRange, type Range } from "./address.js";
 import { chooseSheet, sheetList } from "./choose-sheet.js";
 import { findHeader, HEAD, readHeader } from "./find-header.js";
 import type { ReadExcelOptions } from "./index.js";
+import { cellsInZone } from "./local-cells.js";
 import type { Sheet } from "./sheet.js";
 import { bodyCells, groupOfColumns, mergedLabels, textRows } from "./table.js";
 import { openWorkbook } from "./workbook.js";
@@ -53,7 +55,7 @@ export function readExcelData(
     const table = groupOfColumns(
       new Place(task),
       labels,
-      bodyCells(sheet, start, end),
+      bodyCells(sheet, start, end).map((cells) => cellsInZone(task, cells, requireZone(verb, options.zone))),
       rows.length - end,
       rules,
     );

@@ -11,7 +11,8 @@ import type { FormatName } from "./format.js";
 import { declaredEncoding } from "../sources/charset.js";
 import { withSource } from "../sources/open.js";
 import { type Input, SOURCE_OPTIONS, type SourceOptions } from "../sources/source.js";
-import type { ValueOptions } from "../../engine/text/options.js";
+import { noticeUnusedFormat } from "../../engine/text/unused-format.js";
+import { type ValueOptions, valueOptionsIn } from "../../engine/text/options.js";
 import { wantedColumns } from "./wanted.js";
 
 export type RowSchema = ZodObjectLike;
@@ -49,7 +50,8 @@ export async function readAs<S extends RowSchema | undefined>(
     const settled = encoding ? { ...options, encoding } : options;
     return format.read(source, settled as never, descriptor && wantedColumns(descriptor));
   });
-  const { decimal, dateOrder, nulls } = options as ValueOptions;
-  const fitted = descriptor ? convertToSchema(verb, data, descriptor, { decimal, dateOrder, nulls }) : data;
+  const values = valueOptionsIn(options as ValueOptions);
+  const fitted = descriptor ? convertToSchema(verb, data, descriptor, values) : data;
+  noticeUnusedFormat(verb, fitted, values);
   return wrapFrame(fitted) as Awaited<ReadResult<S>>;
 }

@@ -1,8 +1,9 @@
 import { requireOneOf } from "../../messages/arguments.js";
+import { DATE_OPTIONS, type DateOptions, requireValueOptions } from "../../engine/text/options.js";
 import { requireFlags, requireNames } from "../csv/options.js";
 
 /** How to read JSON. Each option replaces a guess. */
-export interface JsonReadOptions {
+export interface JsonReadOptions extends DateOptions {
   /** Where in one object the records are: a key, or a path of keys. `false` makes the object itself one row. */
   readonly records?: string | readonly string[] | false;
   /** The names of the objects whose keys are data and not columns. `true` is the outermost object, and `false` none. */
@@ -20,10 +21,18 @@ export interface JsonWriteOptions {
   readonly lines?: boolean;
 }
 
-export const JSON_READ_OPTIONS: readonly string[] = ["records", "keyed", "dates", "lines", "encoding"];
+export const JSON_READ_OPTIONS: readonly string[] = [
+  "records",
+  "keyed",
+  "dates",
+  "lines",
+  "encoding",
+  ...DATE_OPTIONS,
+];
 
 export function requireReadOptions(verb: string, options: JsonReadOptions): void {
   const { records, keyed } = options;
+  requireValueOptions(verb, options);
   requireFlags(verb, options, ["dates", "lines"]);
   if (typeof records !== "string" && records !== false) requireNames(verb, "records", records);
   if (typeof keyed !== "boolean") requireNames(verb, "keyed", keyed);

@@ -1,6 +1,7 @@
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
 import type { ColumnSchema, TypeSchema } from "../../types/schema.js";
+import { valueOptionsIn } from "../../engine/text/options.js";
 import { requireColumnCount } from "../../storage/limits.js";
 import { withUtf8 } from "../scan/encoding.js";
 import { type Scanned, scanFile } from "../scan/scan-file.js";
@@ -52,7 +53,8 @@ async function readSpan(
   const type: TypeSchema | undefined = wanted && { type: "group", nullable: false, columns: wanted };
   const how = {
     mixed: treatments.mixed,
-    dates: dates && !(wanted && isDocument),
+    verb,
+    dates: dates && !(wanted && isDocument) && valueOptionsIn(options),
     notify: (message: string) => task.notify(message),
   };
   const data: Data = jsonData(root, rows, how, type);

@@ -16,7 +16,7 @@ export const parquet: Format<ColumnarOptions, WriteParquetOptions> = {
   name: "parquet",
   title: "Parquet",
   extensions: [".parquet", ".pq"],
-  readOptions: ["columns", ...STORED_OPTIONS],
+  readOptions: ["columns", "zone", ...STORED_OPTIONS],
   writeOptions: ["compression", "rowGroupSize"],
   // A CSV header may start with the same four letters, but goes on with text.
   recognizes: (head) =>

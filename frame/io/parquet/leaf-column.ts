@@ -13,6 +13,7 @@ import {
   fromDurations,
   fromIntervals,
   fromTimesOfDay,
+  fromLocalTimestamps,
   fromTimestamps,
   type Unit,
   warnRounded,
@@ -70,7 +71,10 @@ export function leafColumn(place: Place, element: SchemaElement, values: LeafVal
       return fromSmallIntegers(meaning === "UINT" ? unsigned(element, words) : words, validity);
     case "INT64":
       if (width === 1) return intData(words, validity);
-      if (meaning === "TIMESTAMP" && unit) return fromTimestamps(place, words, unit, validity);
+      if (meaning === "TIMESTAMP" && unit) {
+        const isLocal = logical?.type === "TIMESTAMP" && !logical.isAdjustedToUTC;
+        return (isLocal ? fromLocalTimestamps : fromTimestamps)(place, words, unit, validity);
+      }
       if (hints.duration !== undefined) return fromDurations(place, words, hints.duration, validity);
       return fromInt64(place, words, validity, meaning !== "UINT");
     case "INT96":

@@ -1,6 +1,7 @@
 import { requireOneOf } from "../../messages/arguments.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import type { Path } from "../../storage/tree.js";
+import { requireZone, type ZoneOption } from "../../time/find-zone.js";
 import type { Task } from "../system/task.js";
 
 /** How the values of Arrow, Parquet and SQL are read where a `number` or a `Date` cannot hold them all. */
@@ -25,12 +26,13 @@ export type Marks = ReadonlyMap<string, Mark>;
 export class Place {
   constructor(
     readonly task: Task,
-    readonly options: StoredOptions = {},
+    readonly options: StoredOptions & ZoneOption = {},
     readonly marks: Marks = new Map(),
     readonly path: Path = [],
   ) {
     const { verb } = task;
     const { integers, decimals, times } = options;
+    requireZone(verb, options.zone);
     if (integers !== undefined) requireOneOf(verb, "integers", integers, ["bigint"]);
     if (decimals !== undefined) requireOneOf(verb, "decimals", decimals, ["number", "string"]);
     if (times !== undefined) requireOneOf(verb, "times", times, ["bigint"]);

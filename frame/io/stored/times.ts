@@ -1,6 +1,9 @@
 import { type Data, floatData, groupData, intData, timeData, type TimeData } from "../../storage/data.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
 import { MS_PER_DAY } from "../../time/calendar.js";
+import { requireZone } from "../../time/find-zone.js";
+import { UTC } from "../../time/zone.js";
+import { LocalTimes } from "../../engine/text/local-times.js";
 import { allocate } from "../../storage/memory.js";
 import { objectData } from "../../storage/object-data.js";
 import { isValid, type Validity } from "../../storage/validity.js";
@@ -24,6 +27,21 @@ export function fromDays(place: Place, days: Int32Array, validity: Validity): Da
 export function fromTimestamps(place: Place, words: Int32Array, unit: Unit, validity: Validity): Data {
   if (place.options.times) return nanoseconds(place, words, unit, validity);
   return fromMilliseconds(place, "timestamp", milliseconds(place, words, unit, validity), validity);
+}
+
+/** The same for timestamps that are stored without a zone: they are read in the zone of the options. */
+export function fromLocalTimestamps(place: Place, words: Int32Array, unit: Unit, validity: Validity): Data {
+  const zone = requireZone(place.verb, place.options.zone);
+  if (zone === UTC) return fromTimestamps(place, words, unit, validity);
+  if (place.options.times)
+    throw place.error(
+      "cannot be read both as bigints and in a zone",
+      "Leave out one of the options times and zone.",
+    );
+  const local = new LocalTimes(zone);
+  const instants = local.instantsAt(milliseconds(place, words, unit, validity), validity);
+  if (local.guess) place.notify(`has a time without one meaning: ${local.guess}`);
+  return fromMilliseconds(place, "timestamp", instants, validity);
 }
 
 /** 64-bit counts of a unit become milliseconds, as the difference of two dates is in JavaScript. */

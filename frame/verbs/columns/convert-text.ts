@@ -10,6 +10,8 @@ import { isValid } from "../../storage/validity.js";
 import { type Reading, spread, textsOf } from "../../engine/text/entries.js";
 import { nullTest } from "../../engine/text/nulls.js";
 import { columnLabel, type ValueContext } from "../../engine/text/options.js";
+import { isDateType, withPattern } from "../../engine/text/dates.js";
+import { acceptedEntries } from "../../engine/text/accept.js";
 import { readAsType } from "../../engine/parsing/parse.js";
 import { groupRows } from "../../engine/keys/groups.js";
 import { rowsWhere } from "./change.js";
@@ -49,9 +51,10 @@ export function parseText(
   verb: string,
   data: StringData,
   target: Exclude<ScalarName, "string">,
-  context: ValueContext,
+  given: ValueContext,
 ): ConvertedData {
-  const type = target === "number" ? "float" : target === "Date" ? "timestamp" : target;
+  const type = target === "number" ? "float" : target;
+  const context = isDateType(type) ? withPattern(data, given) : given;
   const texts = [...textsOf(data, nullTest(context))];
   const misfits = new Set<number>();
   const reject = (code: number): void => {
@@ -67,12 +70,11 @@ export function parseText(
     while (misfitOf((reading = readAsType(texts, type, context))) !== undefined) reject(misfitOf(reading)!);
   }
   if (!reading.entries) throw new TypeframeError(verb, `in ${columnLabel(context)}, ${reading.doubt}`);
-  if (reading.guess) context.notify?.(`in ${columnLabel(context)}, ${reading.guess}`);
   const failed =
     misfits.size === 0
       ? []
       : rowsWhere(data.length, (i) => isValid(data.validity, i) && misfits.has(data.values[i]));
-  return { data: narrowest(spread(reading.entries, data), target), failed: [...failed] };
+  return { data: narrowest(spread(acceptedEntries(reading, context), data), target), failed: [...failed] };
 }
 
 /** `"number"` gives `int` if all values are whole, and `"Date"` gives `date` if all are midnights. */

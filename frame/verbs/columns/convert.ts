@@ -8,13 +8,15 @@ import type { Implementation } from "../../handles/methods.js";
 import type { Located } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
-import { requireValueOptions, VALUE_OPTIONS, type ValueOptions } from "../../engine/text/options.js";
+import { requireValueOptions, VALUE_OPTIONS } from "../../engine/text/options.js";
+import { isDateType } from "../../engine/text/dates.js";
 import { SCALARS, type Scalars, type ValueOf, wrongType } from "../selectors/type-names.js";
 import type { Changed } from "../typing/change.js";
 import type { Pick, Picked, Selection } from "../typing/selection.js";
 import { changeColumns, rowsWhere } from "./change.js";
 import { clause, requireColumns } from "./clause.js";
 import { convertData, type ScalarName } from "./convert-data.js";
+import { type ConvertOptions, requireTimeOptions } from "./convert-times.js";
 import type { CellSteps } from "./update-types.js";
 import { cellSteps } from "./update.js";
 import { requireValues } from "../../storage/dry-run.js";
@@ -30,7 +32,7 @@ export interface ConvertClause<T, Ps extends Pick> extends CellSteps<T, Ps, "set
    * @example
    * df.convert("price").to("float", { decimal: "," }).convert("age").to("int?");
    */
-  to<N extends Wanted | `list<${Wanted}>`, Options extends ValueOptions = Record<never, never>>(
+  to<N extends Wanted | `list<${Wanted}>`, Options extends ConvertOptions = Record<never, never>>(
     type: N,
     options?: Options,
   ): DataFrame<Changed<T, Ps, "map", Converted<N, Options>>>;
@@ -52,15 +54,18 @@ export interface Converting {
 function converted(
   { data, path, name }: Located,
   wanted: string,
-  options: ValueOptions,
+  options: ConvertOptions,
   rowOf: (at: number) => number,
 ): Data {
   const type = requireOneOf("convert", "a type", wanted.replace(/\?$/, ""), SCALARS) as keyof Scalars;
   if ((type === "number" || type === "Date") && (data.type === "string" || data.type === "object")) {
     requireValues("convert", data, `the exact type that "${type}" gives`);
   }
+  requireTimeOptions(type, options);
+  // Here the column is named, so `dateFormat` need not find its columns, and means what `format` does.
+  const pattern = options.format ?? (isDateType(type) && !options.unit ? options.dateFormat : undefined);
   const notify = (message: string): void => host.notify(`convert: ${message}`);
-  const result = convertData(data, type, { ...options, name, notify });
+  const result = convertData(data, type, { ...options, pattern, name, notify });
   const lenient = wanted.endsWith("?");
   // Words such as "NA" would bring nulls into a column whose type has none.
   const lost =
@@ -71,7 +76,7 @@ function converted(
   const value = cellReader(data)(lost[0]);
   const row = rowOf(lost[0]);
   const more = lost.length > 1 ? ` (and ${(lost.length - 1).toLocaleString("en")} more)` : "";
-  const problem = `${showValue(value)} in row ${row} of ${showPath(path)}${more} cannot be converted to ${type}`;
+  const problem = `${showValue(value)} in row ${row} of ${showPath(path)}${more} cannot be converted to ${type}${pattern ? ` by the pattern ${showValue(pattern)}` : ""}`;
   if (!lenient) throw new TypeframeError("convert", problem, { path, row, hint: wayOut(value, type) });
   notify(`${problem}, and became null.`);
   return result.data;
@@ -86,7 +91,7 @@ function wayOut(value: unknown, type: ScalarName): string {
   return `Use .to("${type}?") to make such values null, or convert them yourself with .with(value => ...).`;
 }
 
-function convertColumn(column: Located, wanted: string, options: ValueOptions): Data {
+function convertColumn(column: Located, wanted: string, options: ConvertOptions): Data {
   const item = /^list<(.*)>$/.exec(wanted)?.[1];
   if (item === undefined) return converted(column, wanted, options, (row) => row);
   const { data, path } = column;
@@ -105,9 +110,9 @@ export const converting: Implementation<Converting> = {
     const root = dataOf(this);
     const columns = requireColumns("convert", root, selection);
     return clause("convert", {
-      to(type: string, options: ValueOptions = {}): AnyFrame {
+      to(type: string, options: ConvertOptions = {}): AnyFrame {
         if (typeof type !== "string") requireOneOf("convert", "a type", type, SCALARS);
-        requireOptions("convert", options, VALUE_OPTIONS);
+        requireOptions("convert", options, [...VALUE_OPTIONS, "format", "unit"]);
         requireValueOptions("convert", options);
         return changeColumns("convert", root, columns, (column) => convertColumn(column, type, options));
       },

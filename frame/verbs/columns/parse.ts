@@ -22,6 +22,7 @@ import type { Changed } from "../typing/change.js";
 import type { Sure } from "../typing/edits.js";
 import type { Picked, Selection, Selections } from "../typing/selection.js";
 import type { Flat, Untyped } from "../typing/shape.js";
+import { noticeUnusedFormat } from "../../engine/text/unused-format.js";
 import { changeColumns } from "./change.js";
 import { requireValues } from "../../storage/dry-run.js";
 
@@ -115,9 +116,10 @@ export const parsing: Implementation<Parsing> = {
       notify: (notice: string) => notices.push(notice),
     };
     const parsed = changeLeaves("parse", this, selection, (data, name) =>
-      data.type === "string" ? inferColumn(data, { ...context, name }) : data,
+      data.type === "string" ? inferColumn("parse", data, { ...context, name }) : data,
     );
     for (const notice of arrangeNotices(notices, "the frame")) host.notify(`parse: ${notice}`);
+    noticeUnusedFormat("parse", dataOf(parsed), options);
     return parsed;
   },
   inferType(this: AnyFrame, ...selection: unknown[]): AnyFrame {

@@ -219,6 +219,7 @@ test("a wrong zone, span or pattern is an error that names the right one", () =>
     "3 dyas": "3 days",
     "1mo": "1 month",
     MS: "month",
+    "1M": "1 month",
     Day: "day",
     weekly: "week",
   }))

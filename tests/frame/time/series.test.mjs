@@ -3,6 +3,7 @@ import { after, test } from "node:test";
 import fc from "fast-check";
 import { dataFrameOf, dt, toDataFrame } from "typeframe";
 import { host } from "../../../dist/frame/messages/host.js";
+import { resultSchema } from "../../../dist/frame/verbs/basics/result-schema.js";
 import { openDuckDB } from "../../support/duckdb.mjs";
 import { assertCells, at, iso, isoList } from "./support.mjs";
 
@@ -286,4 +287,20 @@ test("bad input is an error, and a zone on dates gets a notice", () => {
   notices.length = 0;
   df.resample("at", "year", { zone: "America/Denver" });
   assert.match(notices.join(), /at holds dates, which are midnights in UTC/);
+});
+
+test("each verb's schema can be computed without rows", () => {
+  const df = series(["2024-01-01T10:00", "2024-01-03"], { key: ["a", "a"], n: [1, 2] });
+  const { columns } = df.schema();
+  for (const [verb, expected] of [
+    [(x) => x.groupBy("key").resample("at", "month").mean("n"), "key string, at date, n float"],
+    [(x) => x.resample("at", "day", BERLIN).max("n"), "at timestamp, n int"],
+    [(x) => x.rolling("day", { by: "at" }).mean("n"), "at timestamp, key string, n float"],
+    [(x) => x.groupBy("key").complete("at", "day"), "at timestamp, key string, n int"],
+    [(x) => x.interpolate("n"), "at timestamp, key string, n float"],
+    [(x) => x.asofJoin(x, "at", { by: "key" }), "at timestamp, key string, n int, n1 int"],
+  ]) {
+    for (const found of [resultSchema([columns], verb), verb(df).schema().columns])
+      assert.equal(found.map(({ name, type }) => `${name} ${type}`).join(", "), expected);
+  }
 });

@@ -1,4 +1,4 @@
-import { clockTime, midnightOf, withNanoseconds } from "../text/calendar.js";
+import { clockTime, midnightOf, withNanoseconds } from "../../time/calendar.js";
 
 /** Two digits, or a number too large for any field. */
 function pair(bytes: Buffer, at: number): number {
@@ -34,4 +34,9 @@ export function isoInstant(bytes: Buffer, start: number, end: number): number {
     midnight + clockTime(pair(bytes, start + 11), pair(bytes, start + 14), seconds) - zone,
     nanoseconds,
   );
+}
+
+/** Whether a text that `isoInstant` has read names its zone. */
+export function isoHasOffset(bytes: Buffer, start: number, end: number): boolean {
+  return bytes[end - 1] === 90 || (end - start > 16 && (bytes[end - 6] === 43 || bytes[end - 6] === 45));
 }
