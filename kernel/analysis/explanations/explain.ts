@@ -108,6 +108,6 @@ function follows(effect: Mistake, cause: Mistake): boolean {
   if (call && end !== undefined && within(effect.node, call.end, end)) return true;
   // A wrong argument may also make its call fail, as in `df.filter(df.age > 18)`.
   const outer = blamedCall(effect) ?? (effect.code === 2538 ? effect.node : undefined);
-  const isOperand = cause.code >= 2362 && cause.code <= 2367;
+  const isOperand = (cause.code >= 2362 && cause.code <= 2367) || cause.code === 2304;
   return outer !== undefined && isOperand && within(cause.node, outer.pos, outer.end);
 }

@@ -122,7 +122,10 @@ export const cellHabit = lookUp([
     "The parts of a date come from dt, as in dt.year(date) and dt.month(date).",
   ],
   ["round abs", "Use Math, as in Math.round(value)."],
-  ["sum mean min max median std", "This is one cell. A statistic needs the whole column, as in df.a.mean()."],
+  [
+    "sum mean min max median std",
+    "This is a single value. A statistic needs the whole column, as in df.a.mean().",
+  ],
 ]);
 
 export const globalHabit = lookUp([

@@ -7,7 +7,7 @@ import { replacing } from "./explanation.js";
 import { globalHabit } from "./habits.js";
 import { accessAt, columnNamesOf, frameBehind } from "./origins.js";
 import { valueAt } from "./schema-mismatch.js";
-import { quoteCode } from "./wording.js";
+import { quoteCode, usageOf } from "./wording.js";
 
 const noSuchName = new Set([2304, 2552, 2693]);
 const noSuchModule = 2307;
@@ -32,6 +32,20 @@ export const wrongName: Explainer = ({ checker, scope, code, node, stock }) => {
   if (!noSuchName.has(code)) return undefined;
   const head = code === 2693 ? stock : `Cannot find name '${text}'.`;
   const call = ts.findAncestor(node, (each) => ts.isCallExpression(each) && each.arguments.pos <= node.pos);
+  const { parent } = node;
+  if (
+    call &&
+    ts.isCallExpression(call) &&
+    parent.parent === call &&
+    ts.isBinaryExpression(parent) &&
+    parent.operatorToken.getText() === "="
+  )
+    return {
+      lines: [
+        `${head} TypeScript has no keyword arguments: options go in an object, as in { ${text}: … }.`,
+        usageOf(checker, call),
+      ],
+    };
   const frame = call && frameBehind(checker, call.getChildAt(0));
   if (frame && columnNamesOf(frame.row).includes(text))
     return {

@@ -53,7 +53,12 @@ function originOf(checker: ts.TypeChecker, node: ts.Node): ts.Node | undefined {
   const declared = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : node;
   if (declared?.getSourceFile() !== node.getSourceFile()) return undefined;
   if (ts.isBindingElement(declared)) return declared === node ? declared.parent.parent : declared;
-  if (ts.isParameter(declared)) return callGiven(declared.parent)?.expression;
+  if (ts.isParameter(declared)) {
+    const call = callGiven(declared.parent);
+    // The second row of a join's callback comes from the other frame.
+    const other = declared.parent.parameters[1] === declared ? call?.arguments[0] : undefined;
+    return other && frameTypeOf(checker, checker.getTypeAtLocation(other)) ? other : call?.expression;
+  }
   if (!ts.isVariableDeclaration(declared)) return undefined;
   const loop = declared.parent.parent;
   return ts.isForOfStatement(loop) ? loop.expression : declared.initializer;
@@ -73,7 +78,9 @@ export function columnNamesOf(row: ts.Type): string[] {
 }
 
 export function columnTypeOf(checker: ts.TypeChecker, row: ts.Type, name: string): ts.Type | undefined {
-  const column = columnsOf(row).find((each) => each.name === name);
+  // `getProperty` is quicker, but finds `toString` on every object.
+  const column =
+    name in Object.prototype ? columnsOf(row).find((each) => each.name === name) : row.getProperty(name);
   return column && checker.getTypeOfSymbol(column);
 }
 

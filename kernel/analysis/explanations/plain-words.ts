@@ -57,7 +57,7 @@ export function showsInternals(draft: Draft, type: string): boolean {
  */
 export function inPlainWords(draft: Draft, message: string): string {
   const [head, ...details] = oneOverload(
-    message
+    withoutKernelNames(message)
       .replace(/\b(HasRows|Frame)</g, "DataFrame<")
       .replace(/\bHasCells</g, "DataColumn<")
       .split("\n"),
@@ -73,12 +73,29 @@ export function inPlainWords(draft: Draft, message: string): string {
       return documented.has(outer) ? `'${outer}<…>'` : "'…'";
     });
   const isPlain = (line: string): boolean =>
-    shorten(line) === line && !/\[(rowType|cellType|Symbol\.\w+)\]/.test(line);
+    shorten(line) === line && !/\[(rowType|cellType|Symbol\.\w+)\]|'Iterator\w*Result</.test(line);
   const first = shorten(head)
     .replace(/ (of|on) type '…'/g, (_, word) => (word === "on" ? " here" : ""))
     .replace(/\btype '…'/g, "the type that is needed here")
     .replace(/^Type '…'/, "This value");
-  return [first, ...details.filter(isPlain)].join("\n");
+  const isNew = (line: string, i: number): boolean => line.trim() !== (details[i - 1] ?? head).trim();
+  let depth = 0;
+  const kept = details
+    .filter((line, i) => isPlain(line) && isNew(line, i))
+    .map((line) => {
+      // No line is indented by more than one step under the line before it.
+      depth = Math.min(depth + 2, line.search(/\S|$/));
+      return " ".repeat(depth) + line.trimStart();
+    });
+  return [first, ...kept].join("\n");
+}
+
+/** The kernel's own names have a ǂ in them. It gives one to a step of a chain, and to a variable's earlier value. */
+function withoutKernelNames(message: string): string {
+  return message
+    .replace(/ǂ\d+ǂ\d/g, "")
+    .replace(/ of ǂ./gu, " of this frame")
+    .replace(/ǂ. */gu, "(…)");
 }
 
 function oneOverload(lines: readonly string[]): string[] {

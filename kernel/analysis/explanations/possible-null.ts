@@ -36,10 +36,15 @@ export const possibleNull: Explainer = (mistake) => {
   const call = inner.find(
     (each): each is ts.CallExpression => ts.isCallExpression(each) && !keepsCells.has(verbOf(each)),
   );
+  const changed =
+    call && /^(update|convert)$/.test(verbOf(call)) && call.arguments.length === 1
+      ? call.arguments[0]
+      : undefined;
   const steps = call ? inner.slice(0, inner.indexOf(call)) : inner;
   const isOwn = !call || (isLibraryCall(checker, call) && verbOf(call) !== "map");
   if (!isOwn) return undefined;
-  const path = pathOf(steps, (name) => columnTypeOf(checker, frame.row, name) !== undefined);
+  const read = pathOf(steps, (name) => columnTypeOf(checker, frame.row, name) !== undefined);
+  const path = read.length === 0 && changed && ts.isStringLiteralLike(changed) ? [changed.text] : read;
   if (path.length === 0) {
     if (!call || steps.some(isAccess)) return undefined;
     const advice = value ? `Give a default, ${fallback}` : `Write ?. after it, test it first`;
@@ -103,13 +108,12 @@ function nullsIn(
   return `the column ${column} has ${counted(nulls, "null")} in the ${counted(counts.rows, "row")} of ${variable.getText()}`;
 }
 
-/** Puts `dropNulls` after the frame that gives the rows. A join's callback has the rows of two frames, so it gets no fix. */
+/** Puts `dropNulls` after the frame that gives the rows. */
 function dropFirst({ checker }: Mistake, origins: readonly ts.Node[], picker: string): Fix[] {
   const frame = origins.find(
     (node) => frameTypeOf(checker, checker.getTypeAtLocation(node))?.kind === "frame",
   );
-  if (!frame || (ts.isPropertyAccessExpression(frame.parent) && /join/i.test(frame.parent.name.text)))
-    return [];
+  if (!frame || !ts.isLeftHandSideExpression(frame)) return [];
   return [
     { title: "Drop the rows with a null", start: frame.end, end: frame.end, text: `.dropNulls(${picker})` },
   ];

@@ -6,10 +6,22 @@ import type { Explainer, Mistake } from "./explanation.js";
 import { columnNamesOf, columnTypeOf } from "./origins.js";
 import { nearestName, quoteCode } from "./wording.js";
 
+const wrongAssertion = 2352;
 const mostFaults = 10;
 
 /** A frame that is passed, assigned or returned where another schema is needed. */
-export const schemaMismatch: Explainer = ({ checker, node }) => {
+export const schemaMismatch: Explainer = ({ checker, code, node }) => {
+  if (
+    code === wrongAssertion &&
+    ts.isAsExpression(node) &&
+    frameTypeOf(checker, checker.getTypeAtLocation(node.type))?.kind === "frame"
+  )
+    return {
+      lines: [
+        "This value does not have that schema, and 'as' would not check it.",
+        "On a frame, cast<Schema>() checks the columns as it runs, and convertTo<Schema>() converts them.",
+      ],
+    };
   const value = valueAt(node);
   const given = value && frameTypeOf(checker, checker.getTypeAtLocation(value));
   const wanted = given && checker.getContextualType(value);

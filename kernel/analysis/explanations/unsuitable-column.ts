@@ -37,7 +37,6 @@ export function unsuitable(
     holds === "text"
       ? `If the text stands for numbers or dates, convert it first: convert(${quoted}).to("float") or .to("date").`
       : undefined,
-    holds === "booleans" ? `To count the true ones, write count(r => r[${quoted}]).` : undefined,
   ];
   return { node, lines };
 }

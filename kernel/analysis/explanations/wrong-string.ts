@@ -64,7 +64,15 @@ export function wrongString(wrong: WrongCall, name: Name): Explanation | undefin
     const cell = columnTypeOf(checker, row, name.text);
     if (!cell) return mayHaveMore(checker, row) ? undefined : withHabit(noSuchColumn(checker, name, row));
     const isRefused = !choices.includes(name.text) && (choices.length > 0 || name === wrong.node);
-    return isRefused ? unsuitable(wrong, name, name.text, cell, choices) : undefined;
+    return isRefused
+      ? unsuitable(
+          wrong,
+          name,
+          name.text,
+          cell,
+          columns.filter((each) => choices.includes(each)),
+        )
+      : undefined;
   }
   const isListed = ts.isArrayLiteralExpression(name.parent) && ts.isPropertyAssignment(name.parent.parent);
   if (
@@ -76,7 +84,12 @@ export function wrongString(wrong: WrongCall, name: Name): Explanation | undefin
   )
     return noSuchColumn(checker, name, row);
   if (choices.length === 0 || choices.includes(name.text)) return undefined;
-  return noSuchChoice(name, `${verb} cannot take ${name.getText()} here.`, "It takes", choices);
+  return noSuchChoice(
+    name,
+    `${verb} cannot take ${name.getText()} here.`,
+    "It takes",
+    choices.toSorted((a, b) => a.localeCompare(b, "en")),
+  );
 }
 
 function wrongKey(

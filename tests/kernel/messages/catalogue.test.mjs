@@ -20,7 +20,8 @@ test("each ordinary mistake has its message", async () => {
     const { error } = await k.execute(code);
     assert.ok(error, `This should fail: ${code}`);
     assert.doesNotMatch(error.message, internals, code);
-    entries.push(`> ${code}\n${error.message.replace(/^Cell \[\d+\]:1:\d+ - /gm, "")}\n`);
+    const message = error.message.replace(/^Cell \[\d+\]:1:\d+ - |\nCode on line .*/gm, "");
+    entries.push(`> ${code}\n${message}\n`);
   }
   assert.ok(entries.length >= 100);
   if (process.env.UPDATE_SNAPSHOTS) writeFileSync(path, entries.join("\n"));
