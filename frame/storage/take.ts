@@ -21,7 +21,7 @@ export function take<D extends Data>(data: D, rows: Int32Array): D {
 
 /** Like `take`, but a negative position gives a null row. */
 export function takeOrNull<D extends Data>(data: D, rows: Int32Array): D {
-  if (!rows.some((row) => row < 0)) return take(data, rows);
+  if (!hasNegative(rows)) return take(data, rows);
   const present = allValid(rows.length);
   const safe = allocate(Int32Array, rows.length);
   for (let i = 0; i < rows.length; i++) {
@@ -29,6 +29,11 @@ export function takeOrNull<D extends Data>(data: D, rows: Int32Array): D {
     else safe[i] = rows[i];
   }
   return takeWhere(data, safe, present) as D;
+}
+
+function hasNegative(rows: Int32Array): boolean {
+  for (let i = 0; i < rows.length; i++) if (rows[i] < 0) return true;
+  return false;
 }
 
 /** A column of the type of `like` that holds only nulls. */

@@ -1,5 +1,5 @@
 // The one conversion from text to dates: for the readers, `parse`, `convert` and `convertTo`.
-import { type StringData, timeData, type TimeData } from "../../storage/data.js";
+import { type StringData, timeData } from "../../storage/data.js";
 import { showValue } from "../../messages/error.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid, type Validity } from "../../storage/validity.js";
@@ -7,6 +7,7 @@ import { MS_PER_DAY, roundDown } from "../../time/calendar.js";
 import { requireZone } from "../../time/find-zone.js";
 import { FIRST_YEAR, timeParser } from "../../time/parse.js";
 import { UTC } from "../../time/zone.js";
+import { isTypeOfCell, type TimeType } from "../../types/column-type.js";
 import { instantOf, splitDate } from "./date-text.js";
 import { firstTexts, type Reading, type Texts, validityOf } from "./entries.js";
 import { isoHasOffset, isoInstant } from "./iso-date.js";
@@ -17,10 +18,10 @@ import type { DateOrder, ValueContext } from "./options.js";
 const SETTLE = 'Settle it with the option dateOrder: "dmy" or "mdy".';
 
 /** The type that is asked for. `"Date"` leaves the choice open, but knows that eight digits are a date. */
-export type DateType = TimeData["type"] | "Date";
+export type DateType = TimeType | "Date";
 
 export function isDateType(type: string): type is DateType {
-  return type === "date" || type === "timestamp" || type === "Date";
+  return type === "Date" || isTypeOfCell(type, "Date");
 }
 
 /** What the texts say before a zone is applied. */
@@ -38,7 +39,7 @@ function finish(
   context: ValueContext,
   asked?: DateType,
 ): Reading {
-  const type = asked === "date" || asked === "timestamp" ? asked : timed ? "timestamp" : "date";
+  const type = asked && asked !== "Date" ? asked : timed ? "timestamp" : "date";
   const zone = requireZone("read", context.zone);
   if (type === "date" || zone === UTC) return { entries: timeData(type, values, validity), guess };
   const local = new LocalTimes(zone);

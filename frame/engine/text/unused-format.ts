@@ -1,11 +1,12 @@
 import { showValue } from "../../messages/error.js";
 import { host } from "../../messages/host.js";
 import type { Data } from "../../storage/data.js";
+import { hasCells } from "../../types/column-type.js";
 import type { DateOptions } from "./options.js";
 
 function hasDates(data: Data): boolean {
   if (data.type === "group") return data.columns.some(hasDates);
-  return "items" in data ? hasDates(data.items) : data.type === "date" || data.type === "timestamp";
+  return "items" in data ? hasDates(data.items) : hasCells(data, "Date");
 }
 
 /** Tells the user if `dateFormat` was given, and the result has no dates. */

@@ -13,6 +13,7 @@ import { requireZone } from "../../time/find-zone.js";
 import { timePrinter } from "../../time/format.js";
 import { timeParser } from "../../time/parse.js";
 import { UTC } from "../../time/zone.js";
+import { hasCells } from "../../types/column-type.js";
 
 /** Milliseconds from a number in each unit, or NaN. */
 export const TIME_COUNTS = {
@@ -47,7 +48,7 @@ export function requireTimeOptions(type: string, { format, unit }: ConvertOption
 }
 
 export function printedTimes(data: Data, context: ValueContext): Data {
-  if (data.type !== "date" && data.type !== "timestamp")
+  if (!hasCells(data, "Date"))
     throw new TypeframeError(
       "convert",
       `the option format prints dates, but ${columnLabel(context)} is of type ${data.type}`,
@@ -71,7 +72,7 @@ export function timesFrom(
 ): TimeData {
   const zone = requireZone("convert", context.zone);
   const areClocks = source.type === "date" || context.unit === "excel";
-  const isTime = source.type === "date" || source.type === "timestamp";
+  const isTime = hasCells(source, "Date");
   if (!isTime && context.unit === undefined) noticeEarly1970s(ms, validity, context);
   if (type === "date")
     return timeData(

@@ -4,13 +4,14 @@ import type { AnyFrame } from "../../handles/types.js";
 import { requireOneOf } from "../../messages/arguments.js";
 import { showValue, showPath, TypeframeError } from "../../messages/error.js";
 import { addTime } from "../../time/add.js";
+import { hasCells } from "../../types/column-type.js";
 import { requireSignedSpan } from "../../time/duration.js";
 import { requireZone } from "../../time/find-zone.js";
 import { assembleJoin } from "../joins/assemble.js";
 import { resolveKeys } from "../joins/keys.js";
 import { matchKeys } from "../joins/matches.js";
 import type { Options } from "../statistics/settings.js";
-import { optionsIn, holdsDates, requireTimes, type SeriesHost, seriesOf } from "./series.js";
+import { optionsIn, requireTimes, type SeriesHost, seriesOf } from "./series.js";
 
 const VERB = "asofJoin";
 const DIRECTIONS: readonly AsofDirection[] = ["backward", "forward", "nearest"];
@@ -57,8 +58,8 @@ export function asofJoin(this: SeriesHost, other: unknown, on: unknown, given?: 
     requireTimes(VERB, column, "dates or numbers"),
   );
   const isDates =
-    holdsDates(leftTime.data) ||
-    holdsDates(rightTime.data) ||
+    hasCells(leftTime.data, "Date") ||
+    hasCells(rightTime.data, "Date") ||
     (leftTime.data.type === "object" && typeof options.tolerance === "string");
   const groupKeys = keyPaths.map(
     (path) => (c: object) => path.reduce<unknown>((group, name) => Reflect.get(group as object, name), c),

@@ -15,12 +15,12 @@ import { isTypeless } from "../../storage/object-data.js";
 import { take, takeOrNull } from "../../storage/take.js";
 import { withColumn } from "../../storage/tree.js";
 import { allValid, isValid, setNull } from "../../storage/validity.js";
+import { hasCells } from "../../types/column-type.js";
 import { requireSpan } from "../../time/duration.js";
 import { zoneIn } from "../../time/find-zone.js";
 import type { Zone } from "../../time/zone.js";
 import { columnAt } from "../selectors/resolve.js";
 import {
-  holdsDates,
   noticeZoneOnDates,
   type SeriesHost,
   seriesOf,
@@ -79,7 +79,7 @@ export function complete(this: SeriesHost, column: unknown, step: unknown, optio
   const keyPaths = allKeys.filter((path) => path.length > 1 || !computedKeys.includes(path[0]));
   const time = timeColumnIn(VERB, data, column, "dates or numbers");
   const zone = zoneIn(VERB, options);
-  const isDates = holdsDates(time.data) || (isTypeless(time.data) && typeof step !== "number");
+  const isDates = hasCells(time.data, "Date") || (isTypeless(time.data) && typeof step !== "number");
   const [stepping, make] = isDates ? planForDates(time, step, zone) : planForNumbers(time, step);
   const completed = withMissingSteps(VERB, timelineOf(time.times, groups), stepping);
   // The columns that are filled in below are not worth gathering here.

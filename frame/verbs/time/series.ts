@@ -5,7 +5,7 @@ import type { AnyFrame } from "../../handles/types.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { host } from "../../messages/host.js";
 import { splitOptions } from "../../messages/options.js";
-import type { Data, GroupData } from "../../storage/data.js";
+import type { GroupData } from "../../storage/data.js";
 import { isTypeless } from "../../storage/object-data.js";
 import type { Located, Path } from "../../storage/tree.js";
 import type { Duration } from "../../time/duration.js";
@@ -45,13 +45,9 @@ export interface TimeColumn extends Located {
   readonly times: Float64Array;
 }
 
-export function holdsDates(data: Data): boolean {
-  return hasCells(data, "Date");
-}
-
 export function requireTimes(verb: string, column: Located, need: "dates" | "dates or numbers"): TimeColumn {
   const { data, path } = column;
-  const suits = need !== "dates" || holdsDates(data) || isTypeless(data);
+  const suits = need !== "dates" || hasCells(data, "Date") || isTypeless(data);
   const times = suits ? timesOf(data) : undefined;
   if (times) return { ...column, times };
   const problem =

@@ -33,6 +33,8 @@ test("every function of dt is read into the tree, and gives what calling it give
     (r) => dt.parse(r.text, "d.M.yy", { firstYear: 1950 }),
     (r) => (r.n > 5 ? dt.floor(r.at, "never") : r.day),
   ]) {
+    const typeIn = (frame) => frame.add("x", callback).schema().columns.at(-1).type;
+    assert.equal(typeIn(df), typeIn(df.head(1000)), String(callback));
     assert.equal(firstUnknown(readCallback(callback, ROW)), undefined, String(callback));
     assert.deepEqual(df.add("x", callback).x.toArray(), df.toObjects().map(callback), String(callback));
   }
