@@ -22,7 +22,7 @@ const columnsOf = (frame) => frame.schema().columns;
 /** The steps whose columns are named or typed by values. */
 const NEED_VALUES = new Set(["pivot", "transpose", "intoColumns", "parse", "inferType"]);
 /** A callback other than an accessor, or a step that puts unlike types in one column. */
-const MAY_BE_UNKNOWN = /(?<!\bc) =>|^(concat|gather|merge|.*describe)\b|null/;
+const MAY_BE_UNKNOWN = /(?<!\bc) =>|^(concat|gather|merge|.*describe)\b|^fillNulls.*with\((true|0)\)|null/;
 
 /** The places where the result differs from the prediction. `mayBeUnknown` lets `object` stand for any type. */
 function differences(predicted, actual, mayBeUnknown, path = "") {
