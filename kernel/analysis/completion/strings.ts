@@ -36,7 +36,9 @@ function namesAt(project: Project, draft: Draft, literal: ts.StringLiteralLike):
   const { parent } = literal;
   const indexed = ts.isElementAccessExpression(parent) && dataMembers(checker, parent.expression)?.columns;
   if (indexed) return indexed.filter(({ isHidden }) => !isHidden);
-  const choices = stringChoices(project, draft, literal);
+  const offered = stringChoices(project, draft, literal);
+  // Where a type is inferred from the string, the compiler offers the string itself.
+  const choices = offered.length === 1 && offered[0] === literal.text ? [] : offered;
   // In `sortBy(desc("`, the frame is that of the outer call.
   const call = ts.findAncestor(
     parent,
