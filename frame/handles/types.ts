@@ -60,9 +60,18 @@ export type MethodName =
 /** What stands for a column whose cells are `V`: a frame for a group, else a `DataColumn`. */
 export type ColumnOf<V> = IsGroup<V> extends true ? DataFrame<GroupFields<V>> : DataColumn<V>;
 
-export type Columns<T> = {
-  readonly [K in keyof T as K extends MethodName | symbol ? never : K]: ColumnOf<Exclude<T[K], undefined>>;
-};
+// With `out`, a generic function can return a `DataFrame<T & U>` as a `DataFrame<T>`. The directives are doc comments so
+// that they reach the declaration files.
+export type Columns<
+  /** @ts-expect-error The compiler honours `out` on a conditional type, but objects to it. */
+  out T,
+> = T extends unknown
+  ? {
+      readonly [K in keyof T as K extends MethodName | symbol ? never : K]: ColumnOf<
+        Exclude<T[K], undefined>
+      >;
+    }
+  : never;
 
 /**
  * Methods that notebooks and libraries add. Each is a function with a `this: DataFrame<Schema>` parameter, and appears
@@ -71,7 +80,7 @@ export type Columns<T> = {
 export interface FrameExtensions {}
 
 // The receiver is matched by its alias: looking into it would need `Extensions` again, without end.
-export type Extensions<T> = {
+export type Extensions<out T> = {
   readonly [
     K in keyof FrameExtensions as K extends keyof T
       ? never

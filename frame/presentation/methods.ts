@@ -10,7 +10,7 @@ interface PresentationMethods {
    * @example
    * df.format("age").where(age => age > 18).with({ background: "gold" });
    */
-  format<T, const S extends readonly Selection<T>[]>(
+  format<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): FormatClause<T, FormattedCell<T, S>>;

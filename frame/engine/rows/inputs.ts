@@ -2,6 +2,8 @@ import { type Callback, propertiesRead } from "../../expr/parse.js";
 import type { Parameter } from "../../expr/read-callback.js";
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
 import { typeSchemaOf } from "../../storage/schema-of.js";
+import { nullData } from "../../storage/object-data.js";
+import { type Names, withName } from "../../types/names.js";
 import { indexOfColumn } from "../../types/lookup.js";
 
 /** What a callback is run over. */
@@ -29,16 +31,24 @@ export function usedInputs(over: GroupData | Inputs, callback: Callback): Inputs
 }
 
 function withOnly(group: GroupData, properties: readonly string[] | undefined): GroupData {
-  const columns = properties?.map(
-    (name): Data | undefined => group.columns[indexOfColumn(group.names, name)],
-  );
+  if (!properties) return group;
+  const found = properties.map((name): Data | undefined => group.columns[indexOfColumn(group.names, name)]);
   // A method, such as `hasOwnProperty` or a function in a cell, would see the row as `this`.
-  if (!properties || !columns?.every((column) => column && column.type !== "object")) return group;
-  return {
-    ...groupData(properties, columns as Data[], group.length),
-    validity: group.validity,
-    nullCount: group.nullCount,
-  };
+  if (found.every((column) => column && column.type !== "object"))
+    return withColumns(group, properties, found as Data[]);
+  // A type may promise a column that no value has made, such as an optional property that is never set.
+  const absent = properties.filter((name, k) => !found[k] && !(name in Object.prototype));
+  if (absent.length === 0) return group;
+  const names = absent.reduce<Names>((all, name) => withName(all, { name }), group.names);
+  return withColumns(group, names, [...group.columns, ...absent.map(() => nullData(group.length))]);
+}
+
+function withColumns(
+  { length, validity, nullCount }: GroupData,
+  names: Names,
+  columns: readonly Data[],
+): GroupData {
+  return { ...groupData(names, columns, length), validity, nullCount };
 }
 
 export function parametersOf({ args }: Inputs): Parameter[] {

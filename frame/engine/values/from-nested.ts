@@ -5,7 +5,7 @@ import { dataOf, isFrame } from "../../handles/frame.js";
 import { dataFromValues } from "./from-values.js";
 import { allocate, requireRows } from "../../storage/memory.js";
 import { objectData } from "../../storage/object-data.js";
-import { isRecord } from "./records.js";
+import { fieldNames, isRecord } from "./records.js";
 import type { Validity } from "../../storage/validity.js";
 import { NAMES } from "../../handles/symbols.js";
 import { type Names, namesOf } from "../../types/names.js";
@@ -28,7 +28,7 @@ export function groupFromRecords(
     const record = records[i];
     if (record == null) continue;
     if (columns.size === 0) source = (record as { [NAMES]?: Names })[NAMES];
-    for (const key of Object.keys(record)) {
+    for (const key of fieldNames(record)) {
       let cells = columns.get(key);
       if (!cells) columns.set(key, (cells = new Array<unknown>(records.length).fill(null)));
       cells[i] = record[key];

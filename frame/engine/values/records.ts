@@ -16,11 +16,43 @@ function addsNoMethods(prototype: object | null): boolean {
   let plain = dataOnlyPrototypes.get(prototype);
   if (plain === undefined) {
     const parent = Object.getPrototypeOf(prototype) as object | null;
-    const isForeignRoot = parent === null && Object.hasOwn(prototype, "isPrototypeOf");
     plain =
-      isForeignRoot ||
-      (Reflect.ownKeys(prototype).every((key) => key === "constructor") && addsNoMethods(parent));
+      isRoot(prototype) ||
+      (Reflect.ownKeys(prototype).every((key) => key === "constructor" || isField(prototype, key)) &&
+        addsNoMethods(parent));
     dataOnlyPrototypes.set(prototype, plain);
   }
   return plain;
+}
+
+/** `Object.prototype`, of this realm or another. */
+function isRoot(prototype: object): boolean {
+  return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
+}
+
+/** A getter, or a value that is not a method. */
+function isField(owner: object, key: string | symbol): boolean {
+  return typeof key === "string" && typeof Object.getOwnPropertyDescriptor(owner, key)!.value !== "function";
+}
+
+const inheritedByPrototype = new WeakMap<object, readonly string[]>();
+
+function inheritedFields(prototype: object | null): readonly string[] {
+  if (prototype === null || isRoot(prototype)) return [];
+  let names = inheritedByPrototype.get(prototype);
+  if (!names) {
+    const own = Object.getOwnPropertyNames(prototype).filter((key) => isField(prototype, key));
+    names = [...inheritedFields(Object.getPrototypeOf(prototype)), ...own];
+    inheritedByPrototype.set(prototype, names);
+  }
+  return names;
+}
+
+/** The properties of an object that become columns: its own, and its class's getters, which its type lists too. */
+export function fieldNames(record: object): readonly string[] {
+  const prototype = Object.getPrototypeOf(record) as object | null;
+  if (prototype === Object.prototype) return Object.keys(record);
+  const own = record instanceof Error ? Object.getOwnPropertyNames(record) : Object.keys(record);
+  const inherited = inheritedFields(prototype);
+  return inherited.length === 0 ? own : [...new Set([...own, ...inherited])];
 }

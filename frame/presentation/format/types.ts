@@ -60,5 +60,5 @@ export interface Formatted<T> {
    * @example
    * df.format("price").scale().format("name").with({ bold: true });
    */
-  format<const S extends readonly Selection<T>[]>(...columns: S): FormatClause<T, FormattedCell<T, S>>;
+  format<const S extends readonly Selection<T, S>[]>(...columns: S): FormatClause<T, FormattedCell<T, S>>;
 }

@@ -5,20 +5,40 @@ import { showPath, showValue, TypeframeError } from "../../messages/error.js";
 import { dataOf, isFrame, wrap, wrapFrame } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { computeColumn } from "../../engine/rows/compute-column.js";
+import { dataFromValues } from "../../engine/values/from-values.js";
 import type { RowCallback } from "../../engine/rows/row-loop.js";
-import { rowRange } from "../../storage/take.js";
+import { rowRange, take } from "../../storage/take.js";
 import { childrenOf, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasCells, HasRows } from "../../handles/types.js";
 import { type CellOfColumnLike, type ColumnLike, dataFromColumnLike } from "../make/from-column-like.js";
-import type { OneColumn, Merged, Put } from "../typing/put.js";
+import type { Extended, OneColumn, Merged, Put } from "../typing/put.js";
 import type { IsVague, Leaf, Parent } from "../typing/selection.js";
 import type { Cell, Flat, Untyped } from "../typing/shape.js";
 import { insertColumns, requirePath } from "./place.js";
 
-/** What a new column is made from: a function of the row, or a value for each row. */
-export type ColumnMaker<T> = ((row: T, index: number) => unknown) | ColumnLike;
+type Constant = string | number | bigint | boolean | Date | null;
 
-export type CellFrom<S> = S extends (...args: never[]) => infer R ? Cell<R> : CellOfColumnLike<S>;
+/** What a new column is made from: a function of the row, a value for each row, or one value for all rows. */
+export type ColumnMaker<T> = ((row: T, index: number) => unknown) | ColumnLike | Constant;
+
+/** `add("page", 3)` makes a column of numbers, not of 3s. */
+type Widened<V> = V extends string
+  ? string
+  : V extends number
+    ? number
+    : V extends bigint
+      ? bigint
+      : V extends boolean
+        ? boolean
+        : V;
+
+export type CellFrom<S> = unknown extends S
+  ? unknown
+  : S extends (...args: never[]) => infer R
+    ? Cell<R>
+    : S extends Constant
+      ? Widened<S>
+      : CellOfColumnLike<S>;
 
 /** A name, or the names that lead to a nested column. */
 export type NameOrPath = string | readonly [string, ...string[]];
@@ -33,7 +53,9 @@ export type StepsOf<N> = [N] extends [string]
     : string[];
 
 /** `T` with a column of `V` at the name or path `N`. */
-export type PutAt<T, N, V> = Put<T, Parent<StepsOf<N>>, OneColumn<Leaf<StepsOf<N>>, V>>;
+export type PutAt<T, N, V> = [N] extends [string]
+  ? Extended<T, OneColumn<N, V>>
+  : Put<T, Parent<StepsOf<N>>, OneColumn<Leaf<StepsOf<N>>, V>>;
 
 type FieldsFrom<A> = string extends keyof A
   ? Untyped
@@ -41,7 +63,7 @@ type FieldsFrom<A> = string extends keyof A
 
 export interface Adding {
   /**
-   * Adds a column last: from a function of the row, or from an array or a column. A list of names puts it in a group.
+   * Adds a column last: from a function of the row, an array, a column or a constant. A list of names puts it in a group.
    * @example
    * df.add("adult", r => r.age >= 18).add(["info", "meters"], r => r.info.height / 100);
    */
@@ -58,13 +80,13 @@ export interface Adding {
   add<T, A extends Record<string, ColumnMaker<T>>>(
     this: HasRows<T>,
     columns: A,
-  ): DataFrame<Merged<T, FieldsFrom<A>>>;
+  ): DataFrame<Extended<T, FieldsFrom<A>>>;
   /**
    * Adds the columns of another frame with as many rows.
    * @example
    * df.add(dataFrameOf({ rank: [2, 1] }));
    */
-  add<T, U>(this: HasRows<T>, frame: HasRows<U>): DataFrame<Merged<T, U>>;
+  add<T, U>(this: HasRows<T>, frame: HasRows<U>): DataFrame<Extended<T, U>>;
   /**
    * Adds columns under their own names.
    * @example
@@ -79,21 +101,22 @@ export interface Adding {
    * @example
    * df.addId(); // id: 0, 1, 2, ...
    */
-  addId<T, N extends string = "id">(this: HasRows<T>, name?: N): DataFrame<Merged<OneColumn<N, number>, T>>;
+  addId<T, N extends string = "id">(
+    this: HasRows<T>,
+    name?: N,
+  ): DataFrame<T extends unknown ? Merged<OneColumn<N, number>, T> : never>;
 }
 
 /** The storage for a new column of a frame. */
 export function dataFromSource(verb: string, root: GroupData, name: string, source: unknown): Data {
   if (typeof source === "function") return computeColumn(verb, root, source as RowCallback);
-  if (typeof source !== "object" || source === null) {
-    throw new TypeframeError(
-      verb,
-      `expected a function, an array or a column for ${showPath([name])}, but got ${showValue(source)}`,
-      {
-        hint: "For the same value in every row, give () => value.",
-      },
-    );
+  if (source === undefined) {
+    throw new TypeframeError(verb, `no values were given for ${showPath([name])}`, {
+      hint: "Give a function of the row, an array, a column, or one value for all rows.",
+    });
   }
+  if (typeof source !== "object" || source === null || source instanceof Date)
+    return take(dataFromValues(verb, [source]), new Int32Array(root.length));
   const data = isFrame(source) ? dataOf(source) : dataFromColumnLike(verb, name, source);
   if (data.length === root.length) return data;
   throw new TypeframeError(

@@ -44,7 +44,7 @@ export interface Converting {
    * @example
    * df.convert("year").to("string").convert("price").notNull(Math.round);
    */
-  convert<T, const S extends readonly Selection<T>[]>(
+  convert<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): ConvertClause<T, Picked<T, S>>;

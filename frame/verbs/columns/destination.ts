@@ -9,24 +9,31 @@ import { startsWith } from "../selectors/narrow.js";
 import { resolveColumn } from "../selectors/resolve.js";
 import type { Without } from "../typing/edits.js";
 import type { Put } from "../typing/put.js";
-import type { Untyped } from "../typing/shape.js";
+import type { Untyped, Resolved } from "../typing/shape.js";
 import type { KnownPicks, Parent, Pick, Picked, Selection } from "../typing/selection.js";
 import type { StepsOf, NameOrPath } from "./add.js";
 import { editGroup, groupAt, insertColumns, requirePath } from "./place.js";
 
 /** `T` once the columns `Ps` have left, and the columns `U` have come to the group at `P`. */
-export type Relocated<T, Ps extends Pick, U, P extends readonly string[]> = [Ps] extends [never]
-  ? [keyof U] extends [never]
-    ? T
-    : Put<T, P, U>
-  : number extends P["length"]
-    ? Untyped
-    : [Parent<Ps["path"]>] extends [Readonly<P>]
-      ? T
-      : // If no column is sure to come, no group is sure to be made.
-        [KnownPicks<Ps>] extends [never]
-        ? Without<T, Ps | (P extends readonly [infer Top extends string, ...string[]] ? Pick<[Top]> : never)>
-        : Put<Without<T, Ps>, P, U>;
+export type Relocated<T, Ps extends Pick, U, P extends readonly string[]> = T extends unknown
+  ? Resolved<
+      [Ps] extends [never]
+        ? [keyof U] extends [never]
+          ? T
+          : Put<T, P, U>
+        : number extends P["length"]
+          ? Untyped
+          : [Parent<Ps["path"]>] extends [Readonly<P>]
+            ? T
+            : // If no column is sure to come, no group is sure to be made.
+              [KnownPicks<Ps>] extends [never]
+              ? Without<
+                  T,
+                  Ps | (P extends readonly [infer Top extends string, ...string[]] ? Pick<[Top]> : never)
+                >
+              : Put<Without<T, Ps>, P, U>
+    >
+  : never;
 
 /** The path of a group, which need not be there yet if it is given by names. */
 export type GroupPath<T, G> = [G] extends [NameOrPath] ? StepsOf<G> : Picked<T, [G]>["path"];

@@ -8,13 +8,13 @@ import { askAbout, type ColumnInfo, outermost } from "../selectors/narrow.js";
 import type { Gathered, Outermost, Without } from "../typing/edits.js";
 import type { OneColumn } from "../typing/put.js";
 import type { Pick, Picked, Selection } from "../typing/selection.js";
-import type { Untyped } from "../typing/shape.js";
+import type { Untyped, Resolved } from "../typing/shape.js";
 import { type CellFrom, dataFromSource, type PutAt, type ColumnMaker, type NameOrPath } from "./add.js";
 import { clause, requireAsMany, requireColumns } from "./clause.js";
 import { type Destination, destinations, type Relocated, relocate } from "./destination.js";
 import { insertColumns, requirePath, renamedTo } from "./place.js";
 
-type AtTop<T, Ps extends Pick> = Relocated<T, Ps, Gathered<Ps>, []>;
+type AtTop<T, Ps extends Pick> = T extends unknown ? Resolved<Relocated<T, Ps, Gathered<Ps>, []>> : never;
 
 export interface MoveClause<T, Ps extends Pick> extends Destination<T, Ps, Gathered<Ps>> {
   /**
@@ -65,7 +65,7 @@ export interface Moving {
    * @example
    * df.move("age").after("name");
    */
-  move<T, const S extends readonly Selection<T>[]>(
+  move<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): MoveClause<T, Outermost<Picked<T, S>>>;

@@ -34,7 +34,7 @@ export interface Parsing {
    * @example
    * df.parse("age", "born");
    */
-  parse<T, const S extends Selections<T>>(this: HasRows<T>, ...columns: S): DataFrame<Parsed<T, S>>;
+  parse<T, const S extends Selections<T, S>>(this: HasRows<T>, ...columns: S): DataFrame<Parsed<T, S>>;
   /**
    * Parses some columns, with options that replace the guesses.
    * @example
@@ -59,7 +59,7 @@ export interface Parsing {
    * @example
    * df.filter(r => typeof r.value === "number").inferType("value");
    */
-  inferType<T, const S extends readonly Selection<T>[]>(
+  inferType<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Flat<T & Untyped>>;

@@ -1,7 +1,7 @@
 import type { DataFrame, HasRows } from "../../handles/types.js";
 import type { Here, Inside, Without } from "../typing/edits.js";
 import type { HasUnknown, IsVague, Leaf, Pick } from "../typing/selection.js";
-import type { Flat, IsGroup, Untyped } from "../typing/shape.js";
+import type { Flat, IsGroup, Untyped, Resolved } from "../typing/shape.js";
 import type { WithPicks } from "../typing/put.js";
 import type { CamelCase } from "./camel-case.js";
 
@@ -32,17 +32,25 @@ export type RenamedInto<
   Ps extends Pick,
   List extends readonly Pick[],
   N extends readonly string[],
-> = number extends List["length"] | N["length"]
-  ? Lost<T, Ps>
-  : Checked<T, Ps, Extract<{ [I in keyof List]: Pick<List[I]["path"], N[I & keyof N]> }[number], Pick>>;
+> = T extends unknown
+  ? Resolved<
+      number extends List["length"] | N["length"]
+        ? Lost<T, Ps>
+        : Checked<T, Ps, Extract<{ [I in keyof List]: Pick<List[I]["path"], N[I & keyof N]> }[number], Pick>>
+    >
+  : never;
 
-export type RenamedBy<T, M> = string extends keyof M
-  ? Untyped
-  : Checked<
-      T,
-      { [K in keyof M & string]: Pick<[K]> }[keyof M & string],
-      { [K in keyof M & string]: Pick<[K], M[K]> }[keyof M & string]
-    >;
+export type RenamedBy<T, M> = T extends unknown
+  ? Resolved<
+      string extends keyof M
+        ? Untyped
+        : Checked<
+            T,
+            { [K in keyof M & string]: Pick<[K]> }[keyof M & string],
+            { [K in keyof M & string]: Pick<[K], M[K]> }[keyof M & string]
+          >
+    >
+  : never;
 
 type CamelNames<Ps extends Pick> = Ps extends unknown ? Pick<Ps["path"], CamelCase<Leaf<Ps["path"]>>> : never;
 
@@ -57,6 +65,10 @@ type CamelCell<V> =
         ? CamelCased<V>
         : V;
 
-export type CamelCased<T> = Flat<{
-  [K in keyof T as K extends string ? CamelCase<K> : K]: K extends string ? CamelCell<T[K]> : T[K];
-}>;
+export type CamelCased<T> = T extends unknown
+  ? Resolved<
+      Flat<{
+        [K in keyof T as K extends string ? CamelCase<K> : K]: K extends string ? CamelCell<T[K]> : T[K];
+      }>
+    >
+  : never;

@@ -14,6 +14,9 @@ import { clause, isOptions, requireAsMany } from "./clause.js";
 import { spliceColumns, renamedTo } from "./place.js";
 import type { CamelCased, RenamedBy, RenamedInto, RenamedToCamelCase } from "./rename-types.js";
 
+/** Refuses the keys of `M` that are not columns. Reached through a property, it works in a generic function too. */
+type OnlyColumns<T, M> = T extends unknown ? { names: Record<Exclude<keyof M, Name<T>>, never> } : never;
+
 export interface RenameClause<T, S> {
   /**
    * The new names, one for each column in order.
@@ -43,7 +46,7 @@ export interface Renaming {
    * @example
    * df.rename(c => c.info.age).into("years");
    */
-  rename<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): RenameClause<T, S>;
+  rename<T, const S extends readonly Selection<T, S>[]>(this: HasRows<T>, ...columns: S): RenameClause<T, S>;
   /**
    * Renames top-level columns, from each key to its value.
    * @example
@@ -51,7 +54,7 @@ export interface Renaming {
    */
   rename<T, const M extends { readonly [_ in Name<T>]?: string }>(
     this: HasRows<T>,
-    names: M & Record<Exclude<keyof M, Name<T>>, never>,
+    names: M & OnlyColumns<T, M>["names"],
   ): DataFrame<RenamedBy<T, M>>;
   /**
    * Writes every name in camelCase, in groups and frame columns too.

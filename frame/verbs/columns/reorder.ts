@@ -48,7 +48,7 @@ export interface Reordering {
    * @example
    * df.reorder("info").byName();
    */
-  reorder<T, const S extends readonly Selection<T>[]>(
+  reorder<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): ReorderClause<T, Sorted<Picked<T, S>["value"]>>;

@@ -49,7 +49,10 @@ export interface Replacing {
    * @example
    * df.replace("sales").with(sales => sales.cumSum());
    */
-  replace<T, const S extends readonly Selection<T>[]>(this: HasRows<T>, ...columns: S): ReplaceClause<T, S>;
+  replace<T, const S extends readonly Selection<T, S>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): ReplaceClause<T, S>;
 }
 
 export const replacing: Implementation<Replacing> = {

@@ -1,3 +1,4 @@
+import type { Resolved } from "../typing/shape.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { groupOf, withoutColumns } from "../../storage/tree.js";
@@ -13,16 +14,16 @@ export interface Selecting {
    * @example
    * df.select(c => [c.fullName.firstName, c.age]);
    */
-  select<T, const S extends readonly Selection<T>[]>(
+  select<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
-  ): DataFrame<GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>>;
+  ): DataFrame<T extends unknown ? Resolved<GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>> : never>;
   /**
    * All but these columns. A group that loses its last column goes too.
    * @example
    * df.remove("id", c => c.info.height);
    */
-  remove<T, const S extends readonly Selection<T>[]>(
+  remove<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Without<T, Picked<T, S>>>;

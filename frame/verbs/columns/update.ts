@@ -36,7 +36,7 @@ export interface Updating {
    * @example
    * df.update("age").where(age => age < 0).with(null);
    */
-  update<T, const S extends readonly Selection<T>[]>(
+  update<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): UpdateClause<T, Picked<T, S>>;

@@ -23,7 +23,7 @@ export interface Filling {
    * @example
    * df.fillNulls("age").with(0);
    */
-  fillNulls<T, const S extends readonly Selection<T>[]>(
+  fillNulls<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): FillClause<T, Picked<T, S>, "fill">;
@@ -32,7 +32,7 @@ export interface Filling {
    * @example
    * df.fillNaNs("ratio").with(null);
    */
-  fillNaNs<T, const S extends readonly Selection<T>[]>(
+  fillNaNs<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): FillClause<T, Picked<T, S>, "fillNaN">;
@@ -41,7 +41,7 @@ export interface Filling {
    * @example
    * df.fillNA(colsOf("number")).with(0);
    */
-  fillNA<T, const S extends readonly Selection<T>[]>(
+  fillNA<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): FillClause<T, Picked<T, S>, "fillNA">;

@@ -16,7 +16,7 @@ export interface GroupByVerbs {
    * @example
    * df.groupBy("city", { adult: r => r.age >= 18 }).mean("age");
    */
-  groupBy<T, const S extends readonly KeySelection<T>[]>(
+  groupBy<T, const S extends readonly KeySelection<T, S>[]>(
     this: HasRows<T>,
     ...keys: S
   ): GroupBy<KeysFrom<T, S>, T>;

@@ -14,7 +14,7 @@ export interface ComputedKeys<T> {
 }
 
 /** One argument of `groupBy`: columns, or computed keys. */
-export type KeySelection<T> = Selection<T> | ComputedKeys<T>;
+export type KeySelection<T, S = never> = Selection<T, S> | ComputedKeys<T>;
 
 type ComputedPicks<A> =
   A extends ComputedKeys<never>

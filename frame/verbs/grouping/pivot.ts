@@ -26,7 +26,10 @@ export interface FramePivotVerbs {
    * @example
    * df.pivot("year").groupBy("city").sum("sales");
    */
-  pivot<T>(this: HasRows<T>, ...columns: readonly KeySelection<T>[]): Pivot<Gathered<never>, T>;
+  pivot<T, const S extends readonly KeySelection<T, S>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Pivot<Gathered<never>, T>;
 }
 
 export interface GroupPivotVerbs {
@@ -35,7 +38,10 @@ export interface GroupPivotVerbs {
    * @example
    * df.groupBy("city").pivot("year").sum("sales");
    */
-  pivot<K, T>(this: HasGroups<K, T>, ...columns: readonly KeySelection<T>[]): Pivot<K, T>;
+  pivot<K, T, const S extends readonly KeySelection<T, S>[]>(
+    this: HasGroups<K, T>,
+    ...columns: S
+  ): Pivot<K, T>;
 }
 
 /** The keys are known; the other columns are named by the data. */
@@ -47,7 +53,7 @@ export interface PivotVerbs {
    * @example
    * df.pivot("year").groupBy("city").count();
    */
-  groupBy<T, const S extends readonly KeySelection<T>[]>(
+  groupBy<T, const S extends readonly KeySelection<T, S>[]>(
     this: HasPivot<unknown, T>,
     ...keys: S
   ): Pivot<KeysFrom<T, S>, T>;
@@ -72,7 +78,10 @@ export interface PivotVerbs {
    * @example
    * df.groupBy("city").pivot("year").values("sales");
    */
-  values<K, T>(this: HasPivot<K, T>, ...columns: readonly Selection<T>[]): DataFrame<Wide<K>>;
+  values<K, T, const S extends readonly Selection<T, S>[]>(
+    this: HasPivot<K, T>,
+    ...columns: S
+  ): DataFrame<Wide<K>>;
   /**
    * Fills each cell with whether it has any row.
    * @example

@@ -36,7 +36,7 @@ export interface ValueCountsVerbs {
    * @example
    * df.valueCounts("city", { normalize: true }); // city, count, share
    */
-  valueCounts<T, const S extends readonly (KeySelection<T> | ValueCountsOptions)[]>(
+  valueCounts<T, const S extends readonly (KeySelection<T, S> | ValueCountsOptions)[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<

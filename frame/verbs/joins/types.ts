@@ -9,7 +9,7 @@ import type {
   Selection,
   UnknownPick,
 } from "../typing/selection.js";
-import type { Flat, IsUntyped, KnownName, Name, Nullable, Untyped } from "../typing/shape.js";
+import type { Flat, IsUntyped, KnownName, Name, Nullable, Untyped, Resolved } from "../typing/shape.js";
 import type { JoinKind } from "./pairs.js";
 
 type Shared<T, U> = (Name<T> & Name<U>) | Selector;
@@ -69,15 +69,25 @@ type NullIn<Ps extends Pick> = [HasUnknown<Ps>] extends [never]
     : never
   : null;
 
-export type JoinedOn<Kind extends JoinKind, T, U, Left extends Pick, Right extends Pick> = SideBySide<
-  Kind extends "right" | "full" ? Unmatched<T, Left, NullIn<Right>> : T,
-  Kind extends "left" | "full" ? Nullable<Without<U, Right>> : Without<U, Right>
->;
+export type JoinedOn<Kind extends JoinKind, T, U, Left extends Pick, Right extends Pick> = T extends unknown
+  ? Resolved<
+      SideBySide<
+        Kind extends "right" | "full" ? Unmatched<T, Left, NullIn<Right>> : T,
+        Kind extends "left" | "full" ? Nullable<Without<U, Right>> : Without<U, Right>
+      >
+    >
+  : never;
 
-export type Joined<Kind extends JoinKind, T, U, Args extends readonly unknown[]> = JoinedOn<
-  Kind,
-  T,
-  U,
-  Extract<Keys<T, U, Args, "left">, Pick>,
-  Extract<Keys<U, T, Args, "right">, Pick>
->;
+export type Joined<Kind extends JoinKind, T, U, Args extends readonly unknown[]> = U extends unknown
+  ? T extends unknown
+    ? Resolved<
+        JoinedOn<
+          Kind,
+          T,
+          U,
+          Extract<Keys<T, U, Args, "left">, Pick>,
+          Extract<Keys<U, T, Args, "right">, Pick>
+        >
+      >
+    : never
+  : never;

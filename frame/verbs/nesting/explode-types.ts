@@ -9,7 +9,7 @@ import type {
   Selections,
   UnknownPick,
 } from "../typing/selection.js";
-import type { IsGroup, IsUntyped, KnownName } from "../typing/shape.js";
+import type { IsGroup, IsUntyped, KnownName, Resolved } from "../typing/shape.js";
 
 export interface ExplodeOptions {
   /** Whether a row whose list is empty goes, as it does by default, or stays with a null. */
@@ -23,7 +23,9 @@ export type Padding<Ps extends Pick, O> = true extends IsUnion<Ps> | HasUnknown<
     ? null
     : never;
 
-type Exploded<T, Ps extends Pick, O = object> = Changed<T, Ps, "explode", Padding<Ps, O>>;
+type Exploded<T, Ps extends Pick, O = object> = T extends unknown
+  ? Resolved<Changed<T, Ps, "explode", Padding<Ps, O>>>
+  : never;
 type Cells = readonly unknown[] | HasRows<unknown>;
 
 type Explodable<T, P extends string[] = []> =
@@ -47,7 +49,7 @@ export interface Exploding {
    * @example
    * df.explode("tags");
    */
-  explode<T, const S extends Selections<T>>(
+  explode<T, const S extends Selections<T, S>>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Exploded<T, Picked<T, S>>>;

@@ -1,6 +1,6 @@
 import type { Inside, Outermost, Without } from "../typing/edits.js";
 import type { HasUnknown, IsUnion, IsVague, Leaf, Pick, UnknownPick } from "../typing/selection.js";
-import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Untyped } from "../typing/shape.js";
+import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Untyped, Resolved } from "../typing/shape.js";
 import type { Assembled } from "../typing/splice.js";
 
 export interface FlattenOptions {
@@ -75,8 +75,8 @@ type FlattenedKnown<T, Ps extends Pick, O, Heads = Ps["path"][0]> = Level<
   O
 >;
 
-export type Flattened<T, Ps extends Pick, O> = [HasUnknown<Ps>] extends [never]
-  ? FlattenedKnown<T, Outermost<Ps>, O>
-  : Without<T, Ps>;
+export type Flattened<T, Ps extends Pick, O> = T extends unknown
+  ? Resolved<[HasUnknown<Ps>] extends [never] ? FlattenedKnown<T, Outermost<Ps>, O> : Without<T, Ps>>
+  : never;
 
-export type FlattenedAll<T, O> = Level<T, Groups<T, keyof T>, O>;
+export type FlattenedAll<T, O> = T extends unknown ? Resolved<Level<T, Groups<T, keyof T>, O>> : never;

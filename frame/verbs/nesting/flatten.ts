@@ -17,7 +17,7 @@ export interface Flattening {
    * @example
    * df.flatten("info");
    */
-  flatten<T, const S extends Selections<T>>(
+  flatten<T, const S extends Selections<T, S>>(
     this: HasRows<T>,
     ...groups: S
   ): DataFrame<Flattened<T, Picked<T, S>, Record<never, never>>>;

@@ -1,6 +1,6 @@
 import type { DataFrame } from "../../handles/types.js";
 import type { ItemOf, NullOf } from "../typing/change.js";
-import type { OneColumn, Merged } from "../typing/put.js";
+import type { OneColumn, Extended } from "../typing/put.js";
 import type { Cell } from "../typing/shape.js";
 
 /** `Rest` are the columns that stay, `K` the keys and `V` the values. */
@@ -13,19 +13,19 @@ export interface GatherClause<Rest, K, V> {
   into<Key extends string, Value extends string>(
     key: Key,
     value: Value,
-  ): DataFrame<Merged<Rest, OneColumn<Key, K> & OneColumn<Value, V>>>;
+  ): DataFrame<Extended<Rest, OneColumn<Key, K> & OneColumn<Value, V>>>;
   /**
    * Keeps only the names.
    * @example
    * df.gather("red", "blue").where(liked => liked).keysInto("color");
    */
-  keysInto<Key extends string>(key: Key): DataFrame<Merged<Rest, OneColumn<Key, K>>>;
+  keysInto<Key extends string>(key: Key): DataFrame<Extended<Rest, OneColumn<Key, K>>>;
   /**
    * Keeps only the values.
    * @example
    * df.gather("phone1", "phone2").notNull().valuesInto("phone");
    */
-  valuesInto<Value extends string>(value: Value): DataFrame<Merged<Rest, OneColumn<Value, V>>>;
+  valuesInto<Value extends string>(value: Value): DataFrame<Extended<Rest, OneColumn<Value, V>>>;
   /**
    * Makes rows only of the values that pass a test.
    * @example

@@ -16,7 +16,7 @@ import type { AnyFrame, HasRows } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
 import type { Without } from "../typing/edits.js";
 import type { Picked, Selection } from "../typing/selection.js";
-import type { Cell } from "../typing/shape.js";
+import type { Cell, Resolved } from "../typing/shape.js";
 import { explodeLists, requireNested } from "./explode.js";
 import type { GatherClause } from "./gather-types.js";
 import { distinctNames, stack } from "./stack.js";
@@ -27,10 +27,14 @@ export interface Gathering {
    * @example
    * df.gather("jan", "feb", "mar").into("month", "sales");
    */
-  gather<T, const S extends readonly Selection<T>[]>(
+  gather<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
-  ): GatherClause<Without<T, Picked<T, S>>, string, Cell<Picked<T, S>["value"]>>;
+  ): GatherClause<
+    Without<T, Picked<T, S>>,
+    string,
+    T extends unknown ? Resolved<Cell<Picked<T, S>["value"]>> : never
+  >;
 }
 
 /** The values so far. Each comes from a place as `stack` counts them, and `keys` has one key for each old column. */

@@ -37,7 +37,7 @@ export interface Grouping {
    * @example
    * df.group("age", "height").into("info");
    */
-  group<T, const S extends readonly Selection<T>[]>(
+  group<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): GroupClause<T, Outermost<Picked<T, S>>>;
@@ -46,7 +46,7 @@ export interface Grouping {
    * @example
    * df.ungroup("info");
    */
-  ungroup<T, const S extends readonly Selection<T>[]>(
+  ungroup<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...groups: S
   ): DataFrame<Spliced<T, Picked<T, S>>>;

@@ -27,7 +27,7 @@ export interface Imploding {
    * @example
    * df.select("city", "name").implode("name");
    */
-  implode<T, const S extends readonly Selection<T>[]>(
+  implode<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Changed<T, S extends readonly [] ? PicksOf<T, []> : Picked<T, S>, "implode", false>>;

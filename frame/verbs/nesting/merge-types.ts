@@ -2,7 +2,8 @@ import type { DataFrame, HasRows } from "../../handles/types.js";
 import type { PutAt, NameOrPath } from "../columns/add.js";
 import type { Without } from "../typing/edits.js";
 import type { HasUnknown, Pick, Picked, PickedInOrder, Selection } from "../typing/selection.js";
-import type { Cell } from "../typing/shape.js";
+import type { DescribedPicks } from "../typing/descriptions.js";
+import type { Cell, Resolved } from "../typing/shape.js";
 
 export interface MergeInto<T, Ps extends Pick, V> {
   /**
@@ -42,7 +43,9 @@ export interface MergeClause<T, Ps extends Pick, Cells extends readonly unknown[
    * @example
    * df.merge("city", "country").by(", ").into("place");
    */
-  by(separator: string): MergeInto<T, Ps, Text<Ps>>;
+  by(
+    separator: string,
+  ): MergeInto<T, Ps, T extends unknown ? Resolved<Text<Extract<DescribedPicks<T, Ps>, Pick>>> : never>;
   /**
    * Makes one value of each row's values, with a function.
    * @example
@@ -63,7 +66,7 @@ export interface Merging {
    * @example
    * df.merge("first", "last").by(" ").into("name");
    */
-  merge<T, const S extends readonly Selection<T>[]>(
+  merge<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): MergeClause<T, Picked<T, S>, Values<PickedInOrder<T, S>, Picked<T, S>["value"]>>;

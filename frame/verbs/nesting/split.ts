@@ -23,7 +23,7 @@ export interface Splitting {
    * @example
    * df.split("name").by(",").into("lastName", "firstName");
    */
-  split<T, const S extends readonly Selection<T>[]>(
+  split<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): SplitClause<T, Picked<T, S>>;

@@ -19,7 +19,7 @@ export interface Unfolding {
    * @example
    * df.add("url", r => new URL(r.link)).unfold("url").select(c => c.url.hostname);
    */
-  unfold<T, const S extends readonly Selection<T>[]>(
+  unfold<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Changed<T, Picked<T, S>, "unfold">>;

@@ -9,7 +9,7 @@ import type { Implementation } from "../../handles/methods.js";
 import { isRecord } from "../../engine/values/records.js";
 import type { Path } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
-import type { Flat, IsGroup, IsUntyped, KnownName, RowFrom, Untyped } from "../typing/shape.js";
+import type { Flat, IsGroup, IsUntyped, KnownName, RowFrom, Untyped, Resolved } from "../typing/shape.js";
 
 type NullOf<A, B> = Extract<A | B, null>;
 
@@ -34,11 +34,20 @@ type UnifiedCell<A, B> = unknown extends A | B
         : UnifiedPresent<NonNullable<A>, NonNullable<B>> | NullOf<A, B>;
 
 /** The columns of both. One that a side lacks is nullable; where that side is untyped, it could hold anything. */
-export type Unified<A, B> = true extends IsUntyped<A> | IsUntyped<B>
-  ? Flat<{ [K in KnownName<A> & KnownName<B>]: UnifiedCell<A[K], B[K]> } & Untyped>
-  : Flat<{
-      [K in keyof A | keyof B]: UnifiedCell<K extends keyof A ? A[K] : null, K extends keyof B ? B[K] : null>;
-    }>;
+export type Unified<A, B> = B extends unknown
+  ? A extends unknown
+    ? Resolved<
+        true extends IsUntyped<A> | IsUntyped<B>
+          ? Flat<{ [K in KnownName<A> & KnownName<B>]: UnifiedCell<A[K], B[K]> } & Untyped>
+          : Flat<{
+              [K in keyof A | keyof B]: UnifiedCell<
+                K extends keyof A ? A[K] : null,
+                K extends keyof B ? B[K] : null
+              >;
+            }>
+      >
+    : never
+  : never;
 
 type UnifiedAll<T, Frames> = Frames extends readonly []
   ? T
@@ -51,7 +60,17 @@ type UnifiedAll<T, Frames> = Frames extends readonly []
 /** A row for `append`: it may leave out columns, but not name others. */
 type NewRow<T> = IsUntyped<T> extends true ? object : { readonly [K in keyof T]?: NewCell<T[K]> | null };
 type NewCell<V> =
-  V extends HasRows<infer Inner> ? V | readonly NewRow<Inner>[] : IsGroup<V> extends true ? NewRow<V> : V;
+  V extends HasRows<infer Inner>
+    ? V | readonly NewRow<Inner>[]
+    : IsGroup<V> extends true
+      ? NewRow<V>
+      : V extends string
+        ? string
+        : V extends number
+          ? number
+          : V extends boolean
+            ? boolean
+            : V;
 
 export interface ConcatVerbs {
   /**

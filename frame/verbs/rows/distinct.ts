@@ -6,7 +6,7 @@ import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { groupRows } from "../../engine/keys/groups.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Gathered } from "../typing/edits.js";
-import type { Picked, Selection } from "../typing/selection.js";
+import type { IfVariable, Picked, Selection } from "../typing/selection.js";
 import { keepRows } from "./filter.js";
 import { requireOneOf } from "../../messages/arguments.js";
 import { splitOptions } from "../../messages/options.js";
@@ -23,7 +23,7 @@ export interface DistinctVerbs {
    * @example
    * df.distinct("city", "year");
    */
-  distinct<T, const S extends readonly Selection<T>[]>(
+  distinct<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<S extends readonly [] ? T : Gathered<Picked<T, S>>>;
@@ -32,9 +32,9 @@ export interface DistinctVerbs {
    * @example
    * df.distinctBy("name", { keep: "last" });
    */
-  distinctBy<T>(
+  distinctBy<T, N extends string = never>(
     this: HasRows<T>,
-    ...keys: readonly (Selection<T> | ComputedKey<NoInfer<T>> | DistinctOptions)[]
+    ...keys: readonly (Selection<T> | IfVariable<N> | ComputedKey<NoInfer<T>> | DistinctOptions)[]
   ): DataFrame<T>;
 }
 

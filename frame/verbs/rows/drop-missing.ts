@@ -9,7 +9,7 @@ import { allValid, bothValid, eitherValid, isValid, setNull, type Validity } fro
 import { resolveColumns } from "../selectors/resolve.js";
 import type { Inside } from "../typing/edits.js";
 import type { Pick, Picked, Selection } from "../typing/selection.js";
-import type { Flat, IsGroup } from "../typing/shape.js";
+import type { Flat, IsGroup, Resolved } from "../typing/shape.js";
 import { keepRows } from "./filter.js";
 import { requireFlag } from "../../messages/arguments.js";
 
@@ -31,9 +31,9 @@ type AllNullFree<T> = Flat<{
   [K in keyof T]: IsGroup<T[K]> extends true ? AllNullFree<NonNullable<T[K]>> : Exclude<T[K], null>;
 }>;
 
-type Dropped<T, S extends readonly unknown[]> = S extends readonly []
-  ? AllNullFree<T>
-  : NullFree<T, Picked<T, S>>;
+type Dropped<T, S extends readonly unknown[]> = T extends unknown
+  ? Resolved<S extends readonly [] ? AllNullFree<T> : NullFree<T, Picked<T, S>>>
+  : never;
 
 type WithOptions<T> = readonly [...Selection<T>[], DropOptions];
 
@@ -43,7 +43,7 @@ export interface DropMissingVerbs {
    * @example
    * df.dropNulls("age").age; // DataColumn<number>
    */
-  dropNulls<T, const S extends readonly Selection<T>[]>(
+  dropNulls<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Dropped<T, S>>;
@@ -53,14 +53,14 @@ export interface DropMissingVerbs {
    * @example
    * df.dropNaNs("height");
    */
-  dropNaNs<T>(this: HasRows<T>, ...columns: readonly Selection<T>[]): DataFrame<T>;
+  dropNaNs<T, const S extends readonly Selection<T, S>[]>(this: HasRows<T>, ...columns: S): DataFrame<T>;
   dropNaNs<T>(this: HasRows<T>, ...columnsAndOptions: WithOptions<T>): DataFrame<T>;
   /**
    * Drops the rows with a null or NaN in any of these columns, or in any column at all.
    * @example
    * df.dropNA("age", "height");
    */
-  dropNA<T, const S extends readonly Selection<T>[]>(
+  dropNA<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
   ): DataFrame<Dropped<T, S>>;

@@ -8,7 +8,7 @@ import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { type SortKey, sortRows } from "../../engine/keys/sort-rows.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import { Selector } from "../selectors/selector.js";
-import type { Accessor, Accessors, Selection } from "../typing/selection.js";
+import type { Accessor, Accessors, IfVariable, Selection } from "../typing/selection.js";
 import type { Name } from "../typing/shape.js";
 import type { ComputedKey } from "../selectors/expr.js";
 
@@ -36,13 +36,19 @@ export interface SortVerbs {
    * @example
    * df.sortBy("city", desc("age"));
    */
-  sortBy<T>(this: HasRows<T>, ...keys: readonly SortSelection<NoInfer<T>>[]): DataFrame<T>;
+  sortBy<T, N extends string = never>(
+    this: HasRows<T>,
+    ...keys: readonly (SortSelection<NoInfer<T>> | IfVariable<N> | Descending<IfVariable<N>>)[]
+  ): DataFrame<T>;
   /**
    * Sorts the rows by these columns in turn, each from the greatest down. Nulls still come last.
    * @example
    * df.sortByDesc("age");
    */
-  sortByDesc<T>(this: HasRows<T>, ...keys: readonly (Selection<T> | ComputedKey<NoInfer<T>>)[]): DataFrame<T>;
+  sortByDesc<T, N extends string = never>(
+    this: HasRows<T>,
+    ...keys: readonly (Selection<T> | IfVariable<N> | ComputedKey<NoInfer<T>>)[]
+  ): DataFrame<T>;
 }
 
 /**
@@ -84,7 +90,7 @@ export const sortVerbs: Implementation<SortVerbs> = {
   sortBy(this: AnyFrame, ...keys: unknown[]): AnyFrame {
     return wrapFrame(take(dataOf(this), sortedRows("sortBy", dataOf(this), keys)));
   },
-  sortByDesc(this: AnyFrame, ...keys: string[]): AnyFrame {
-    return wrapFrame(take(dataOf(this), sortedRows("sortByDesc", dataOf(this), desc(keys))));
+  sortByDesc(this: AnyFrame, ...keys: unknown[]): AnyFrame {
+    return wrapFrame(take(dataOf(this), sortedRows("sortByDesc", dataOf(this), desc(keys as string[]))));
   },
 };

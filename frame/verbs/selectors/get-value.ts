@@ -6,12 +6,12 @@ import { MS_PER_DAY } from "../../time/calendar.js";
 import { requireColumn } from "../../types/lookup.js";
 import { isRecord } from "../../engine/values/records.js";
 import type { Path } from "../../storage/tree.js";
-import type { AnyFrame, ColumnOf, DataFrame, HasRows } from "../../handles/types.js";
-import type { LooseSelection } from "../typing/selection.js";
+import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
+import type { At, LooseSelection } from "../typing/selection.js";
 import type { Untyped } from "../typing/shape.js";
 import { columnOfFrame } from "./get-column.js";
-import type { AnyName, CellAt, FramesAt, GroupAt } from "./methods.js";
-import { type CellOf, requireTypeName, type TypeName, type ValueOf } from "./type-names.js";
+import type { AnyName, CellAt, ColumnAt, FramesAt, GroupAt } from "./methods.js";
+import { requireTypeName, type TypeName, type ValueOf } from "./type-names.js";
 
 type Test = (value: unknown) => boolean;
 
@@ -39,7 +39,7 @@ function testOf(name: string): Test {
 
 const tests = new Map<string, Test>();
 
-// A nested row does not know its path. The last one that `getColumnGroup` gave is remembered, for error messages.
+// A nested row does not know its path. The last one that `groupIn` gave is remembered, for error messages.
 let lastGroup: unknown;
 let lastPath: Path = [];
 
@@ -72,20 +72,33 @@ function checkedCell(verb: string, row: unknown, name: string, type: string): un
   });
 }
 
+function groupIn(verb: string, row: unknown, name: string): unknown {
+  const group = checkedCell(verb, row, name, "group?");
+  [lastPath, lastGroup] = [pathIn(row, name), group];
+  return group;
+}
+
 /**
- * A row's value, by name. If a type is given, it is checked; it allows null only if it ends in `?`.
+ * A row's value, by name or by a path such as `["info", "age"]`. If a type is given, it is checked; it allows null only if it ends in `?`.
  * @example
  * df.filter(r => getValue(r, "age", "int") >= 18);
  */
 export function getValue<R extends object, N extends AnyName<R>>(row: R, name: N): CellAt<R, N>;
 export function getValue<R extends object, N extends AnyName<R>>(row: R | null, name: N): CellAt<R, N> | null;
+export function getValue<R extends object, const P extends Path>(row: R, path: P): At<R, P>;
 export function getValue<R extends object, Type extends TypeName>(
   row: R | null,
-  name: AnyName<R>,
+  name: AnyName<R> | Path,
   type: Type,
 ): ValueOf<Type>;
-export function getValue(row: unknown, name: string, type?: TypeName): unknown {
-  return type === undefined ? cellOf("getValue", row, name) : checkedCell("getValue", row, name, type);
+export function getValue(row: unknown, name: string | Path, type?: TypeName): unknown {
+  if (Array.isArray(name) && name.length > 0) {
+    const group = name.slice(0, -1).reduce((outer, step) => groupIn("getValue", outer, step), row);
+    return getValue(group, name.at(-1), type!);
+  }
+  return type === undefined
+    ? cellOf("getValue", row, name as string)
+    : checkedCell("getValue", row, name as string, type);
 }
 
 /**
@@ -97,7 +110,7 @@ export function getColumn<
   T,
   const S extends LooseSelection<T>,
   Type extends TypeName | undefined = undefined,
->(frame: HasRows<T>, column: S, type?: Type): ColumnOf<CellAt<T, S, CellOf<Type>>>;
+>(frame: HasRows<T>, column: S, type?: Type): ColumnAt<T, S, Type>;
 export function getColumn(frame: unknown, column: unknown, type?: TypeName): unknown {
   requireFrame("getColumn", "the first argument", frame);
   return columnOfFrame("getColumn", frame as AnyFrame, column, type);
@@ -122,9 +135,7 @@ export function getColumnGroup<R extends object, N extends AnyName<R>>(
 ): CellAt<R, N, Untyped> | null;
 export function getColumnGroup(source: unknown, name: unknown): unknown {
   if (isFrame(source)) return columnOfFrame("getColumnGroup", source, name, "group");
-  const group = checkedCell("getColumnGroup", source, name as string, "group?");
-  [lastPath, lastGroup] = [pathIn(source, name as string), group];
-  return group;
+  return groupIn("getColumnGroup", source, name as string);
 }
 
 /**

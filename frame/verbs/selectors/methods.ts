@@ -6,10 +6,17 @@ import type { CellOf, TypeName } from "./type-names.js";
 /** A name that completes to the known ones. Any other is checked when it runs. */
 export type AnyName<T> = KnownName<T> | (string & {});
 
+type Found<V> = { cell: V; column: ColumnOf<V> };
+
+/** Reached through a property, the answer works in a generic function too. */
+type Lookup<T, S, Otherwise> = T extends unknown
+  ? Found<unknown extends Picked<T, S>["value"] ? Otherwise : Picked<T, S>["value"]>
+  : never;
+
 /** The cells of the one column that `S` selects. Where the compiler does not know them, they are `Otherwise`. */
-export type CellAt<T, S, Otherwise = unknown> = unknown extends Picked<T, S>["value"]
-  ? Otherwise
-  : Picked<T, S>["value"];
+export type CellAt<T, S, Otherwise = unknown> = Lookup<T, S, Otherwise>["cell"];
+
+export type ColumnAt<T, S, Type extends TypeName | undefined> = Lookup<T, S, CellOf<Type>>["column"];
 
 export type GroupAt<T, S> = DataFrame<
   IsGroup<CellAt<T, S>> extends true ? GroupFields<CellAt<T, S>> : Untyped
@@ -27,7 +34,7 @@ export interface StringApi {
     this: HasRows<T>,
     name: N,
     type?: Type,
-  ): ColumnOf<CellAt<T, N, CellOf<Type>>>;
+  ): ColumnAt<T, N, Type>;
   /**
    * One column, by name, accessor or selector. If a type is given, it is checked.
    * @example
@@ -37,7 +44,7 @@ export interface StringApi {
     this: HasRows<T>,
     column: S,
     type?: Type,
-  ): ColumnOf<CellAt<T, S, CellOf<Type>>>;
+  ): ColumnAt<T, S, Type>;
   /**
    * One column group, as a frame.
    * @example

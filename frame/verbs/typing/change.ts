@@ -2,7 +2,7 @@ import type { DataFrame, HasRows } from "../../handles/types.js";
 import type { CouldBe, Inside, UnknownCells } from "./edits.js";
 import type { Revived, WithPicks } from "./put.js";
 import type { HasUnknown, KnownPicks, Pick } from "./selection.js";
-import type { Cell, Flat, GroupFields, IsGroup, RowFrom, Untyped } from "./shape.js";
+import type { Cell, Flat, GroupFields, IsGroup, RowFrom, Untyped, Resolved } from "./shape.js";
 
 export type NullOf<V> = null extends V ? null : never;
 
@@ -93,6 +93,10 @@ type MaybeChanged<T, Cells, How extends Change, R> = Flat<
 >;
 
 /** `T` once the picked columns have been changed where they stand, as `changeColumns` does it. */
-export type Changed<T, Ps extends Pick, How extends Change, R = never> = [HasUnknown<Ps>] extends [never]
-  ? ChangedKnown<WithPicks<T, Ps>, Ps, How, R>
-  : MaybeChanged<ChangedKnown<T, KnownPicks<Ps>, How, R>, UnknownCells<Ps>, How, R>;
+export type Changed<T, Ps extends Pick, How extends Change, R = never> = T extends unknown
+  ? Resolved<
+      [HasUnknown<Ps>] extends [never]
+        ? ChangedKnown<WithPicks<T, Ps>, Ps, How, R>
+        : MaybeChanged<ChangedKnown<T, KnownPicks<Ps>, How, R>, UnknownCells<Ps>, How, R>
+    >
+  : never;

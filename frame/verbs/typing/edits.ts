@@ -1,5 +1,5 @@
 import type { HasUnknown, KnownPicks, Leaf, Pick } from "./selection.js";
-import type { Flat, IsGroup, IsUntyped, KnownName, Untyped } from "./shape.js";
+import type { Flat, IsGroup, IsUntyped, KnownName, Untyped, Resolved } from "./shape.js";
 
 /** The picked columns side by side, each under its own name. */
 export type Gathered<Ps extends Pick> = Flat<
@@ -26,13 +26,17 @@ export type Inside<Ps extends Pick, K> =
 export type Here<Ps extends Pick, K> = Extract<Ps, Pick<readonly [K & string]>>;
 
 /** `T` with each picked column given the cell type in its pick. Unknown picks could be any column: see the caller. */
-export type Retyped<T, Ps extends Pick> = Flat<{
-  [K in keyof T]: [Here<Ps, K>] extends [never]
-    ? [Inside<Ps, K>] extends [never]
-      ? T[K]
-      : Retyped<NonNullable<T[K]>, Inside<Ps, K>> | Extract<T[K], null>
-    : Here<Ps, K>["value"];
-}>;
+export type Retyped<T, Ps extends Pick> = T extends unknown
+  ? Resolved<
+      Flat<{
+        [K in keyof T]: [Here<Ps, K>] extends [never]
+          ? [Inside<Ps, K>] extends [never]
+            ? T[K]
+            : Retyped<NonNullable<T[K]>, Inside<Ps, K>> | Extract<T[K], null>
+          : Here<Ps, K>["value"];
+      }>
+    >
+  : never;
 
 type Remaining<V, Ps extends Pick> = [Ps] extends [never]
   ? V
@@ -92,9 +96,13 @@ export type Sure<T, Cells> = unknown extends Cells
     >;
 
 /** `T` without the picked columns, as `withoutColumns` leaves it. Those that may have been picked become unknown. */
-export type Without<T, Ps extends Pick> = [HasUnknown<Ps>] extends [never]
-  ? WithoutKnown<T, Ps>
-  : Sure<WithoutKnown<T, KnownPicks<Ps>>, UnknownCells<Ps>>;
+export type Without<T, Ps extends Pick> = T extends unknown
+  ? Resolved<
+      [HasUnknown<Ps>] extends [never]
+        ? WithoutKnown<T, Ps>
+        : Sure<WithoutKnown<T, KnownPicks<Ps>>, UnknownCells<Ps>>
+    >
+  : never;
 
 /** `U` where the compiler knows all the picks; else only what is sure to be left of `T`. */
 export type IfKnown<T, Ps extends Pick, U> = [HasUnknown<Ps>] extends [never] ? U : Without<T, Ps>;

@@ -1,10 +1,21 @@
 import type { IsVague, Pick } from "./selection.js";
-import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Untyped } from "./shape.js";
+import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Untyped, Resolved } from "./shape.js";
 
 /** `T` with the columns of `U`, of which those of the same name take the old ones' place. */
 export type Merged<T, U> = Flat<{
   [K in keyof (T & U)]: K extends keyof U ? U[K] : K extends keyof T ? T[K] : never;
 }>;
+
+/** `T` with the new columns `U`. The `infer` lets a generic function declare the result as `T & U`. */
+export type Extended<T, U> = T extends unknown
+  ? [KnownName<T> & KnownName<U>] extends [never]
+    ? Flat<T & U> extends infer Row extends T & U
+      ? Row
+      : T & U
+    : Merged<T, U> extends infer Row extends T & U
+      ? Row
+      : T & U
+  : never;
 
 /** `null`, if every one of the columns `U` may be null. */
 type NullInAll<U> = [{ [K in KnownName<U>]: null extends U[K] ? never : K }[KnownName<U>]] extends [never]
@@ -21,14 +32,15 @@ type PutInCell<V, P extends readonly string[], U> = Revived<
 >;
 
 /** `T` with the columns `U` in its group at the path `P`, as `withColumn` puts them there. */
-export type Put<T, P extends readonly string[], U> = P extends readonly [
-  infer K extends string,
-  ...infer Rest extends string[],
-]
-  ? Merged<T, { [_ in K]: K extends keyof T ? PutInCell<T[K], Rest, U> : PutInNew<T, Rest, U> }>
-  : P extends readonly []
-    ? Merged<T, U>
-    : Untyped;
+export type Put<T, P extends readonly string[], U> = T extends unknown
+  ? Resolved<
+      P extends readonly [infer K extends string, ...infer Rest extends string[]]
+        ? Merged<T, { [_ in K]: K extends keyof T ? PutInCell<T[K], Rest, U> : PutInNew<T, Rest, U> }>
+        : P extends readonly []
+          ? Merged<T, U>
+          : Untyped
+    >
+  : never;
 
 type PutInNew<T, P extends readonly string[], U> =
   IsUntyped<T> extends true ? PutInCell<Untyped | null, P, U> : Put<Record<never, never>, P, U>;

@@ -19,36 +19,54 @@ export interface Accessor<out P extends readonly string[] = readonly string[], o
 }
 
 /** The `c` in `df.select(c => c.info.age)`. It has no methods, so every column name works on it. */
-export type Accessors<T, Above extends readonly string[] = []> = {
-  readonly [K in KnownName<T>]: IsGroup<T[K]> extends true
-    ? Accessor<[...Above, K], T[K]> & Accessors<GroupFields<T[K]>, [...Above, K]>
-    : Accessor<[...Above, K], T[K]>;
-};
+export type Accessors<T, Above extends readonly string[] = []> = T extends unknown
+  ? {
+      readonly [K in KnownName<T>]: IsGroup<T[K]> extends true
+        ? Accessor<[...Above, K], T[K]> & Accessors<GroupFields<T[K]>, [...Above, K]>
+        : Accessor<[...Above, K], T[K]>;
+    }
+  : never;
 
 type Returned<T> = Name<T> | Accessor | Selector;
 
-/** One argument that names columns: a name, a selector, a list of those, or a function of the accessors. */
-export type Selection<T> =
+/** `N` if it is `string`, so that a variable passes where a misspelt literal does not. */
+export type IfVariable<N> = string extends N ? N : never;
+
+/** Any name, if the arguments `S` hold a `string` variable. Those are checked when the verb runs, and literals before. */
+export type VariableName<S> = S extends readonly (infer Each)[]
+  ? string extends (Each extends readonly (infer Inner)[] ? Inner : Each)
+    ? string | readonly string[]
+    : never
+  : never;
+
+/**
+ * One argument that names columns: a name, a selector, a list of those, or a function of the accessors.
+ * `S` is all of the verb's arguments.
+ */
+export type Selection<T, S = never> =
   | Name<T>
+  | VariableName<S>
   | Selector
   | readonly (Name<T> | Selector)[]
   // The empty tuple makes the compiler keep the order and length of a returned array.
   | ((c: Accessors<T>) => Returned<T> | readonly Returned<T>[] | readonly []);
 
 /** At least one selection. */
-export type Selections<T> = readonly [Selection<T>, ...Selection<T>[]];
+export type Selections<T, S = never> = readonly [Selection<T, S>, ...Selection<T, S>[]];
 
 /** Like `Selection`, but any name will do: it is checked when it runs. */
 export type LooseSelection<T> = Selection<T> | (string & {});
 
 /** The cell type at a path, or `unknown`. */
-export type At<T, P extends readonly string[]> = P extends readonly [infer K, ...infer Rest extends string[]]
-  ? K extends keyof T
-    ? Rest extends []
-      ? T[K]
-      : At<GroupFields<T[K]>, Rest>
+export type At<T, P extends readonly string[]> = T extends unknown
+  ? P extends readonly [infer K, ...infer Rest extends string[]]
+    ? K extends keyof T
+      ? Rest extends []
+        ? T[K]
+        : At<GroupFields<T[K]>, Rest>
+      : unknown
     : unknown
-  : unknown;
+  : never;
 
 export type IsUnion<U, Whole = U> = U extends unknown ? ([Whole] extends [U] ? false : true) : never;
 
@@ -78,7 +96,9 @@ type ByAll<T, S> = S extends string
       ? DescribedPicks<T, D>
       : S extends readonly unknown[]
         ? number extends S["length"]
-          ? UnknownPick
+          ? S extends readonly [infer First, ...infer Rest]
+            ? ByOne<T, First> | ByAll<T, Rest>
+            : UnknownPick
           : { [I in keyof S]: ByOne<T, S[I]> }[number]
         : S extends (c: never) => infer R
           ? ByOne<T, R>

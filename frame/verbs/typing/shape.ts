@@ -10,13 +10,20 @@ export type Untyped = object & Mark;
 export type IsUntyped<T> = typeof more extends keyof T ? true : false;
 
 /** The names of the columns that the compiler knows. */
-export type KnownName<T> = Extract<keyof T, string>;
+export type KnownName<T> = keyof T & string;
 
 /** A column's name: checked on a typed frame, and any string where there may be more. */
 export type Name<T> = IsUntyped<T> extends true ? KnownName<T> | (string & {}) : KnownName<T>;
 
 /** Works out every property now. Left lazy, a long chain of verbs is unwound all at once, too deep for the compiler. */
-type Settled<O> = [O[keyof O]] extends [unknown] ? O : never;
+type Settled<O> = Record<0, O[keyof O]> extends unknown ? O : never;
+
+/**
+ * For row types of the form `T extends unknown ? Resolved<X> : never`. In a generic function the compiler cannot work out
+ * `X`, but in this form it puts in `T`'s constraint, so the next verb knows the columns. Without `Resolved` it would also
+ * keep branches of `X` that do not apply.
+ */
+export type Resolved<X> = [X] extends [unknown] ? X : never;
 
 /** One plain object type, as a hover should show it. Every verb's result goes through it. */
 export type Flat<T> =
@@ -33,11 +40,15 @@ export type Nullable<T> = { [K in keyof T]: K extends symbol ? T[K] : T[K] | nul
 
 type Callable = (...args: never[]) => unknown;
 
+type Methods<V, Values = V[keyof V]> = unknown extends Values
+  ? Extract<{ [K in keyof V]: unknown extends V[K] ? never : V[K] }[keyof V], Callable>
+  : Extract<Values, Callable>;
+
 /** An object that is only data. `isRecord` draws the same line at run time. */
 type IsRecord<V> = V extends Date | readonly unknown[] | HasRows<unknown> | Callable
   ? false
   : V extends object
-    ? [Extract<V[keyof V], Callable>] extends [never]
+    ? [Methods<V>] extends [never]
       ? true
       : false
     : false;
@@ -55,7 +66,7 @@ export type IsGroup<V> = unknown extends V
 export type GroupFields<V> = [V] extends [NonNullable<V>] ? V : Flat<Nullable<NonNullable<V>>>;
 
 type KeysOfAny<U> = U extends unknown ? keyof U : never;
-type FieldOfAny<U, K> = U extends unknown ? (K extends keyof U ? U[K] : null) : never;
+type FieldOfAny<U, K> = U extends unknown ? Resolved<K extends keyof U ? U[K] : null> : never;
 
 /** The row type of a frame made from objects of the type `R`. A key that some of them lack is nullable. */
 export type RowFrom<R> = unknown extends R

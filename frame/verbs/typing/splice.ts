@@ -1,7 +1,16 @@
 import type { Here, Inside, Without } from "./edits.js";
 import type { WithPicks } from "./put.js";
 import type { HasUnknown, Pick } from "./selection.js";
-import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Nullable, Untyped } from "./shape.js";
+import type {
+  Flat,
+  GroupFields,
+  IsGroup,
+  IsUntyped,
+  KnownName,
+  Nullable,
+  Untyped,
+  Resolved,
+} from "./shape.js";
 
 export type Intersection<U> = (U extends unknown ? (each: U) => void : never) extends (all: infer I) => void
   ? I
@@ -42,6 +51,6 @@ export type Assembled<T, P, New = Intersection<P[keyof P]>, O = Order<T, P>> = F
 type SplicedKnown<T, Ps extends Pick, Given> = Assembled<T, Parts<T, Ps, Given>>;
 
 /** `T` with other columns in each picked one's place, as `spliceColumns` leaves it. */
-export type Spliced<T, Ps extends Pick, Given = never> = [HasUnknown<Ps>] extends [never]
-  ? SplicedKnown<WithPicks<T, Ps>, Ps, Given>
-  : Without<T, Ps>;
+export type Spliced<T, Ps extends Pick, Given = never> = T extends unknown
+  ? Resolved<[HasUnknown<Ps>] extends [never] ? SplicedKnown<WithPicks<T, Ps>, Ps, Given> : Without<T, Ps>>
+  : never;

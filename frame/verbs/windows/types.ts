@@ -14,7 +14,7 @@ import type { Changed } from "../typing/change.js";
 import type { Retyped, Without } from "../typing/edits.js";
 import type { OneColumn, Merged, Put } from "../typing/put.js";
 import type { HasUnknown, Leaf, Parent, Pick, Picked, PickedInOrder } from "../typing/selection.js";
-import type { Cell, KnownName } from "../typing/shape.js";
+import type { Cell, KnownName, Resolved } from "../typing/shape.js";
 import type { RankMethod } from "../../engine/windows/ranks.js";
 
 export interface DistanceOption {
@@ -107,12 +107,16 @@ export type Windowed<
   O = OptionsIn<S>,
   Into = Option<O, "into">,
 > = FrameOf<
-  [Into] extends [undefined]
-    ? InPlace<T, S, Chosen<T, S, Needed, NoKeys<H>>, W, O>
-    : [Into] extends [string]
-      ? Merged<
-          T,
-          OneColumn<Into, WindowCell<W, Selects<S> extends true ? Picked<T, S>["value"] : unknown, O>>
-        >
-      : Without<T, Pick<string[]>>
+  T extends unknown
+    ? Resolved<
+        [Into] extends [undefined]
+          ? InPlace<T, S, Chosen<T, S, Needed, NoKeys<H>>, W, O>
+          : [Into] extends [string]
+            ? Merged<
+                T,
+                OneColumn<Into, WindowCell<W, Selects<S> extends true ? Picked<T, S>["value"] : unknown, O>>
+              >
+            : Without<T, Pick<string[]>>
+      >
+    : never
 >;

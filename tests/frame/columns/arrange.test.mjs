@@ -28,7 +28,7 @@ test("add takes functions, values, columns and frames", () => {
   assert.equal(names(added), "id age next flag twice letter z");
   refuses(() => df.add("age", () => 1), /^add: there is already a column age\n/);
   refuses(() => df.add("x", [1]), /x has 1 values, but the frame has 3 rows/);
-  refuses(() => df.add("x", 1), /give \(\) => value/);
+  refuses(() => df.add("x"), /one value for all rows/);
   refuses(() => df.add("x", (r) => r.home.zip), /^add: the callback threw at row 1/);
 });
 

@@ -8,7 +8,7 @@ export interface AcrossRowStatistics {
    * @example
    * df.add("taken", df.rowCountValues("math", "art"));
    */
-  rowCountValues<T, const S extends Arguments<"count", T>>(
+  rowCountValues<T, const S extends Arguments<"count", T, never, S>>(
     this: HasRows<T>,
     ...columns: S
   ): AcrossRow<"count", T, S>;
@@ -17,7 +17,7 @@ export interface AcrossRowStatistics {
    * @example
    * df.add("countDistinct", df.rowCountDistinct("math", "art"));
    */
-  rowCountDistinct<T, const S extends Arguments<"countDistinct", T>>(
+  rowCountDistinct<T, const S extends Arguments<"countDistinct", T, never, S>>(
     this: HasRows<T>,
     ...columns: S
   ): AcrossRow<"countDistinct", T, S>;
@@ -26,25 +26,34 @@ export interface AcrossRowStatistics {
    * @example
    * df.add("sum", df.rowSum("math", "art"));
    */
-  rowSum<T, const S extends Arguments<"sum", T>>(this: HasRows<T>, ...columns: S): AcrossRow<"sum", T, S>;
+  rowSum<T, const S extends Arguments<"sum", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): AcrossRow<"sum", T, S>;
   /**
    * A column with the mean of each row, across the given columns or all columns of numbers.
    * @example
    * df.add("mean", df.rowMean("math", "art"));
    */
-  rowMean<T, const S extends Arguments<"mean", T>>(this: HasRows<T>, ...columns: S): AcrossRow<"mean", T, S>;
+  rowMean<T, const S extends Arguments<"mean", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): AcrossRow<"mean", T, S>;
   /**
    * A column with the standard deviation of each row, across the given columns or all columns of numbers.
    * @example
    * df.add("std", df.rowStd("math", "art"));
    */
-  rowStd<T, const S extends Arguments<"std", T>>(this: HasRows<T>, ...columns: S): AcrossRow<"std", T, S>;
+  rowStd<T, const S extends Arguments<"std", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): AcrossRow<"std", T, S>;
   /**
    * A column with the variance of each row, across the given columns or all columns of numbers.
    * @example
    * df.add("variance", df.rowVariance("math", "art"));
    */
-  rowVariance<T, const S extends Arguments<"variance", T>>(
+  rowVariance<T, const S extends Arguments<"variance", T, never, S>>(
     this: HasRows<T>,
     ...columns: S
   ): AcrossRow<"variance", T, S>;
@@ -53,19 +62,25 @@ export interface AcrossRowStatistics {
    * @example
    * df.add("min", df.rowMin("math", "art"));
    */
-  rowMin<T, const S extends Arguments<"min", T>>(this: HasRows<T>, ...columns: S): AcrossRow<"min", T, S>;
+  rowMin<T, const S extends Arguments<"min", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): AcrossRow<"min", T, S>;
   /**
    * A column with the greatest value of each row, across the given columns or all columns of numbers.
    * @example
    * df.add("max", df.rowMax("math", "art"));
    */
-  rowMax<T, const S extends Arguments<"max", T>>(this: HasRows<T>, ...columns: S): AcrossRow<"max", T, S>;
+  rowMax<T, const S extends Arguments<"max", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): AcrossRow<"max", T, S>;
   /**
    * A column with the median of each row, across the given columns or all columns of numbers.
    * @example
    * df.add("median", df.rowMedian("math", "art"));
    */
-  rowMedian<T, const S extends Arguments<"median", T>>(
+  rowMedian<T, const S extends Arguments<"median", T, never, S>>(
     this: HasRows<T>,
     ...columns: S
   ): AcrossRow<"median", T, S>;
@@ -75,7 +90,7 @@ export interface AcrossRowStatistics {
    * @example
    * df.add("percentile", df.rowPercentile(90, "math", "art"));
    */
-  rowPercentile<T, const L extends Level, const S extends Arguments<"percentile", T>>(
+  rowPercentile<T, const L extends Level, const S extends Arguments<"percentile", T, never, S>>(
     this: HasRows<T>,
     level: L,
     ...columns: S
@@ -86,7 +101,7 @@ export interface AcrossRowStatistics {
    * @example
    * df.add("quantile", df.rowQuantile([0.25, 0.75], "math", "art"));
    */
-  rowQuantile<T, const L extends Level, const S extends Arguments<"quantile", T>>(
+  rowQuantile<T, const L extends Level, const S extends Arguments<"quantile", T, never, S>>(
     this: HasRows<T>,
     level: L,
     ...columns: S

@@ -1,5 +1,5 @@
 import type { Selector } from "../../selectors/selector.js";
-import type { Accessor, Accessors } from "../../typing/selection.js";
+import type { Accessor, Accessors, VariableName } from "../../typing/selection.js";
 import type { IsUntyped, KnownName } from "../../typing/shape.js";
 import type { Interpolation, Picking } from "../../../engine/statistics/interpolation.js";
 
@@ -67,7 +67,11 @@ export type OfOrdered<V> = Holding<V, Ordered, "This needs a column of values th
 
 /** The names of the columns that hold `Needed`, or whose type is not known. */
 export type NameHolding<T, Needed> =
-  | { [K in KnownName<T>]: unknown extends Holding<T[K], Needed, 0> ? K : never }[KnownName<T>]
+  | KnownName<
+      T extends unknown
+        ? { [K in keyof T as unknown extends Holding<T[K], Needed, 0> ? K : never]: 0 }
+        : never
+    >
   | (IsUntyped<T> extends true ? string & {} : never);
 
 type Returned<T, Needed> = NameHolding<T, Needed> | Accessor<readonly string[], Needed | null> | Selector;
@@ -80,7 +84,8 @@ export type SelectionHolding<T, Needed> =
   | ((c: Accessors<T>) => Returned<T, Needed> | readonly Returned<T, Needed>[] | readonly []);
 
 /** The columns for a statistic, and its options. */
-export type Arguments<N extends Stat, T, MoreOptions = never> = readonly (
+export type Arguments<N extends Stat, T, MoreOptions = never, S = never> = readonly (
+  | VariableName<S>
   | SelectionHolding<T, Accepted<N>>
   | ([Demands[N][1]] extends [never]
       ? MoreOptions

@@ -20,31 +20,40 @@ export interface WholeFrameStatistics {
    * @example
    * df.countDistinct("city", "year");
    */
-  countDistinct<T>(this: HasRows<T>, ...columns: readonly Selection<T>[]): number;
+  countDistinct<T, const S extends readonly Selection<T, S>[]>(this: HasRows<T>, ...columns: S): number;
   /**
    * The sum of the given columns taken together. Without columns, the same as `sumFor()`.
    * @example
    * df.sum("math", "art");
    */
-  sum<T, const S extends Arguments<"sum", T>>(this: HasRows<T>, ...columns: S): Together<"sum", T, S>;
+  sum<T, const S extends Arguments<"sum", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Together<"sum", T, S>;
   /**
    * The mean of the given columns taken together. Without columns, the same as `meanFor()`.
    * @example
    * df.mean("math", "art");
    */
-  mean<T, const S extends Arguments<"mean", T>>(this: HasRows<T>, ...columns: S): Together<"mean", T, S>;
+  mean<T, const S extends Arguments<"mean", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Together<"mean", T, S>;
   /**
    * The standard deviation of the given columns taken together. Without columns, the same as `stdFor()`.
    * @example
    * df.std("math", "art");
    */
-  std<T, const S extends Arguments<"std", T>>(this: HasRows<T>, ...columns: S): Together<"std", T, S>;
+  std<T, const S extends Arguments<"std", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Together<"std", T, S>;
   /**
    * The variance of the given columns taken together. Without columns, the same as `varianceFor()`.
    * @example
    * df.variance("math", "art");
    */
-  variance<T, const S extends Arguments<"variance", T>>(
+  variance<T, const S extends Arguments<"variance", T, never, S>>(
     this: HasRows<T>,
     ...columns: S
   ): Together<"variance", T, S>;
@@ -53,19 +62,25 @@ export interface WholeFrameStatistics {
    * @example
    * df.min("math", "art");
    */
-  min<T, const S extends Arguments<"min", T>>(this: HasRows<T>, ...columns: S): Together<"min", T, S>;
+  min<T, const S extends Arguments<"min", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Together<"min", T, S>;
   /**
    * The greatest value of the given columns taken together. Without columns, the same as `maxFor()`.
    * @example
    * df.max("math", "art");
    */
-  max<T, const S extends Arguments<"max", T>>(this: HasRows<T>, ...columns: S): Together<"max", T, S>;
+  max<T, const S extends Arguments<"max", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Together<"max", T, S>;
   /**
    * The median of the given columns taken together. Without columns, the same as `medianFor()`.
    * @example
    * df.median("math", "art");
    */
-  median<T, const S extends Arguments<"median", T>>(
+  median<T, const S extends Arguments<"median", T, never, S>>(
     this: HasRows<T>,
     ...columns: S
   ): Together<"median", T, S>;
@@ -75,7 +90,7 @@ export interface WholeFrameStatistics {
    * @example
    * df.percentile(90, "math", "art");
    */
-  percentile<T, const L extends Level, const S extends Arguments<"percentile", T>>(
+  percentile<T, const L extends Level, const S extends Arguments<"percentile", T, never, S>>(
     this: HasRows<T>,
     level: L,
     ...columns: S
@@ -86,7 +101,7 @@ export interface WholeFrameStatistics {
    * @example
    * df.quantile([0.25, 0.75], "math", "art");
    */
-  quantile<T, const L extends Level, const S extends Arguments<"quantile", T>>(
+  quantile<T, const L extends Level, const S extends Arguments<"quantile", T, never, S>>(
     this: HasRows<T>,
     level: L,
     ...columns: S
@@ -126,7 +141,7 @@ export interface WholeFrameStatistics {
    * @example
    * df.corr("height", "weight");
    */
-  corr<T, const S extends Arguments<"mean", T>>(
+  corr<T, const S extends Arguments<"mean", T, never, S>>(
     this: HasRows<T>,
     ...columns: S
   ): Selects<S> extends true ? number | null : Correlations<T, S>;
@@ -135,11 +150,17 @@ export interface WholeFrameStatistics {
    * @example
    * df.corrFor("height", "weight", "age");
    */
-  corrFor<T, const S extends Arguments<"mean", T>>(this: HasRows<T>, ...columns: S): Correlations<T, S>;
+  corrFor<T, const S extends Arguments<"mean", T, never, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Correlations<T, S>;
   /**
    * Summary statistics, with a row for each column at any depth, or for each of those given.
    * @example
    * df.describe();
    */
-  describe<T>(this: HasRows<T>, ...columns: readonly Selection<T>[]): DataFrame<Description>;
+  describe<T, const S extends readonly Selection<T, S>[]>(
+    this: HasRows<T>,
+    ...columns: S
+  ): DataFrame<Description>;
 }

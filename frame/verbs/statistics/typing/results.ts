@@ -1,7 +1,7 @@
 import type { DataColumn, DataFrame } from "../../../handles/types.js";
 import type { Gathered } from "../../typing/edits.js";
 import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
-import type { Flat, IsUntyped, KnownName, Untyped } from "../../typing/shape.js";
+import type { Flat, IsUntyped, KnownName, Untyped, Resolved } from "../../typing/shape.js";
 import type { Picking } from "../../../engine/statistics/interpolation.js";
 import type { Demands, NumericCell, Option, OptionsIn, Selects, Stat } from "./arguments.js";
 
@@ -96,13 +96,16 @@ type Separately<N extends Stat, Ps extends Pick, O, L> = Ps extends unknown
   : never;
 
 /** A row with a result for each column. */
-export type ForEach<N extends Stat, T, S extends readonly unknown[], L = number> = Gathered<
-  Separately<N, Chosen<T, S, Demands[N][0]>, OptionsIn<S>, L>
->;
+export type ForEach<N extends Stat, T, S extends readonly unknown[], L = number> = T extends unknown
+  ? Resolved<Gathered<Separately<N, Chosen<T, S, Demands[N][0]>, OptionsIn<S>, L>>>
+  : never;
 
 /** One result from all the columns, or if none are named, one for each. */
-export type Together<N extends Stat, T, S extends readonly unknown[], L = number> =
-  Selects<S> extends true ? Result<N, Picked<T, S>["value"], OptionsIn<S>, L> : ForEach<N, T, S, L>;
+export type Together<N extends Stat, T, S extends readonly unknown[], L = number> = T extends unknown
+  ? Resolved<
+      Selects<S> extends true ? Result<N, Picked<T, S>["value"], OptionsIn<S>, L> : ForEach<N, T, S, L>
+    >
+  : never;
 
 /** The cells of the picks. A selector may find no column, and then there is no value. */
 export type Pooled<Ps extends Pick> = [Ps] extends [never]
@@ -110,9 +113,18 @@ export type Pooled<Ps extends Pick> = [Ps] extends [never]
   : Ps["value"] | ([HasUnknown<Ps>] extends [never] ? never : null);
 
 /** A column with a result for each row. */
-export type AcrossRow<N extends Stat, T, S extends readonly unknown[], L = number> = ColumnWith<
-  CellResult<N, Pooled<Chosen<T, S, unknown extends Demands[N][0] ? unknown : NumericCell>>, OptionsIn<S>, L>
->;
+export type AcrossRow<N extends Stat, T, S extends readonly unknown[], L = number> = T extends unknown
+  ? Resolved<
+      ColumnWith<
+        CellResult<
+          N,
+          Pooled<Chosen<T, S, unknown extends Demands[N][0] ? unknown : NumericCell>>,
+          OptionsIn<S>,
+          L
+        >
+      >
+    >
+  : never;
 
 /** A frame with a row and a column for each of the columns. */
 export type Correlations<

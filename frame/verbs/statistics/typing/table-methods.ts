@@ -35,7 +35,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").countDistinct("age");
    */
-  countDistinct<H extends HasParts, const S extends TableArguments<"countDistinct", H>>(
+  countDistinct<H extends HasParts, const S extends TableArguments<"countDistinct", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"countDistinct", H, S>;
@@ -44,7 +44,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").sum("age");
    */
-  sum<H extends HasParts, const S extends TableArguments<"sum", H>>(
+  sum<H extends HasParts, const S extends TableArguments<"sum", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"sum", H, S>;
@@ -53,7 +53,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").mean("age");
    */
-  mean<H extends HasParts, const S extends TableArguments<"mean", H>>(
+  mean<H extends HasParts, const S extends TableArguments<"mean", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"mean", H, S>;
@@ -63,7 +63,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").std("age");
    */
-  std<H extends HasParts, const S extends TableArguments<"std", H>>(
+  std<H extends HasParts, const S extends TableArguments<"std", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"std", H, S>;
@@ -72,7 +72,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").variance("age");
    */
-  variance<H extends HasParts, const S extends TableArguments<"variance", H>>(
+  variance<H extends HasParts, const S extends TableArguments<"variance", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"variance", H, S>;
@@ -81,7 +81,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").min("age");
    */
-  min<H extends HasParts, const S extends TableArguments<"min", H>>(
+  min<H extends HasParts, const S extends TableArguments<"min", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"min", H, S>;
@@ -90,7 +90,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").max("age");
    */
-  max<H extends HasParts, const S extends TableArguments<"max", H>>(
+  max<H extends HasParts, const S extends TableArguments<"max", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"max", H, S>;
@@ -99,7 +99,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").median("age");
    */
-  median<H extends HasParts, const S extends TableArguments<"median", H>>(
+  median<H extends HasParts, const S extends TableArguments<"median", H, S>>(
     this: H,
     ...columns: S
   ): TableTogether<"median", H, S>;
@@ -109,7 +109,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").percentile(90, "age");
    */
-  percentile<H extends HasParts, const L extends Level, const S extends TableArguments<"percentile", H>>(
+  percentile<H extends HasParts, const L extends Level, const S extends TableArguments<"percentile", H, S>>(
     this: H,
     level: L,
     ...columns: S
@@ -120,7 +120,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").quantile([0.25, 0.75], "age");
    */
-  quantile<H extends HasParts, const L extends Level, const S extends TableArguments<"quantile", H>>(
+  quantile<H extends HasParts, const L extends Level, const S extends TableArguments<"quantile", H, S>>(
     this: H,
     level: L,
     ...columns: S
@@ -163,7 +163,7 @@ export interface TableStatistics {
    * @example
    * df.groupBy("city").corr("height", "weight");
    */
-  corr<H extends HasParts, const S extends TableArguments<"mean", H>>(
+  corr<H extends HasParts, const S extends TableArguments<"mean", H, S>>(
     this: H,
     ...columns: S
   ): StatisticTable<H, ResultNamed<OptionsIn<S>, "corr", number | null>>;

@@ -7,7 +7,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").countFor("math", "art");
    */
-  countFor<H extends HasParts, const S extends TableArguments<"count", H>>(
+  countFor<H extends HasParts, const S extends TableArguments<"count", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"count", H, S>;
@@ -16,7 +16,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").countDistinctFor("math", "art");
    */
-  countDistinctFor<H extends HasParts, const S extends TableArguments<"countDistinct", H>>(
+  countDistinctFor<H extends HasParts, const S extends TableArguments<"countDistinct", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"countDistinct", H, S>;
@@ -25,7 +25,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").sumFor("math", "art");
    */
-  sumFor<H extends HasParts, const S extends TableArguments<"sum", H>>(
+  sumFor<H extends HasParts, const S extends TableArguments<"sum", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"sum", H, S>;
@@ -34,7 +34,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").meanFor("math", "art");
    */
-  meanFor<H extends HasParts, const S extends TableArguments<"mean", H>>(
+  meanFor<H extends HasParts, const S extends TableArguments<"mean", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"mean", H, S>;
@@ -43,7 +43,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").stdFor("math", "art");
    */
-  stdFor<H extends HasParts, const S extends TableArguments<"std", H>>(
+  stdFor<H extends HasParts, const S extends TableArguments<"std", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"std", H, S>;
@@ -52,7 +52,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").varianceFor("math", "art");
    */
-  varianceFor<H extends HasParts, const S extends TableArguments<"variance", H>>(
+  varianceFor<H extends HasParts, const S extends TableArguments<"variance", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"variance", H, S>;
@@ -61,7 +61,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").minFor("math", "art");
    */
-  minFor<H extends HasParts, const S extends TableArguments<"min", H>>(
+  minFor<H extends HasParts, const S extends TableArguments<"min", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"min", H, S>;
@@ -70,7 +70,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").maxFor("math", "art");
    */
-  maxFor<H extends HasParts, const S extends TableArguments<"max", H>>(
+  maxFor<H extends HasParts, const S extends TableArguments<"max", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"max", H, S>;
@@ -79,7 +79,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").medianFor("math", "art");
    */
-  medianFor<H extends HasParts, const S extends TableArguments<"median", H>>(
+  medianFor<H extends HasParts, const S extends TableArguments<"median", H, S>>(
     this: H,
     ...columns: S
   ): TableForEach<"median", H, S>;
@@ -89,7 +89,11 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").percentileFor(90, "math", "art");
    */
-  percentileFor<H extends HasParts, const L extends Level, const S extends TableArguments<"percentile", H>>(
+  percentileFor<
+    H extends HasParts,
+    const L extends Level,
+    const S extends TableArguments<"percentile", H, S>,
+  >(
     this: H,
     level: L,
     ...columns: S
@@ -100,7 +104,7 @@ export interface TablePerColumnStatistics {
    * @example
    * df.groupBy("city").quantileFor([0.25, 0.75], "math", "art");
    */
-  quantileFor<H extends HasParts, const L extends Level, const S extends TableArguments<"quantile", H>>(
+  quantileFor<H extends HasParts, const L extends Level, const S extends TableArguments<"quantile", H, S>>(
     this: H,
     level: L,
     ...columns: S

@@ -16,7 +16,7 @@ export type GroupedRowsOf<H> =
 type KeysOf<H> = H extends HasGroups<infer K, unknown> ? K : H extends HasPivot<infer K, unknown> ? K : never;
 
 export type TableOptions<H> = H extends HasGroups<unknown, unknown> ? IntoOption : never;
-export type TableArguments<N extends Stat, H> = Arguments<N, GroupedRowsOf<H>, TableOptions<H>>;
+export type TableArguments<N extends Stat, H, S = never> = Arguments<N, GroupedRowsOf<H>, TableOptions<H>, S>;
 
 /** The keys with the columns `Results`. Only the data can tell the columns of a pivot. */
 export type StatisticTable<H, Results> = FrameOf<
