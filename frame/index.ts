@@ -22,6 +22,7 @@ export * from "./verbs/joins/index.js";
 export * from "./verbs/windows/index.js";
 export * from "./verbs/time/index.js";
 export * from "./verbs/statistics/index.js";
+export * from "./verbs/bins/index.js";
 export * from "./io/index.js";
 export * from "./schemas/index.js";
 export * from "./presentation/index.js";

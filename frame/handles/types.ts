@@ -14,6 +14,7 @@ import type { ColumnWindows, FrameWindows } from "../verbs/windows/methods.js";
 import type { TimeVerbs } from "../verbs/time/methods.js";
 import type { ColumnBasics } from "../verbs/basics/column-basics.js";
 import type { FrameBasics } from "../verbs/basics/frame-basics.js";
+import type { ColumnCut } from "../verbs/bins/cut.js";
 
 declare const rowType: unique symbol;
 declare const cellType: unique symbol;
@@ -108,7 +109,7 @@ export type Row<T = Untyped> = T;
  * df.age.mean();
  */
 export interface DataColumn<out V = unknown>
-  extends HasCells<V>, ColumnBasics, ColumnValueCounts, ColumnStatistics, ColumnWindows {
+  extends HasCells<V>, ColumnBasics, ColumnValueCounts, ColumnCut, ColumnStatistics, ColumnWindows {
   [Symbol.iterator](): IterableIterator<V>;
 }
 

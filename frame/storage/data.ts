@@ -94,6 +94,11 @@ export function stringData(
   return { type: "string", length, validity: nullCount ? validity : null, nullCount, values, dictionary };
 }
 
+/** Whether a column's texts sort in an order of their own, as the bins of `cut` do. */
+export function hasOwnOrder(data: Data): boolean {
+  return data.type === "string" && data.dictionary.isOrdered;
+}
+
 /** The same kind of column as `like`, with other values. */
 export function flatLike<D extends FlatData>(like: D, values: D["values"], validity: Validity): D {
   if (like.type === "string") return stringData(values as Int32Array, like.dictionary, validity) as D;

@@ -12,9 +12,17 @@ export class Dictionary {
   readonly size: number;
   /** The entries as bytes, if that is how they came. */
   readonly utf8: Utf8Entries | undefined;
+  /** Whether the entries sort by their codes and not by their text, as the bins of `cut` do. */
+  readonly isOrdered: boolean;
   #strings: readonly string[] | undefined;
 
-  private constructor(size: number, strings: readonly string[] | undefined, utf8: Utf8Entries | undefined) {
+  private constructor(
+    size: number,
+    strings: readonly string[] | undefined,
+    utf8: Utf8Entries | undefined,
+    isOrdered: boolean = false,
+  ) {
+    this.isOrdered = isOrdered;
     this.size = size;
     this.utf8 = utf8;
     this.#strings = strings;
@@ -23,6 +31,11 @@ export class Dictionary {
   /** The strings must be distinct. */
   static of(strings: readonly string[]): Dictionary {
     return new Dictionary(strings.length, strings, undefined);
+  }
+
+  /** Distinct strings that sort in this order. */
+  static ordered(strings: readonly string[]): Dictionary {
+    return new Dictionary(strings.length, strings, undefined, true);
   }
 
   /** The entries must be distinct and valid UTF-8. */

@@ -42,6 +42,21 @@ export class Groups {
     return rows;
   }
 
+  /** For each row, its position in its group. */
+  positions(): Int32Array {
+    const { ids } = this;
+    const [positions, seen] = [allocate(Int32Array, ids.length), allocate(Int32Array, this.count)];
+    for (let i = 0; i < ids.length; i++) positions[i] = seen[ids[i]]++;
+    return positions;
+  }
+
+  /** The same groups in another order: group `order[k]` becomes group `k`. */
+  reordered(order: Int32Array): Groups {
+    const newIds = allocate(Int32Array, this.count);
+    for (let k = 0; k < order.length; k++) newIds[order[k]] = k;
+    return new Groups(gatherInt32(newIds, this.ids), this.count, gatherInt32(this.firstRows, order));
+  }
+
   /** The same groups, of only these rows in this order. */
   among(rows: Int32Array): Groups {
     return new Groups(gatherInt32(this.ids, rows), this.count);

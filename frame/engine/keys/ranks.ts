@@ -9,8 +9,9 @@ import { sortNumbers } from "./sort-numbers.js";
  */
 type Prefix = (code: number, step: number) => number;
 
-/** For each code, its place among the dictionary's strings in code point order. */
+/** For each code, its place among the dictionary's strings in code point order, or in their own order if they have one. */
 export function dictionaryRanks(dictionary: Dictionary): Int32Array {
+  if (dictionary.isOrdered) return rowRange(0, dictionary.size);
   const prefix = dictionary.utf8 ? bytePrefix(dictionary.utf8) : unitPrefix(dictionary.strings());
   const codes = rowRange(0, dictionary.size);
   const keys = allocate(Float64Array, dictionary.size);

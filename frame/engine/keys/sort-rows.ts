@@ -50,7 +50,7 @@ function halves({ values, length, validity }: BigIntData): Data[] {
 
 function sortOne(verb: string, data: Data, descending: boolean): Int32Array {
   if (data.type === "boolean") return byCounting(codesOf(data), undefined, descending);
-  if (data.type === "string" && fitsTable(data.dictionary.size, data.length)) {
+  if (data.type === "string" && (data.dictionary.isOrdered || fitsTable(data.dictionary.size, data.length))) {
     return byCounting(codesOf(data), dictionaryRanks(data.dictionary), descending);
   }
   if (data.type === "int") {

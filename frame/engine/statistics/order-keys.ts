@@ -29,7 +29,7 @@ export function orderKeys(data: Data): Doubles {
     case "string":
       // A small slice can share the dictionary of a large column. Sorting its rows is then cheaper than sorting the
       // dictionary.
-      if (data.dictionary.size > 8 * data.length) return denseRanks(data);
+      if (data.dictionary.size > 8 * data.length && !data.dictionary.isOrdered) return denseRanks(data);
       return intData(gatherInt32(dictionaryRanks(data.dictionary), data.values), data.validity);
     case "bigint":
     case "object":

@@ -6,6 +6,7 @@ import {
   type FrameData,
   groupData,
   type GroupData,
+  hasOwnOrder,
   type ListData,
   listData,
   frameData,
@@ -13,7 +14,7 @@ import {
   type StringData,
 } from "../../storage/data.js";
 import { type ColumnType, widestOf } from "../../types/column-type.js";
-import { type Dictionary, DictionaryBuilder } from "../../storage/dictionary.js";
+import { Dictionary, DictionaryBuilder } from "../../storage/dictionary.js";
 import { exactIndex } from "../../types/lookup.js";
 import { allocate, requireRows, type Values, type ValuesType } from "../../storage/memory.js";
 import { isTypeless, nullData, objectData } from "../../storage/object-data.js";
@@ -94,6 +95,8 @@ function concatStrings(parts: readonly StringData[], length: number, validity: V
     return stringData(concatValues(parts[0], parts, length) as Int32Array, dictionary, validity);
   }
   const builder = new DictionaryBuilder();
+  const order = unitedOrder(parts);
+  order?.forEach((text) => builder.codeOf(text));
   const codes = allocate(Int32Array, length);
   const translations = new Map<Dictionary, Int32Array>();
   let at = 0;
@@ -108,7 +111,15 @@ function concatStrings(parts: readonly StringData[], length: number, validity: V
       codes[at] = (known[code] ||= builder.codeOf(part.dictionary.get(code)) + 1) - 1;
     }
   }
-  return stringData(codes, builder.finish(), validity);
+  return stringData(codes, order ? Dictionary.ordered(order) : builder.finish(), validity);
+}
+
+/** If a part has an order of its own, all texts: those of such parts first, and then the others, sorted. */
+function unitedOrder(parts: readonly StringData[]): string[] | undefined {
+  if (!parts.some(hasOwnOrder)) return undefined;
+  const bins = parts.filter(hasOwnOrder).flatMap((part) => part.dictionary.strings());
+  const others = new Set(parts.filter((part) => !hasOwnOrder(part)).flatMap(cellsOf) as (string | null)[]);
+  return [...new Set([...bins, ...[...others].filter((text) => text !== null).sort()])];
 }
 
 function concatGroups(parts: readonly GroupData[], length: number, validity: Validity): Data {

@@ -10,6 +10,7 @@ import type { ChartHandle } from "./chart.js";
 import { discrete, quantity } from "./encodings.js";
 import { Request, type ChannelColumn } from "./request.js";
 import { aggregated, type TileStatistic, statisticOf, tilesOf } from "./tiles.js";
+import { hasOwnOrder } from "../../storage/data.js";
 
 const MOST_NAMES = 50;
 const MOST_BARS = 2000;
@@ -53,7 +54,7 @@ export function bar(frame: GroupData, options: Request["options"]): ChartHandle 
 /** The bars in drawing order. Rows of the bars beyond the limit go into one extra category without a label. */
 function barsOf(request: Request, x: ChannelColumn, statistic: TileStatistic): Categories {
   const ordered = isOrdered(x.data);
-  const sort = request.choice("sort", ["x", "y", "none"]) ?? (ordered ? "x" : "y");
+  const sort = request.choice("sort", ["x", "y", "none"]) ?? (ordered || hasOwnOrder(x.data) ? "x" : "y");
   const groups = groupRows([x.data], x.data.length);
   const limit = request.count("limit") ?? (ordered ? Infinity : MOST_NAMES);
   if (Math.min(limit, groups.count) > MOST_BARS) {

@@ -1,5 +1,5 @@
 import { cellReader } from "../../engine/values/cells.js";
-import type { Data } from "../../storage/data.js";
+import { type Data, hasOwnOrder } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { allocate } from "../../storage/memory.js";
 import { rowRange, take } from "../../storage/take.js";
@@ -79,7 +79,9 @@ export function categoriesOf(
     throw tooMany(request, source, groups.count, "Filter the rows, or add a coarser column.");
   const values = take(data, groups.firstRows);
   const order =
-    guide === "axis" && data.type === "string" ? rowRange(0, values.length) : ascending(request.verb, values);
+    guide === "axis" && data.type === "string" && !hasOwnOrder(data)
+      ? rowRange(0, values.length)
+      : ascending(request.verb, values);
   const ranks = new Int32Array(groups.count);
   order.forEach((group, rank) => (ranks[group] = rank));
   const ids = allocate(Int32Array, data.length);

@@ -25,6 +25,7 @@ import type { Flat, Untyped } from "../typing/shape.js";
 import { noticeUnusedFormat } from "../../engine/text/unused-format.js";
 import { changeColumns } from "./change.js";
 import { requireValues } from "../../storage/dry-run.js";
+import { compacted } from "../../storage/compact.js";
 
 type Parsed<T, S> = Flat<Changed<T, Picked<T, S>, "map", unknown> & Untyped>;
 
@@ -116,7 +117,7 @@ export const parsing: Implementation<Parsing> = {
       notify: (notice: string) => notices.push(notice),
     };
     const parsed = changeLeaves("parse", this, selection, (data, name) =>
-      data.type === "string" ? inferColumn("parse", data, { ...context, name }) : data,
+      data.type === "string" ? inferColumn("parse", compacted(data), { ...context, name }) : data,
     );
     for (const notice of arrangeNotices(notices, "the frame")) host.notify(`parse: ${notice}`);
     noticeUnusedFormat("parse", dataOf(parsed), options);

@@ -93,14 +93,19 @@ export type Widened<R> = R extends string
         ? boolean
         : R;
 
-/** `How` tells which cells are filled. */
-export interface FillClause<T, Ps extends Pick, How extends "fill" | "fillNaN" | "fillNA"> {
+/** `How` tells which cells are filled, and `Rest` what a function of the row is given after the row. */
+export interface FillClause<
+  T,
+  Ps extends Pick,
+  How extends "fill" | "fillNaN" | "fillNA",
+  Rest extends unknown[] = [index: number],
+> {
   /**
    * What to put there: a value, or a function of the row.
    * @example
    * df.fillNulls("nickname").with(row => row.name);
    */
-  with<R>(callback: (row: T, index: number) => R): DataFrame<Changed<T, Ps, How, Cell<R>>>;
+  with<R>(callback: (row: T, ...rest: Rest) => R): DataFrame<Changed<T, Ps, How, Cell<R>>>;
   with<R extends Constant>(value: R): DataFrame<Changed<T, Ps, How, Cell<Widened<R>>>>;
   /**
    * One value for each column, from the whole column.

@@ -1,5 +1,4 @@
 import type { Data } from "../../storage/data.js";
-import { dataOf } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { computeColumn } from "../../engine/rows/compute-column.js";
 import type { RowCallback } from "../../engine/rows/row-loop.js";
@@ -16,6 +15,12 @@ import { clause, requireColumns } from "../columns/clause.js";
 import type { FillClause } from "../columns/update-types.js";
 import { callOnColumn, withConstant } from "../columns/update.js";
 import { isStandIn } from "../../storage/dry-run.js";
+import { type Division, groupCount } from "../../engine/statistics/blocks.js";
+import { allocate } from "../../storage/memory.js";
+import { groupedOf, isGroupBy } from "../grouping/handle.js";
+import { computeInGroups } from "../grouping/in-groups.js";
+import { type SeriesHost, seriesOf } from "../time/series.js";
+import { type GroupFilling, perGroup } from "./in-groups.js";
 
 export interface Filling {
   /**
@@ -59,44 +64,55 @@ function gapsOf(verb: Verb, data: Data): Int32Array {
   return rowsWhere(length, (i) => (isValid(validity, i) ? Number.isNaN(values[i]) : nulls));
 }
 
-/** Fills each gap with the last value that was passed, going down or up. */
-function carried(data: Data, gaps: Int32Array, step: 1 | -1): Data {
-  const sources = rowRange(0, data.length);
-  const isGap = among(gaps, data.length);
-  let last = -1;
-  for (let i = step === 1 ? 0 : data.length - 1; i >= 0 && i < data.length; i += step) {
-    if (isGap(i)) sources[i] = last < 0 ? i : last;
-    else if (isValid(data.validity, i)) last = i;
+/** Fills each gap with the last value of its group that was passed, going down or up. */
+function carried(data: Data, gaps: Int32Array, groups: Division, step: 1 | -1): Data {
+  const { length, validity } = data;
+  const sources = rowRange(0, length);
+  const isGap = among(gaps, length);
+  const last = allocate(Int32Array, groupCount(groups)).fill(-1);
+  const ids = groups?.ids;
+  for (let i = step === 1 ? 0 : length - 1; i >= 0 && i < length; i += step) {
+    const group = ids ? ids[i] : 0;
+    if (isGap(i)) sources[i] = last[group] < 0 ? i : last[group];
+    else if (isValid(validity, i)) last[group] = i;
   }
   return take(data, sources);
 }
 
-function filler(verb: Verb): (this: AnyFrame, ...selection: unknown[]) => object {
+/** The method for frames and for grouped frames, in which each group is filled from its own rows. */
+function filler(verb: Verb): (this: SeriesHost, ...selection: unknown[]) => object {
   return function (...selection) {
-    const root = dataOf(this);
+    const series = seriesOf(this);
+    const { data: root, groups } = series;
     const columns = requireColumns(verb, root, selection);
     const fill = (make: (column: Located, gaps: Int32Array) => Data): AnyFrame =>
       changeColumns(verb, root, columns, (column) => {
         const gaps = gapsOf(verb, column.data);
         return gaps.length === 0 && !isStandIn(column.data) ? column.data : make(column, gaps);
       });
-    const carry = (step: 1 | -1): AnyFrame => fill(({ data }, gaps) => carried(data, gaps, step));
+    const carry = (step: 1 | -1): AnyFrame => fill(({ data }, gaps) => carried(data, gaps, groups, step));
     return clause(verb, {
       with(given: unknown): AnyFrame {
         if (typeof given !== "function")
           return fill(({ data }, gaps) => withConstant(verb, data, gaps, given));
         const callback = requireSynchronous(verb, given as RowCallback);
-        return fill(({ data }, gaps) =>
-          overlay(verb, data, gaps, computeColumn(verb, inputsOf(root, gaps), callback)),
-        );
+        const cellsAt = (gaps: Int32Array): Data =>
+          groups
+            ? computeInGroups(verb, { data: root, groups }, callback, gaps)
+            : computeColumn(verb, inputsOf(root, gaps), callback);
+        return fill(({ data }, gaps) => overlay(verb, data, gaps, cellsAt(gaps)));
       },
       perCol: (callback: (column: unknown) => unknown) =>
-        fill((column, gaps) => withConstant(verb, column.data, gaps, callOnColumn(verb, column, callback))),
+        fill((column, gaps) =>
+          isGroupBy(this)
+            ? overlay(verb, column.data, gaps, perGroup(verb, groupedOf(this), column, gaps, callback))
+            : withConstant(verb, column.data, gaps, callOnColumn(verb, column, callback)),
+        ),
       forward: () => carry(1),
       backward: () => carry(-1),
       interpolate: (options?: unknown) =>
         interpolateColumns(
-          { data: root, groups: null },
+          series,
           columns,
           { nulls: verb !== "fillNaNs", nans: verb !== "fillNulls" },
           options,
@@ -105,7 +121,7 @@ function filler(verb: Verb): (this: AnyFrame, ...selection: unknown[]) => object
   };
 }
 
-export const filling: Implementation<Filling> = {
+export const filling: Implementation<Filling> & Implementation<GroupFilling> = {
   fillNulls: filler("fillNulls"),
   fillNaNs: filler("fillNaNs"),
   fillNA: filler("fillNA"),

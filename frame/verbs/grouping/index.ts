@@ -8,10 +8,11 @@ import { pivotPrototype } from "./pivot-handle.js";
 import { framePivotVerbs, groupPivotVerbs, pivotVerbs } from "./pivot.js";
 import { columnValueCounts, valueCountsVerbs } from "./value-counts.js";
 import { wholeGroupVerbs } from "./whole-groups.js";
+import { withinGroupVerbs } from "./within-groups.js";
 
 export type { GroupBy, GroupFrame, Pivot } from "./types.js";
 
 addMethods(framePrototype, groupByVerbs, framePivotVerbs, valueCountsVerbs);
 addMethods(columnPrototype, columnValueCounts);
-addMethods(groupByPrototype, aggregateVerbs, wholeGroupVerbs, groupPivotVerbs);
+addMethods(groupByPrototype, aggregateVerbs, wholeGroupVerbs, withinGroupVerbs, groupPivotVerbs);
 addMethods(pivotPrototype, pivotVerbs);

@@ -11,10 +11,11 @@ import { childrenOf, freeName, groupOf, type Located, type Path } from "../../st
 import type { AnyFrame } from "../../handles/types.js";
 import { allValid, setNull } from "../../storage/validity.js";
 import { groupRows, Groups } from "../../engine/keys/groups.js";
-import { groupByColumns } from "./group-by.js";
+import { groupByColumns, sortGroups } from "./group-by.js";
 import type { Grouped } from "./handle.js";
 import type { Pivoted } from "./pivot-handle.js";
 import { requireValues } from "../../storage/dry-run.js";
+import { type TotalsOptions, withTotals } from "./pivot-totals.js";
 
 /** More columns than this usually mean that an id column was pivoted by mistake. */
 const MOST_COLUMNS = 20_000;
@@ -25,21 +26,30 @@ function toCells(columnIds: Int32Array, rowIds: Int32Array, height: number): Int
   return columnIds;
 }
 
+/** How a pivot's result is laid out. */
+export interface PivotLayout {
+  /** The name of a group to put the new columns in. */
+  readonly inside?: string;
+  /** Set if the new columns are sorted by their values. */
+  readonly sort?: { readonly descending: boolean };
+  readonly totals?: Required<TotalsOptions>;
+}
+
 /** The cells of a pivot. Cell `column * rows + row` is one group, so that each column of the result is one slice. */
 export class PivotTable implements Pivoted {
   readonly data: GroupData;
   readonly keyPaths: readonly Path[];
   readonly groups: Groups;
   readonly #headers: GroupData;
+  readonly #keys: GroupData;
 
   constructor(
     readonly rows: Grouped,
     readonly columns: readonly Located[],
-    /** The name of a group to put the new columns in. */
-    readonly inside?: string,
+    readonly layout: PivotLayout = {},
   ) {
     requirePivotable(columns);
-    const across = groupByColumns("pivot", rows.data, columns);
+    let across = groupByColumns("pivot", rows.data, columns);
     if (across.groups.count > MOST_COLUMNS) {
       throw new TypeframeError(
         "pivot",
@@ -49,29 +59,49 @@ export class PivotTable implements Pivoted {
         },
       );
     }
-    const height = rows.groups.count;
-    const cells = toCells(across.groups.ids, rows.groups.ids, height);
-    this.data = rows.data;
+    const { sort, totals } = layout;
+    if (sort) across = sortGroups("sortColumns", across, [{ data: across.keys, ...sort }]);
+    const [down, along] = totals ? withTotals(rows, across.groups, totals) : [rows, across.groups];
+    const height = down.groups.count;
+    this.data = down.data;
     this.keyPaths = [...rows.keyPaths, ...across.keyPaths];
-    this.groups = new Groups(cells, requireRows("pivot", height * across.groups.count));
+    this.groups = new Groups(
+      toCells(along.ids, down.groups.ids, height),
+      requireRows("pivot", height * along.count),
+    );
     this.#headers = across.keys;
+    this.#keys = down.keys;
   }
 
   keyOf(cell: number): PlainRow {
-    const height = this.rows.groups.count;
+    const height = this.#keys.length;
+    const column = Math.floor(cell / height);
     return {
-      ...rowReader(this.rows.keys)(cell % height),
-      ...rowReader(this.#headers)(Math.floor(cell / height)),
+      ...rowReader(this.#keys)(cell % height),
+      ...(column < this.#headers.length && rowReader(this.#headers)(column)),
     };
   }
 
   spread(verb: string, cells: Data, whenEmpty: unknown = null): AnyFrame {
     requireValues(verb, this.data, "the columns of a pivot");
-    const { keys } = this.rows;
+    const keys = this.#keys;
+    const { inside, totals } = this.layout;
     const filled = this.#fillEmpty(verb, cells, whenEmpty);
     const columnAt = (k: number): Data => slice(filled, k * keys.length, (k + 1) * keys.length);
-    const spread = nest(this.#headers.columns, rowRange(0, this.#headers.length), columnAt, keys.length);
-    const added = this.inside === undefined ? childrenOf(spread) : [{ name: this.inside, data: spread }];
+    let spread = nest(this.#headers.columns, rowRange(0, this.#headers.length), columnAt, keys.length);
+    if (totals?.column) {
+      if (spread.names.includes(totals.name)) {
+        throw new TypeframeError(verb, `the pivot already has a column ${JSON.stringify(totals.name)}`, {
+          hint: 'Give the totals another name, with totals({ name: "All" }).',
+        });
+      }
+      spread = groupData(
+        [...spread.names, totals.name],
+        [...spread.columns, columnAt(this.#headers.length)],
+        keys.length,
+      );
+    }
+    const added = inside === undefined ? childrenOf(spread) : [{ name: inside, data: spread }];
     const clash = added.find(({ name }) => keys.names.includes(name));
     if (clash) {
       throw new TypeframeError(

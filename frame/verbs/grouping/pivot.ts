@@ -1,4 +1,4 @@
-import { requireName, requireOptions } from "../../messages/arguments.js";
+import { requireFlag, requireName, requireOptions } from "../../messages/arguments.js";
 import { booleanData, frameData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { dataOf } from "../../handles/frame.js";
@@ -14,11 +14,12 @@ import { type GroupCallback, groupCaller, showGroup } from "./each-group.js";
 import { groupByColumns } from "./group-by.js";
 import { groupedOf } from "./handle.js";
 import { pivotedOf, wrapPivot } from "./pivot-handle.js";
-import { PivotTable } from "./pivot-table.js";
+import { type PivotLayout, PivotTable } from "./pivot-table.js";
 import { Results } from "./results.js";
 import type { AnyGroupBy, AnyPivot, GroupFrame, HasGroups, HasPivot, Pivot } from "./types.js";
 import { groupResultType, withType } from "./result-types.js";
 import { type KeySelection, type KeysFrom, resolveKeys } from "./keys.js";
+import type { TotalsOptions } from "./pivot-totals.js";
 
 export interface FramePivotVerbs {
   /**
@@ -64,6 +65,21 @@ export interface PivotVerbs {
    */
   inward<K, T>(this: HasPivot<K, T>, name?: string): Pivot<K, T>;
   /**
+   * Sorts the new columns by the values that they stand for, so that 9 comes before 10.
+   * @example
+   * df.groupBy("city").pivot("year").sortColumns().count();
+   */
+  sortColumns<K, T>(this: HasPivot<K, T>, options?: { readonly descending?: boolean }): Pivot<K, T>;
+  /**
+   * Adds a last row and a last column, "Total", whose cells are computed from all the rows that they cover.
+   * @example
+   * df.groupBy("city").pivot("year").totals().sum("sales");
+   */
+  totals<K, T, const O extends TotalsOptions = never>(
+    this: HasPivot<K, T>,
+    options?: O,
+  ): Pivot<[Extract<O, { row: false }>] extends [never] ? { [N in keyof K]: K[N] | string } : K, T>;
+  /**
    * Fills each cell with what the callback computes from its rows. An object of fields gives a column group.
    * @example
    * df.groupBy("city").pivot("year").aggregate(g => g.sales.sum(), { default: 0 });
@@ -100,6 +116,11 @@ function tableOf(pivot: AnyPivot): PivotTable {
   return pivotedOf(pivot) as PivotTable;
 }
 
+function laidOut(pivot: AnyPivot, change: PivotLayout): AnyPivot {
+  const { rows, columns, layout } = tableOf(pivot);
+  return wrapPivot(new PivotTable(rows, columns, { ...layout, ...change }));
+}
+
 export const framePivotVerbs: Implementation<FramePivotVerbs> = {
   pivot(this: AnyFrame, ...columns: unknown[]): AnyPivot {
     const data = dataOf(this);
@@ -115,14 +136,34 @@ export const groupPivotVerbs: Implementation<GroupPivotVerbs> = {
 
 export const pivotVerbs: Implementation<PivotVerbs> = {
   groupBy(this: AnyPivot, ...keys: unknown[]): AnyPivot {
-    const { data, columns, inside } = tableOf(this);
+    const {
+      rows: { data },
+      columns,
+      layout,
+    } = tableOf(this);
+    if (layout.totals)
+      throw new TypeframeError("groupBy", "it cannot follow totals", {
+        hint: "Write pivot(...).groupBy(...).totals().",
+      });
     return wrapPivot(
-      new PivotTable(groupByColumns("groupBy", data, resolveKeys("groupBy", data, keys)), columns, inside),
+      new PivotTable(groupByColumns("groupBy", data, resolveKeys("groupBy", data, keys)), columns, layout),
     );
   },
   inward(this: AnyPivot, name?: string): AnyPivot {
-    const { rows, columns } = tableOf(this);
-    return wrapPivot(new PivotTable(rows, columns, requireName("inward", name ?? columns[0].name)));
+    return laidOut(this, { inside: requireName("inward", name ?? tableOf(this).columns[0].name) });
+  },
+  sortColumns(this: AnyPivot, options: { descending?: boolean } = {}): AnyPivot {
+    requireOptions("sortColumns", options, ["descending"]);
+    return laidOut(this, {
+      sort: { descending: requireFlag("sortColumns", "descending", options.descending, false) },
+    });
+  },
+  totals(this: AnyPivot, options: TotalsOptions = {}): AnyPivot {
+    requireOptions("totals", options, ["name", "row", "column"]);
+    // Without keys, the table's one row is already the total.
+    const row = requireFlag("totals", "row", options.row, true) && tableOf(this).rows.keyPaths.length > 0;
+    const column = requireFlag("totals", "column", options.column, true);
+    return laidOut(this, { totals: { name: requireName("totals", options.name ?? "Total"), row, column } });
   },
   aggregate(this: AnyPivot, callback: GroupCallback, options: { default?: unknown } = {}): AnyFrame {
     requireOptions("aggregate", options, ["default"]);

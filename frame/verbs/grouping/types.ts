@@ -7,6 +7,8 @@ import type { GroupPivotVerbs, PivotVerbs } from "./pivot.js";
 import type { WholeGroupVerbs } from "./whole-groups.js";
 import type { DataFrame, MethodName } from "../../handles/types.js";
 import type { HasEmptyGroups } from "../time/types.js";
+import type { WithinGroupVerbs } from "./within-groups.js";
+import type { GroupFilling } from "../filling/in-groups.js";
 
 declare const groupTypes: unique symbol;
 declare const pivotTypes: unique symbol;
@@ -30,6 +32,8 @@ export interface GroupBy<out K = Untyped, out T = Untyped>
     HasGroups<K, T>,
     AggregateVerbs,
     WholeGroupVerbs,
+    WithinGroupVerbs,
+    GroupFilling,
     GroupPivotVerbs,
     GroupStatistics,
     GroupWindows,

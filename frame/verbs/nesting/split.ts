@@ -16,6 +16,7 @@ import { requireNested } from "./explode.js";
 import { type Cutter, cutterOf, matcherOf, piecesOfEntries } from "./pieces.js";
 import { intoSteps, type Splitter } from "./split-into.js";
 import type { SplitClause, SplitOptions } from "./split-types.js";
+import { compacted } from "../../storage/compact.js";
 
 export interface Splitting {
   /**
@@ -40,7 +41,7 @@ function byCutter(cut: Cutter, most: number = Infinity): Splitter {
         'Use convert(...).to("string") first, or cut it with .by(cell => [...]).',
       );
     }
-    const text = toText(data);
+    const text = compacted(toText(data));
     return { lists: piecesOfEntries(text, cut, Math.min(limit, most)), text };
   };
 }
