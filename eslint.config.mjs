@@ -17,6 +17,7 @@ const order = [
     "schemas",
     "io",
     "presentation",
+    "lazy",
   ].map((name) => `frame/${name}`),
   "extension",
   ...["analysis", "run", "protocol", "client", "export", "cli"].map((name) => `kernel/${name}`),

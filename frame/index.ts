@@ -26,6 +26,7 @@ export * from "./verbs/bins/index.js";
 export * from "./io/index.js";
 export * from "./schemas/index.js";
 export * from "./presentation/index.js";
+export * from "./lazy/index.js";
 
 addMethods(framePrototype, frameBasics);
 addMethods(columnPrototype, columnBasics);

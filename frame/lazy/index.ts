@@ -1,0 +1,1 @@
+export type { LazyFrame } from "./types.js";
