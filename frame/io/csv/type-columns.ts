@@ -1,6 +1,5 @@
 import { showValue } from "../../messages/error.js";
 import type { Data, StringData } from "../../storage/data.js";
-import { slice } from "../../storage/take.js";
 import type { ColumnSchema } from "../../types/schema.js";
 import type { Source } from "../sources/source.js";
 import { withPattern } from "../../engine/text/dates.js";
@@ -11,6 +10,7 @@ import { inferColumn, parseColumn } from "../../engine/parsing/parse.js";
 import type { Wish } from "./first-rows.js";
 import type { Layout } from "./layout.js";
 import type { CsvReadOptions } from "./options.js";
+import { bareKinds, kindOf, markBesideQuotedText, sampleOf } from "./own-marks.js";
 import type { ScannedColumns } from "./scan-columns.js";
 import { finishText, quotedAsText, type TextColumn, withoutGuards } from "./text-column.js";
 import { hasCells } from "../../types/column-type.js";
@@ -26,19 +26,28 @@ export async function typeColumns(
 ): Promise<(Data | undefined)[]> {
   const shared = {
     ...valueOptionsIn(options),
-    nearbyMark,
     doubtsPoint: layout.delimiter === 59,
     delimiter: String.fromCharCode(layout.delimiter),
   };
   const isText = quotedAsText(layout, columns);
+  const quoted = columns.filter(
+    (column): column is TextColumn => !!column && "data" in column && isText(column),
+  );
+  const bare = bareKinds(quoted.length > 0 ? columns : []);
   const typeColumn = (column: TextColumn, name: string, wish: Exclude<Wish, "skip">): Data => {
     const wanted = schema.get(name);
     const notices: string[] = [];
-    const context: ValueContext = { ...shared, name, wanted, notify: (message) => notices.push(message) };
+    const context: ValueContext = {
+      ...shared,
+      name,
+      wanted,
+      nearbyMark: nearbyMark ?? markBesideQuotedText(column, quoted, layout.delimiter),
+      notify: (message) => notices.push(message),
+    };
     let data: Data = column.data;
     if (wish !== "any" && wish !== "any date") data = parseColumn(source.verb, column.data, wish, context);
     else if (isText(column) && withPattern(column.data, context).pattern === undefined)
-      notifyOfQuotes(column.data, context);
+      notifyOfQuotes(column.data, context, bare);
     else data = inferColumn(source.verb, column.data, context);
     if (wish === "any date" && !hasCells(data, "Date")) data = column.data;
     if (data === column.data) {
@@ -64,11 +73,11 @@ export async function typeColumns(
 }
 
 /** typeframe quotes text that would else be parsed, but some programs quote numbers and mean nothing by it. */
-function notifyOfQuotes(data: StringData, context: ValueContext): void {
-  const first = slice(data, 0, Math.min(data.length, 1000));
-  const { type } = inferColumn("read", first, { ...context, dateFormat: undefined, notify: undefined });
-  if (type === "string") return;
-  const example = showValue(firstTexts(first, 1, nullTest(context))[0]);
+function notifyOfQuotes(data: StringData, context: ValueContext, bare: ReadonlySet<string>): void {
+  const sample = sampleOf(data, context);
+  const { type } = sample;
+  if (type === "string" || bare.has(kindOf(sample))) return;
+  const example = showValue(firstTexts(data, 1, nullTest(context))[0]);
   context.notify?.(
     `${columnLabel(context)} stays text: its cells, such as ${example}, are all in quotes. To read it as ${type}, use the option types, or parse(...).`,
   );
