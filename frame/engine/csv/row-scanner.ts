@@ -2,12 +2,12 @@ import { ColumnBuffer } from "../scan/column-buffer.js";
 import { POWERS } from "../scan/decimal.js";
 import { type Arena, Kind } from "../scan/piece.js";
 import type { Batch, Fault, Scanner } from "../scan/scanner.js";
-import { viewOf } from "../scan/string-table.js";
 import { nullTest } from "../text/nulls.js";
 import { afterLineEnd, type CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
 import { cutterFor } from "./escaped-cutter.js";
 import { COMMENT_HINT, looksLikeComment, noOddRows, type OddRows, raggedFault } from "./odd-rows.js";
 import { setIsoCell, setTypedCell, type Spelling } from "./typed-cell.js";
+import { viewOf } from "../text/byte-buffer.js";
 
 export interface CsvPlan extends Dialect {
   readonly format: "csv";

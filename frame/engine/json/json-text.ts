@@ -3,51 +3,90 @@ import { showValue, TypeframeError } from "../../messages/error.js";
 import { dataOf, isFrame } from "../../handles/frame.js";
 import { MAX_DEPTH } from "../values/from-nested.js";
 import { isRecord } from "../values/records.js";
-import { isValid } from "../../storage/validity.js";
-import { byEntry, floatText, type RowText, timeText, valueText } from "../text/to-text.js";
-import { hasCells } from "../../types/column-type.js";
+import type { Dictionary } from "../../storage/dictionary.js";
+import { floatText } from "../text/digits.js";
+import { type CellWriter, ByteBuffer, viewOf } from "../text/byte-buffer.js";
+import { byEntry, type EntryWriter, plainEntries, valueWriter, withNulls } from "../text/to-text.js";
 
-/** Gives each row's cell as JSON. */
-export function jsonText(verb: string, data: Data): RowText {
-  const text = presentText(verb, data);
-  const { validity } = data;
-  return validity === null ? text : (row) => (isValid(validity, row) ? text(row) : "null");
+const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('",[]{}');
+
+/** The bytes that JSON escapes. 0xef starts U+FFFD, which is what half of a surrogate pair turns into. */
+const ESCAPED = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(byte < 32 || [34, 92, 0xef].includes(byte)),
+);
+
+/** Writes each row's cell as JSON. */
+export function jsonWriter(verb: string, data: Data): CellWriter {
+  return withNulls(data.validity, "null", presentWriter(verb, data));
 }
 
-function presentText(verb: string, data: Data): RowText {
+function presentWriter(verb: string, data: Data): CellWriter {
   switch (data.type) {
     case "group":
-      return objectText(verb, data);
+      return objectWriter(verb, data);
     case "list":
-    case "frame": {
-      const item = jsonText(verb, data.items);
-      return (row) => {
-        let text = "[";
-        for (let at = data.offsets[row]; at < data.offsets[row + 1]; at++)
-          text += at > data.offsets[row] ? `,${item(at)}` : item(at);
-        return `${text}]`;
+    case "frame":
+      return listWriter(data.offsets, jsonWriter(verb, data.items));
+    case "string":
+      return byEntry(data, jsonStrings(data.dictionary));
+    case "object":
+      return (out, row) => out.text(anyText(verb, data.values[row], 0));
+    case "float": {
+      const [{ values }, write] = [data, valueWriter(data)];
+      return (out, row) => (Number.isFinite(values[row]) ? write(out, row) : out.text(`"${values[row]}"`));
+    }
+    case "date":
+    case "timestamp": {
+      const write = valueWriter(data);
+      return (out, row) => {
+        out.byte(QUOTE);
+        write(out, row);
+        out.byte(QUOTE);
       };
     }
-    case "string":
-      return byEntry(data, (text) => JSON.stringify(text));
-    case "object":
-      return (row) => anyText(verb, data.values[row], 0);
-    default: {
-      const text = valueText(data);
-      if (data.type === "float")
-        return (row) => (Number.isFinite(data.values[row]) ? text(row) : `"${text(row)}"`);
-      return hasCells(data, "Date") ? (row) => `"${text(row)}"` : text;
-    }
+    case "int":
+    case "bigint":
+    case "boolean":
+      return valueWriter(data);
   }
 }
 
-function objectText(verb: string, { names, columns }: GroupData): RowText {
-  const keys = names.map((name, c) => `${c > 0 ? "," : ""}${JSON.stringify(name)}:`);
-  const cells = columns.map((column) => jsonText(verb, column));
-  return (row) => {
-    let text = "{";
-    for (let c = 0; c < keys.length; c++) text += keys[c] + cells[c](row);
-    return `${text}}`;
+function jsonStrings(dictionary: Dictionary): EntryWriter {
+  const plain = plainEntries(dictionary);
+  return (out, code) => {
+    const start = out.at;
+    out.byte(QUOTE);
+    plain(out, code);
+    if (out.flagsFrom(start + 1, ESCAPED) === 0) return out.byte(QUOTE);
+    out.at = start;
+    out.text(JSON.stringify(dictionary.get(code)));
+  };
+}
+
+function listWriter(offsets: Int32Array, item: CellWriter): CellWriter {
+  return (out, row) => {
+    out.byte(OPEN_LIST);
+    for (let at = offsets[row]; at < offsets[row + 1]; at++) {
+      if (at > offsets[row]) out.byte(COMMA);
+      item(out, at);
+    }
+    out.byte(CLOSE_LIST);
+  };
+}
+
+function objectWriter(verb: string, { names, columns }: GroupData): CellWriter {
+  const keys = names.map((name, c) => Buffer.from(`${c > 0 ? "," : ""}${JSON.stringify(name)}:`));
+  const view = viewOf(Buffer.concat(keys));
+  const starts = new Int32Array(keys.length + 1);
+  keys.forEach((key, c) => (starts[c + 1] = starts[c] + key.length));
+  const cells = columns.map((column) => jsonWriter(verb, column));
+  return (out, row) => {
+    out.byte(OPEN_OBJECT);
+    for (let c = 0; c < cells.length; c++) {
+      out.copy(view, starts[c], starts[c + 1]);
+      cells[c](out, row);
+    }
+    out.byte(CLOSE_OBJECT);
   };
 }
 
@@ -57,15 +96,16 @@ export function anyText(verb: string, value: unknown, depth: number): string {
   if (typeof value === "number") return Number.isFinite(value) ? floatText(value) : `"${value}"`;
   if (typeof value === "bigint" || typeof value === "boolean") return String(value);
   if (typeof value === "string") return JSON.stringify(value);
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return `"${timeText(value.getTime())}"`;
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return `"${value.toISOString()}"`;
   if (depth >= MAX_DEPTH)
     throw new TypeframeError(verb, `a value nests more than ${MAX_DEPTH} levels deep`, {
       hint: "Does an object contain itself?",
     });
   const inner = (item: unknown): string => anyText(verb, item, depth + 1);
   if (isFrame(value)) {
-    const record = jsonText(verb, dataOf(value));
-    return `[${Array.from({ length: value.rowCount }, (_, row) => record(row)).join(",")}]`;
+    const out = new ByteBuffer();
+    listWriter(Int32Array.of(0, value.rowCount), jsonWriter(verb, dataOf(value)))(out, 0);
+    return out.cut(0);
   }
   if (Array.isArray(value) || value instanceof Set || ArrayBuffer.isView(value))
     return `[${Array.from(value as unknown[], inner).join(",")}]`;

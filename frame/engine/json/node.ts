@@ -1,7 +1,7 @@
 import { ColumnBuffer } from "../scan/column-buffer.js";
 import { type Arena, type Field, holdsFloats, Kind, type Piece } from "../scan/piece.js";
-import { viewOf } from "../scan/string-table.js";
 import type { WidthGuard } from "./width.js";
+import { viewOf } from "../text/byte-buffer.js";
 
 /** The places in the records that are read in another way than as columns of their own type. */
 export interface Treatments {

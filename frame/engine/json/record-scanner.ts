@@ -1,11 +1,12 @@
 import type { Arena } from "../scan/piece.js";
 import type { Batch, Fault, Scanner } from "../scan/scanner.js";
-import { SLACK, viewOf } from "../scan/string-table.js";
+import { SLACK } from "../scan/string-table.js";
 import { JsonNode, type Treatments } from "./node.js";
 import { JsonFault, skipSpace, unexpected } from "./tokens.js";
 import { scanValue } from "./value-scanner.js";
 import { crowdedPiece, hasFixedKeys, mayBeKeyed, pathToWidest, tooWideFault } from "./widest.js";
 import { TooWide, WidthGuard } from "./width.js";
+import { viewOf } from "../text/byte-buffer.js";
 
 export interface JsonPlan extends Treatments {
   readonly format: "json";

@@ -1,8 +1,9 @@
 import { isInt } from "../values/from-values.js";
 import { Kind } from "../scan/piece.js";
-import { SLACK, viewOf } from "../scan/string-table.js";
+import { SLACK } from "../scan/string-table.js";
 import type { JsonNode } from "./node.js";
 import { decodeString, numberEnd, numbers, stringEnd } from "./tokens.js";
+import { viewOf } from "../text/byte-buffer.js";
 
 /** Whether the node can take a value of this kind. If not, it is `Mixed` from now on. */
 export function holds(node: JsonNode, kind: Kind): boolean {

@@ -1,6 +1,7 @@
 import { allocate } from "../../storage/memory.js";
 import type { NewStrings } from "./piece.js";
-import { StringTable, viewOf } from "./string-table.js";
+import { StringTable } from "./string-table.js";
+import { viewOf } from "../text/byte-buffer.js";
 
 interface Translation {
   codes: Int32Array;

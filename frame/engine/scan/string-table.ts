@@ -2,6 +2,7 @@ import { Dictionary } from "../../storage/dictionary.js";
 import { TypeframeError } from "../../messages/error.js";
 import { allocate } from "../../storage/memory.js";
 import { BATCH, findKeys, INLINE, keyWord, LONG, mix, setKey } from "./string-keys.js";
+import { viewOf } from "../text/byte-buffer.js";
 
 /** Text is read four bytes at a time, so every buffer of it has this many spare bytes at its end. */
 export const SLACK: number = 32;
@@ -9,10 +10,6 @@ export const SLACK: number = 32;
 const MAX_BYTES = 2 ** 31 - 1;
 const FEW = 16_384;
 const NOT_FOUND = new Int32Array(BATCH).fill(-1);
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-}
 
 /** Gives each distinct run of UTF-8 the next free code, without making a JavaScript string of it. */
 export class StringTable {

@@ -1,58 +1,77 @@
-import type {
-  BigIntData,
-  BooleanData,
-  FloatData,
-  IntData,
-  StringData,
-  TimeData,
-} from "../../storage/data.js";
+import type { FlatData, FloatData, StringData } from "../../storage/data.js";
+import type { Dictionary } from "../../storage/dictionary.js";
+import { isValid, type Validity } from "../../storage/validity.js";
 import { isInt } from "../values/from-values.js";
-import { isValid } from "../../storage/validity.js";
+import { writeDate, writeFloat, writeInt, writeTimestamp } from "./digits.js";
+import { type CellWriter, ByteBuffer, viewOf } from "./byte-buffer.js";
 
-export type RowText = (row: number) => string;
+/** The entries of a dictionary up to this size are spelt once, and copied for each row. */
+const FEW_ENTRIES = 2 ** 16;
 
-/** Digits alone would read back as a `bigint` from 2^53 on, and -0 would lose its sign. */
-export function floatText(value: number): string {
-  if (value === 0) return 1 / value < 0 ? "-0.0" : "0";
-  return Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
-}
-
-/** ISO 8601 in UTC, with as many digits below the millisecond as it takes to read back the same. */
-export function timeText(ms: number): string {
-  const whole = Math.floor(ms);
-  const text = new Date(whole).toISOString();
-  if (whole === ms) return text;
-  const micros = Math.round((ms - whole) * 1e3);
-  const exact = micros < 1e3 && whole + micros / 1e3 === ms;
-  const digits = exact
-    ? String(micros).padStart(3, "0")
-    : String(Math.min(999_999, Math.round((ms - whole) * 1e6))).padStart(6, "0");
-  return `${text.slice(0, -1)}${digits}Z`;
-}
+/** Appends the entry of a dictionary that has this code. */
+export type EntryWriter = (out: ByteBuffer, code: number) => void;
 
 /** Spells the rows that are not null, so that they read back as the same values of the same type. */
-export function valueText(data: IntData | FloatData | BigIntData | BooleanData | TimeData): RowText {
+export function valueWriter(data: Exclude<FlatData, StringData>, decimal: string = "."): CellWriter {
   switch (data.type) {
     case "boolean":
-      return (row) => (data.values[row] === 1 ? "true" : "false");
-    case "float": {
-      const { values, validity } = data;
-      const looksInt = values.every((value, row) => isInt(value) || !isValid(validity, row));
-      return looksInt ? (row) => `${values[row]}.0` : (row) => floatText(values[row]);
-    }
-    case "date":
-      return (row) => new Date(data.values[row]).toISOString().slice(0, -14);
-    case "timestamp":
-      return (row) => timeText(data.values[row]);
-    case "int":
+      return (out, row) => out.text(data.values[row] === 1 ? "true" : "false");
     case "bigint":
-      return (row) => String(data.values[row]);
+      return (out, row) => out.text(String(data.values[row]));
+    case "int": {
+      const { values } = data;
+      return (out, row) => writeInt(out, values, row);
+    }
+    case "float":
+      return floatWriter(data, decimal.charCodeAt(0));
+    case "date":
+    case "timestamp": {
+      const { values } = data;
+      if (data.type === "date") return (out, row) => writeDate(out, values, row);
+      return (out, row) => writeTimestamp(out, values, row);
+    }
   }
 }
 
-/** Spells each distinct string once, where strings repeat. */
-export function byEntry({ values, dictionary }: StringData, spell: (text: string) => string): RowText {
-  if (dictionary.size > values.length / 2) return (row) => spell(dictionary.get(values[row]));
-  const spelt = dictionary.strings().map(spell);
-  return (row) => spelt[values[row]];
+/** A column of whole numbers gets `.0` in each row, or it would read back as `int`. */
+function floatWriter({ values, validity }: FloatData, mark: number): CellWriter {
+  for (let row = 0; row < values.length; row++)
+    if (!isInt(values[row]) && isValid(validity, row)) return (out, at) => writeFloat(out, values, at, mark);
+  return (out, row) => {
+    writeInt(out, values, row);
+    out.byte(mark);
+    out.byte(48);
+  };
+}
+
+/** Writes `word` for the null rows. */
+export function withNulls(validity: Validity, word: string, write: CellWriter): CellWriter {
+  return validity === null
+    ? write
+    : (out, row) => (isValid(validity, row) ? write(out, row) : out.text(word));
+}
+
+/** Appends entries as they are. A dictionary of bytes is not decoded. */
+export function plainEntries(dictionary: Dictionary): EntryWriter {
+  if (!dictionary.utf8) {
+    const strings = dictionary.strings();
+    return (out, code) => out.text(strings[code]);
+  }
+  const { bytes, offsets } = dictionary.utf8;
+  const view = viewOf(bytes);
+  return (out, code) => out.copy(view, offsets[code], offsets[code + 1]);
+}
+
+/** Writes each row's entry. Where few strings repeat, each is spelt only once. */
+export function byEntry({ values, dictionary }: StringData, spell: EntryWriter): CellWriter {
+  if (dictionary.size > Math.min(FEW_ENTRIES, values.length / 2))
+    return (out, row) => spell(out, values[row]);
+  const spelt = new ByteBuffer();
+  const offsets = new Uint32Array(dictionary.size + 1);
+  for (let code = 0; code < dictionary.size; code++) {
+    spell(spelt, code);
+    offsets[code + 1] = spelt.at;
+  }
+  const { view } = spelt;
+  return (out, row) => out.copy(view, offsets[values[row]], offsets[values[row] + 1]);
 }

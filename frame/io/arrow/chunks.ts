@@ -1,8 +1,9 @@
 import type { Data as ArrowData } from "apache-arrow";
 import { allocate, requireRows, type Values, type ValuesType } from "../../storage/memory.js";
 import { isValid, joinValidity, sliceValidity, type Validity } from "../../storage/validity.js";
-import { ByteTable, type Entries, viewOf } from "../stored/byte-table.js";
+import { ByteTable, type Entries } from "../stored/byte-table.js";
 import type { Place } from "../stored/place.js";
+import { viewOf } from "../../engine/text/byte-buffer.js";
 
 /** One column of a table: a part from each record batch. */
 export type Chunks = readonly ArrowData[];

@@ -1,24 +1,15 @@
 import type { Data, GroupData, StringData } from "../../storage/data.js";
 import { TypeframeError } from "../../messages/error.js";
-import { isValid } from "../../storage/validity.js";
 import type { Target } from "../formats/format.js";
-import { anyText, jsonText } from "../../engine/json/json-text.js";
+import { anyText, jsonWriter } from "../../engine/json/json-text.js";
 import type { Pieces } from "../system/replace-file.js";
 import { textPieces } from "../system/text-pieces.js";
-import { isNullWord } from "../../engine/text/nulls.js";
 import { inferColumn } from "../../engine/parsing/parse.js";
-import { byEntry, type RowText, valueText } from "../../engine/text/to-text.js";
+import type { CellWriter } from "../../engine/text/byte-buffer.js";
+import { byEntry, valueWriter, withNulls } from "../../engine/text/to-text.js";
 import { guard } from "./formulas.js";
-import { needsNoQuotes } from "./head-rows.js";
 import { type CsvWriteOptions, requireWriteOptions } from "./options.js";
-
-interface Style {
-  readonly verb: string;
-  readonly delimiter: string;
-  readonly decimal: string;
-  /** Makes text safe for a spreadsheet, if that is wanted. */
-  readonly guard: (text: string) => string;
-}
+import { entryCells, quote, quoteIfNeeded, type Style, textCell } from "./quoting.js";
 
 export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, extension }: Target): Pieces {
   const { verb } = task;
@@ -36,7 +27,7 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
     decimal,
     guard: options.escapeFormulas === false ? (text) => text : guard,
   };
-  const cells = data.columns.map((column) => cellText(column, style));
+  const cells = data.columns.map((column) => withNulls(column.validity, "", cellWriter(column, style)));
   // A row of nulls would look like an empty row, which readers skip.
   const marked = Math.max(
     0,
@@ -44,10 +35,19 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
   );
   const mark = /string|object/.test(data.columns[marked].type) ? "NULL" : '""';
   const nullRow = data.names.map((_, c) => (c === marked ? mark : "")).join(delimiter);
-  const line = (row: number): string => {
-    let text = cells[0](row);
-    for (let c = 1; c < cells.length; c++) text += delimiter + cells[c](row);
-    return (text.length < cells.length ? nullRow : text) + lineEnd;
+  const separator = delimiter.charCodeAt(0);
+  const line: CellWriter = (out, row) => {
+    const start = out.at;
+    cells[0](out, row);
+    for (let c = 1; c < cells.length; c++) {
+      out.byte(separator);
+      cells[c](out, row);
+    }
+    if (out.at - start < cells.length) {
+      out.at = start;
+      out.text(nullRow);
+    }
+    out.text(lineEnd);
   };
   // The space keeps a name from being taken for Excel's line that names the delimiter.
   const names = data.names.map((name) =>
@@ -57,47 +57,36 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
   return textPieces(task, (options.bom ? "\ufeff" : "") + header, data.length, line);
 }
 
-function quote(text: string): string {
-  return `"${text.replaceAll('"', '""')}"`;
-}
-
-function quoteIfNeeded(text: string, delimiter: string): string {
-  return needsNoQuotes(text) && !text.includes(delimiter) ? text : quote(text);
-}
-
-function cellText(data: Data, style: Style): RowText {
-  const text = presentText(data, style);
-  const { validity } = data;
-  return validity === null ? text : (row) => (isValid(validity, row) ? text(row) : "");
-}
-
-function presentText(data: Data, style: Style): RowText {
+function cellWriter(data: Data, style: Style): CellWriter {
   const { verb, delimiter, decimal } = style;
-  const textCell = (text: string): string =>
-    isNullWord(text) ? quote(text) : quoteIfNeeded(style.guard(text), delimiter);
+  const quoted =
+    (write: CellWriter): CellWriter =>
+    (out, row) => {
+      const start = out.at;
+      write(out, row);
+      out.text(quoteIfNeeded(out.cut(start), delimiter));
+    };
   switch (data.type) {
     case "string":
-      return byEntry(data, wouldBeParsed(data) ? (text) => quote(style.guard(text)) : textCell);
+      return byEntry(data, entryCells(data.dictionary, style, wouldBeParsed(data)));
     case "object":
-      return (row) => {
+      return (out, row) => {
         const value = data.values[row];
-        return typeof value === "string"
-          ? textCell(value)
-          : quoteIfNeeded(anyText(verb, value, 0).replace(/^"(.*)"$/, "$1"), delimiter);
+        if (typeof value === "string") out.text(textCell(value, style));
+        else out.text(quoteIfNeeded(anyText(verb, value, 0).replace(/^"(.*)"$/, "$1"), delimiter));
       };
     case "group":
     case "frame":
-    case "list": {
-      const json = jsonText(verb, data);
-      return (row) => quoteIfNeeded(json(row), delimiter);
-    }
-    default: {
-      const plain = valueText(data);
-      const text: RowText =
-        data.type === "float" && decimal === "," ? (row) => plain(row).replace(".", ",") : plain;
-      return ".:+".includes(delimiter) || delimiter === decimal
-        ? (row) => quoteIfNeeded(text(row), delimiter)
-        : text;
+    case "list":
+      return quoted(jsonWriter(verb, data));
+    case "int":
+    case "float":
+    case "bigint":
+    case "boolean":
+    case "date":
+    case "timestamp": {
+      const write = valueWriter(data, decimal);
+      return ".:+".includes(delimiter) || delimiter === decimal ? quoted(write) : write;
     }
   }
 }

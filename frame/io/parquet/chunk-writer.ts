@@ -2,15 +2,17 @@ import zlib from "node:zlib";
 import type { ColumnChunk, CompressionCodec } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
-import { writeRleBitPackedHybrid } from "hyparquet-writer/src/encoding.js";
+import { ByteBuffer } from "../../engine/text/byte-buffer.js";
 import { allocate } from "../../storage/memory.js";
-import { take } from "../../storage/take.js";
-import { encodeValues } from "./encode.js";
+import { slice, take } from "../../storage/take.js";
+import { encodeValues, type Pages } from "./encode.js";
 import { leafType, type ShreddedLeaf } from "./shred.js";
+import { writeRuns } from "./write-runs.js";
 
 type PageHeader = Parameters<typeof writePageHeader>[1];
 
-export type Codec = readonly [CompressionCodec, (bytes: Uint8Array) => Uint8Array];
+/** A compression's name, and the function that appends the packed bytes. */
+export type Codec = readonly [CompressionCodec, (bytes: Uint8Array, out: ByteBuffer) => void];
 
 export const MAGIC: Uint8Array = Buffer.from("PAR1");
 
@@ -18,28 +20,31 @@ export const MAGIC: Uint8Array = Buffer.from("PAR1");
 export class ChunkWriter {
   #offset: number = MAGIC.length;
   #unpacked: number = 0;
-  #seen: Int32Array = new Int32Array();
+  readonly #pages: Pages = { values: new ByteBuffer(), dictionary: new ByteBuffer(), seen: new Int32Array() };
+  readonly #packed: ByteBuffer = new ByteBuffer();
 
   constructor(readonly codec: Codec) {}
 
   *chunk(leaf: ShreddedLeaf): Generator<Uint8Array, ColumnChunk> {
     const { data, place } = leaf;
-    if (data.type === "string" && data.dictionary.size > this.#seen.length)
-      this.#seen = allocate(Int32Array, data.dictionary.size);
-    const values = take(data, withoutNulls(leaf.rows));
-    const { bytes, dictionary, bounds } = encodeValues(place, values, this.#seen);
+    const pages = this.#pages;
+    pages.values.at = pages.dictionary.at = 0;
+    writeLevels(pages.values, leaf.repetitions, leaf.repetition);
+    writeLevels(pages.values, leaf.definitions, leaf.definition);
+    const all = slice(data, leaf.start, leaf.end);
+    const values = all.nullCount === 0 ? all : take(data, withoutNulls(leaf.rows));
+    const { entries, bounds } = encodeValues(place, values, pages);
     const [start, unpackedStart] = [this.#offset, this.#unpacked];
-    if (dictionary) {
-      const header = { num_values: dictionary.count, encoding: "PLAIN" } as const;
-      yield* this.#page(dictionary.bytes, { type: "DICTIONARY_PAGE", dictionary_page_header: header });
+    if (entries) {
+      const header = { num_values: entries, encoding: "PLAIN" } as const;
+      yield this.#page(pages.dictionary.written(), {
+        type: "DICTIONARY_PAGE",
+        dictionary_page_header: header,
+      });
     }
     const dataStart = this.#offset;
-    const encoding = dictionary ? "RLE_DICTIONARY" : "PLAIN";
-    const levels = [
-      ...encodeLevels(leaf.repetitions, leaf.repetition),
-      ...encodeLevels(leaf.definitions, leaf.definition),
-    ];
-    yield* this.#page(Buffer.concat([...levels, bytes]), {
+    const encoding = entries ? "RLE_DICTIONARY" : "PLAIN";
+    yield this.#page(pages.values.written(), {
       type: "DATA_PAGE",
       data_page_header: {
         num_values: leaf.rows.length,
@@ -52,21 +57,23 @@ export class ChunkWriter {
       file_offset: BigInt(start),
       meta_data: {
         type: leafType(data).type!,
-        encodings: dictionary ? ["PLAIN", "RLE", encoding] : ["PLAIN", "RLE"],
+        encodings: entries ? ["PLAIN", "RLE", encoding] : ["PLAIN", "RLE"],
         path_in_schema: [...leaf.path],
         codec: this.codec[0],
         num_values: BigInt(leaf.rows.length),
         total_uncompressed_size: BigInt(this.#unpacked - unpackedStart),
         total_compressed_size: BigInt(this.#offset - start),
         data_page_offset: BigInt(dataStart),
-        dictionary_page_offset: dictionary && BigInt(start),
+        dictionary_page_offset: entries ? BigInt(start) : undefined,
         statistics: { ...bounds, null_count: BigInt(leaf.rows.length - values.length) },
       },
     };
   }
 
-  #page(body: Uint8Array, header: Omit<PageHeader, `${string}_size`>): Uint8Array[] {
-    const packed = this.codec[1](body);
+  #page(body: Uint8Array, header: Omit<PageHeader, `${string}_size`>): Uint8Array {
+    this.#packed.at = 0;
+    this.codec[1](body, this.#packed);
+    const packed = this.#packed.written();
     const writer = new ByteWriter();
     // With a checksum, damage is an error and not a wrong number.
     const crc = zlib.crc32(packed) | 0;
@@ -78,7 +85,7 @@ export class ChunkWriter {
     });
     this.#offset += writer.offset + packed.length;
     this.#unpacked += writer.offset + body.length;
-    return [writer.getBytes(), packed];
+    return Buffer.concat([writer.getBytes(), packed]);
   }
 }
 
@@ -89,9 +96,11 @@ function withoutNulls(rows: Int32Array): Int32Array {
   return kept.subarray(0, count);
 }
 
-function encodeLevels(levels: Uint8Array, highest: number): Uint8Array[] {
-  if (highest === 0) return [];
-  const writer = new ByteWriter();
-  const size = writeRleBitPackedHybrid(writer, levels, 32 - Math.clz32(highest));
-  return [new Uint8Array(Uint32Array.of(size).buffer), writer.getBytes()];
+/** Levels follow their size in four bytes. */
+function writeLevels(out: ByteBuffer, levels: Uint8Array, highest: number): void {
+  if (highest === 0) return;
+  out.reserve(4);
+  const start = (out.at += 4);
+  writeRuns(out, levels, 32 - Math.clz32(highest));
+  out.view.setInt32(start - 4, out.at - start, true);
 }

@@ -8,6 +8,11 @@ import type { Place } from "../stored/place.js";
 /** Parquet's entries for one column: a row of it, or -1 where something above is null or empty, with their levels. */
 export interface Shreds {
   readonly rows: Int32Array;
+  /** The rows of the column that these entries cover, with its null rows. */
+  readonly start: number;
+  readonly end: number;
+  /** No entry is -1. */
+  readonly complete: boolean;
   readonly repetitions: Uint8Array;
   readonly definitions: Uint8Array;
   /** The highest levels that there could be. */
@@ -82,33 +87,42 @@ export function* shred(
 }
 
 function present({ validity }: Data, above: Shreds): Shreds {
+  const definition = above.definition + 1;
+  if (validity === null && above.complete)
+    return { ...above, definitions: allocate(Uint8Array, above.rows.length).fill(definition), definition };
   const rows = validity === null ? above.rows : above.rows.slice();
   const definitions = above.definitions.slice();
   for (let i = 0; i < rows.length; i++) {
     if (rows[i] >= 0 && isValid(validity, rows[i])) definitions[i]++;
     else rows[i] = -1;
   }
-  return { ...above, rows, definitions, definition: above.definition + 1 };
+  return { ...above, rows, definitions, definition, complete: false };
 }
 
 /** An entry for each item. A list without items keeps its one entry. */
 function expand({ offsets }: ListData | FrameData, above: Shreds): Shreds {
   const sizeOf = (row: number): number => (row < 0 ? 0 : offsets[row + 1] - offsets[row]);
-  const count = above.rows.reduce((sum, row) => sum + Math.max(1, sizeOf(row)), 0);
+  const [start, end] = [offsets[above.start], offsets[above.end]];
+  let count = end - start;
+  for (let i = 0; i < above.rows.length; i++) if (sizeOf(above.rows[i]) === 0) count++;
   const rows = allocate(Int32Array, count);
   const repetitions = allocate(Uint8Array, count).fill(above.repetition + 1);
   const definitions = allocate(Uint8Array, count).fill(above.definition + 1);
   let at = 0;
-  above.rows.forEach((row, i) => {
+  for (let i = 0; i < above.rows.length; i++) {
+    const row = above.rows[i];
     repetitions[at] = above.repetitions[i];
     const size = sizeOf(row);
     for (let k = 0; k < size; k++) rows[at++] = offsets[row] + k;
-    if (size > 0) return;
+    if (size > 0) continue;
     definitions[at] = above.definitions[i];
     rows[at++] = -1;
-  });
+  }
   return {
     rows,
+    start,
+    end,
+    complete: count === end - start,
     repetitions,
     definitions,
     repetition: above.repetition + 1,

@@ -1,11 +1,12 @@
 import type { Encoding, SchemaElement } from "hyparquet";
 import { alpDecode } from "hyparquet/src/alp.js";
 import { deltaByteArray, deltaLengthByteArray } from "hyparquet/src/delta.js";
-import { type ByteTable, viewOf } from "../stored/byte-table.js";
+import { type ByteTable } from "../stored/byte-table.js";
 import type { Cursor } from "./cursor.js";
 import { readDeltaHeader, readDeltas } from "./delta.js";
 import type { Page } from "./page.js";
 import { readRunValues } from "./runs.js";
+import { viewOf } from "../../engine/text/byte-buffer.js";
 
 const SIZES: Readonly<Record<string, number>> = { INT64: 8, DOUBLE: 8, INT96: 12 };
 

@@ -2,7 +2,6 @@ import zlib from "node:zlib";
 import type { ColumnChunk, FileMetaData, RowGroup } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
-import { snappyCompress } from "hyparquet-writer/src/snappy.js";
 import { requireCount, requireOneOf } from "../../messages/arguments.js";
 import type { GroupData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
@@ -12,19 +11,21 @@ import { MARKS_KEY, marksToText, storable } from "../stored/storable.js";
 import type { Task } from "../system/task.js";
 import { ChunkWriter, type Codec, MAGIC } from "./chunk-writer.js";
 import type { WriteParquetOptions } from "./index.js";
+import { packSnappy } from "./pack-snappy.js";
 import { elementsOf, shred } from "./shred.js";
 
 // The writer brings its own copy of hyparquet's types, which may be a release behind.
 type Footer = Parameters<typeof writeMetadata>[1];
 
 const CODECS: Readonly<Record<string, Codec>> = {
-  snappy: ["SNAPPY", snappyCompress],
-  gzip: ["GZIP", (bytes) => zlib.gzipSync(bytes)],
+  snappy: ["SNAPPY", packSnappy],
+  gzip: ["GZIP", (bytes, out) => out.append(zlib.gzipSync(bytes))],
   brotli: [
     "BROTLI",
-    (bytes) => zlib.brotliCompressSync(bytes, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 5 } }),
+    (bytes, out) =>
+      out.append(zlib.brotliCompressSync(bytes, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 5 } })),
   ],
-  none: ["UNCOMPRESSED", (bytes) => bytes],
+  none: ["UNCOMPRESSED", (bytes, out) => out.append(bytes)],
 };
 
 export async function* writeParquetData(
@@ -42,9 +43,19 @@ export async function* writeParquetData(
   const groups: RowGroup[] = [];
   yield MAGIC;
   for (let start = 0; start < data.length; start += size) {
-    const rows = rowRange(start, Math.min(data.length, start + size));
+    const end = Math.min(data.length, start + size);
+    const rows = rowRange(start, end);
     const zeros = allocate(Uint8Array, rows.length);
-    const top = { rows, repetitions: zeros, definitions: zeros, repetition: 0, definition: 0 };
+    const top = {
+      rows,
+      start,
+      end,
+      complete: true,
+      repetitions: zeros,
+      definitions: zeros,
+      repetition: 0,
+      definition: 0,
+    };
     const columns: ColumnChunk[] = [];
     for (const [k, name] of data.names.entries()) {
       for (const leaf of shred(places[k], [name], data.columns[k], top))

@@ -1,8 +1,9 @@
 import duckdb, { type Vector } from "@duckdb/node-bindings";
 import { allocate, requireRows } from "../../storage/memory.js";
 import { isValid, joinValidity, type Validity } from "../../storage/validity.js";
-import { ByteTable, type Entries, viewOf } from "../stored/byte-table.js";
+import { ByteTable, type Entries } from "../stored/byte-table.js";
 import { wordsOf } from "../stored/integers.js";
+import { viewOf } from "../../engine/text/byte-buffer.js";
 
 /** One column of a result, in DuckDB's memory. The result's chunks must be kept for as long as it is read. */
 export type Vectors = readonly { readonly vector: Vector; readonly length: number }[];

@@ -11,10 +11,6 @@ export interface Entries {
 /** The table of strings pads its keys with 0xfe and 0xff. A key that ends in this byte or higher gets this one added. */
 const ESCAPE = 0xfd;
 
-export function viewOf(bytes: ArrayBufferView): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
-
 const starts = new Int32Array(BATCH);
 
 function setPrefixedKeys(source: DataView, start: number, end: number, count: number): number {

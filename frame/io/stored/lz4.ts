@@ -1,4 +1,4 @@
-import { viewOf } from "./byte-table.js";
+import { viewOf } from "../../engine/text/byte-buffer.js";
 
 /** Repeats `length` bytes from `distance` back. The two runs may overlap. */
 function copyMatch(out: Uint8Array, at: number, distance: number, length: number): void {

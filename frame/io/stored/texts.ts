@@ -1,17 +1,22 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { type Data, stringData, type StringData } from "../../storage/data.js";
 import { Dictionary, DictionaryBuilder } from "../../storage/dictionary.js";
 import { showValue } from "../../messages/error.js";
 import { allocate } from "../../storage/memory.js";
 import { objectData } from "../../storage/object-data.js";
 import { isValid, type Validity } from "../../storage/validity.js";
+import { ByteBuffer } from "../../engine/text/byte-buffer.js";
+import { plainEntries } from "../../engine/text/to-text.js";
 import type { Entries } from "./byte-table.js";
 import { fromTaggedJson } from "./tagged-json.js";
 import type { Place } from "./place.js";
 
 /** Whether each entry is UTF-8 by itself: all of them together are, and none starts inside a character. */
 export function areUtf8({ bytes, offsets }: Entries): boolean {
-  return isUtf8(bytes) && offsets.every((offset) => (bytes[offset] & 0xc0) !== 0x80);
+  if (isAscii(bytes)) return true;
+  for (let code = 0; code < offsets.length - 1; code++)
+    if ((bytes[offsets[code]] & 0xc0) === 0x80) return false;
+  return isUtf8(bytes);
 }
 
 export function fromUtf8(place: Place, codes: Int32Array, entries: Entries, validity: Validity): Data {
@@ -48,43 +53,46 @@ export function fromUuids(bytes: Uint8Array, validity: Validity): Data {
 }
 
 /** The codes that rows use, in order of first use. `renumbered` gets each row's position among them. */
-export function usedCodes(data: StringData, renumbered: Int32Array, scratch?: Int32Array): number[] {
-  const { values, validity } = data;
+export function usedCodes(data: StringData, renumbered: Int32Array, scratch?: Int32Array): Int32Array {
+  const { values, validity, dictionary } = data;
   // Holds the position plus one, so that zero means not yet seen. It is left as it was found.
-  const seen = scratch ?? allocate(Int32Array, data.dictionary.size);
-  const used: number[] = [];
+  const seen = scratch ?? allocate(Int32Array, dictionary.size);
+  const used = allocate(Int32Array, Math.min(values.length, dictionary.size));
+  let count = 0;
   for (let i = 0; i < values.length; i++) {
-    renumbered[i] = isValid(validity, i) ? (seen[values[i]] ||= used.push(values[i])) - 1 : 0;
+    if (!isValid(validity, i)) continue;
+    const code = values[i];
+    if (seen[code] === 0) {
+      used[count++] = code;
+      seen[code] = count;
+    }
+    renumbered[i] = seen[code] - 1;
   }
-  if (scratch) for (const code of used) seen[code] = 0;
-  return used;
+  if (scratch) for (let k = 0; k < count; k++) seen[used[k]] = 0;
+  return used.subarray(0, count);
 }
 
-/** Some entries of a dictionary as UTF-8, each after `gap` free bytes. The offsets are those of the gaps. */
+/** Some entries of a dictionary as UTF-8, each after `gap` free bytes. The offsets are those of the gaps in `out`. */
 export function encodeEntries(
   place: Place,
   dictionary: Dictionary,
-  codes: readonly number[],
+  codes: Int32Array,
   gap: number = 0,
+  out: ByteBuffer = new ByteBuffer(),
 ): Entries {
   const offsets = allocate(Int32Array, codes.length + 1);
-  const { utf8 } = dictionary;
-  const strings = utf8 ? [] : dictionary.strings();
-  let size = 0;
-  codes.forEach((code, k) => {
-    size += gap + (utf8 ? utf8.offsets[code + 1] - utf8.offsets[code] : Buffer.byteLength(strings[code]));
-    offsets[k + 1] = size;
-  });
-  if (size >= 2 ** 31)
-    throw place.error("holds more than 2 GB of distinct text", "Write fewer rows at a time.");
-  const bytes = Buffer.from(allocate(Uint8Array, size).buffer);
-  codes.forEach((code, k) => {
-    const start = offsets[k] + gap;
-    if (!utf8) return void bytes.write(requireWellFormed(place, strings[code]), start);
-    const shift = utf8.offsets[code] - start;
-    for (let at = start; at < offsets[k + 1]; at++) bytes[at] = utf8.bytes[at + shift];
-  });
-  return { bytes, offsets };
+  const plain = plainEntries(dictionary);
+  const strings = dictionary.utf8 ? undefined : dictionary.strings();
+  offsets[0] = out.at;
+  for (let k = 0; k < codes.length; k++) {
+    const start = (out.at += gap);
+    plain(out, codes[k]);
+    if (strings && out.at - start !== strings[codes[k]].length) requireWellFormed(place, strings[codes[k]]);
+    if (out.at >= 2 ** 31)
+      throw place.error("holds more than 2 GB of distinct text", "Write fewer rows at a time.");
+    offsets[k + 1] = out.at;
+  }
+  return { bytes: out.written(), offsets };
 }
 
 /** Half of a surrogate pair would silently turn into U+FFFD. */

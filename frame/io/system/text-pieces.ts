@@ -1,23 +1,31 @@
+import { type CellWriter, ByteBuffer } from "../../engine/text/byte-buffer.js";
 import type { Task } from "./task.js";
-import type { RowText } from "../../engine/text/to-text.js";
 
-const PIECE_LENGTH = 2 ** 18;
+const PIECE_BYTES = 2 ** 20;
 
-/** A text file as bytes, a piece at a time, so that it is never one string. */
+/** A text file as bytes, a piece at a time, so that it is never in memory as a whole. */
 export async function* textPieces(
   task: Task,
   head: string,
   rows: number,
-  line: RowText,
+  line: CellWriter,
   tail: string = "",
 ): AsyncGenerator<Buffer> {
-  let text = head;
-  for (let row = 0; row < rows; row++) {
-    text += line(row);
-    if (text.length < PIECE_LENGTH) continue;
-    yield Buffer.from(text);
-    text = "";
+  // One is filled while the other is written.
+  let [out, other] = [new ByteBuffer(), new ByteBuffer()];
+  out.text(head);
+  for (let row = 0; (row = fill(out, row, rows, line)) < rows; out.at = 0) {
+    yield out.written();
+    [out, other] = [other, out];
     await task.step(row, rows);
   }
-  yield Buffer.from(text + tail);
+  out.text(tail);
+  yield out.written();
+}
+
+/** Gives the first row that it did not write. */
+function fill(out: ByteBuffer, first: number, rows: number, line: CellWriter): number {
+  let row = first;
+  while (row < rows && out.at < PIECE_BYTES) line(out, row++);
+  return row;
 }
