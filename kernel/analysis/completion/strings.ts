@@ -37,8 +37,6 @@ function namesAt(project: Project, draft: Draft, literal: ts.StringLiteralLike):
   const indexed = ts.isElementAccessExpression(parent) && dataMembers(checker, parent.expression)?.columns;
   if (indexed) return indexed.filter(({ isHidden }) => !isHidden);
   const offered = stringChoices(project, draft, literal);
-  // Where a type is inferred from the string, the compiler offers the string itself.
-  const choices = offered.length === 1 && offered[0] === literal.text ? [] : offered;
   // In `sortBy(desc("`, the frame is that of the outer call.
   const call = ts.findAncestor(
     parent,
@@ -49,6 +47,10 @@ function namesAt(project: Project, draft: Draft, literal: ts.StringLiteralLike):
       ? frameBehind(checker, call.expression)?.row
       : undefined;
   const columns = new Map((row ? columnsOf(row) : []).map((each) => [each.name, each]));
+  // Where a type is inferred from the string, the compiler offers the string itself.
+  const isEcho =
+    !columns.has(literal.text) && offered.every((each) => each === literal.text || columns.has(each));
+  const choices = isEcho ? offered.filter((each) => each !== literal.text) : offered;
   const isColumn =
     choices.length === 0 && call && ts.isCallExpression(call) && takesColumns(checker, call, literal);
   const print = typePrinter(checker);

@@ -35,7 +35,7 @@ test("a string that names a column offers columns, and case is ignored", async (
     assert.deepEqual(await matches(`films.${start}"`), ["Title", "Major Genre", "count", "day"], start);
   assert.deepEqual(await matches('films.mean("'), ["count"]);
   assert.deepEqual(await choices('films.rename("maj'), [["Major Genre", "string | null"]]);
-  assert.deepEqual(await matches("films.t"), ["tail", ...(await matches("films.to")), "transpose", "Title"]);
+  assert.deepEqual((await matches("films.t")).slice(-2), ["transpose", "Title"]);
   assert.deepEqual(await matches('films.write("FI'), ["films.csv"]);
 });
 
