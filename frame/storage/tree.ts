@@ -1,8 +1,7 @@
 import { type Data, groupData, type GroupData } from "./data.js";
-import { showPath, TypeframeError } from "../messages/error.js";
-import { indexOfColumn } from "../types/lookup.js";
-import { eitherValid } from "./validity.js";
-import { type Named, namedAt, namesOf, withName } from "../types/names.js";
+import { TypeframeError } from "../messages/error.js";
+import { GroupDraft } from "./group-draft.js";
+import { type Named, namedAt, namesOf } from "../types/names.js";
 
 export type Path = readonly string[];
 
@@ -65,31 +64,17 @@ export function withColumn(
   path: Path,
   data: Data,
   properties?: readonly string[],
-  depth: number = 0,
 ): GroupData {
-  const index = indexOfColumn(group.names, path[depth]);
-  let child = data;
-  if (depth < path.length - 1) {
-    const inner = group.columns[index] ?? groupData([], [], group.length, group.validity);
-    if (inner.type !== "group") {
-      const parent = path.slice(0, depth + 1);
-      throw new TypeframeError(verb, `${showPath(parent)} is not a group: its type is ${inner.type}`, {
-        path: parent,
-      });
-    }
-    child = withColumn(verb, inner, path, data, properties, depth + 1);
-  }
-  const validity = eitherValid(group.validity, child.validity, group.length);
-  const named = { name: path[depth], properties: child === data ? properties : undefined };
-  return index < 0
-    ? groupData(withName(group.names, named), [...group.columns, child], group.length, validity)
-    : groupData(group.names, group.columns.with(index, child), group.length, validity);
+  return new GroupDraft(verb, group).put(path, data, properties).finish();
 }
 
 /** Removes columns at any depth. A group that loses its last column goes too. */
 export function withoutColumns(group: GroupData, paths: readonly Path[]): GroupData {
   const below = new Map<string, Path[]>();
-  for (const [name, ...rest] of paths) below.set(name, [...(below.get(name) ?? []), rest]);
+  for (const [name, ...rest] of paths) {
+    if (!below.has(name)) below.set(name, []);
+    below.get(name)!.push(rest);
+  }
   const kept: Named[] = [];
   const columns: Data[] = [];
   group.names.forEach((name, i) => {

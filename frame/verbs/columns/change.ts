@@ -9,7 +9,8 @@ import { type Inputs, inputsOf } from "../../engine/rows/inputs.js";
 import { widened } from "../../engine/rows/widen.js";
 import { typeSchemaOf } from "../../storage/schema-of.js";
 import { rowRange, take, takeOrNull } from "../../storage/take.js";
-import { type Located, withColumn } from "../../storage/tree.js";
+import { GroupDraft } from "../../storage/group-draft.js";
+import type { Located } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { allValid, copyNulls, isValid, setNull, setValid } from "../../storage/validity.js";
 import { innermost } from "../selectors/narrow.js";
@@ -24,11 +25,12 @@ export function changeColumns(
   columns: readonly Located[],
   change: (column: Located, index: number) => Data,
 ): AnyFrame {
-  const changed = (result: GroupData, column: Located, i: number): GroupData => {
+  const draft = new GroupDraft(verb, root);
+  innermost(columns).forEach((column, i) => {
     const data = change(column, i);
-    return data === column.data ? result : withColumn(verb, result, column.path, data);
-  };
-  return wrapFrame(innermost(columns).reduce(changed, root));
+    if (data !== column.data) draft.put(column.path, data);
+  });
+  return wrapFrame(draft.finish());
 }
 
 const BUILT_IN = /^function (?!bound )\w+\(\) \{ \[native code\] \}$/;

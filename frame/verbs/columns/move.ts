@@ -1,5 +1,6 @@
 import { requireName } from "../../messages/arguments.js";
 import type { GroupData } from "../../storage/data.js";
+import { GroupDraft } from "../../storage/group-draft.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
 import { type Located, type Path, withoutColumns } from "../../storage/tree.js";
@@ -12,7 +13,7 @@ import type { Untyped, Resolved } from "../typing/shape.js";
 import { type CellFrom, dataFromSource, type PutAt, type ColumnMaker, type NameOrPath } from "./add.js";
 import { clause, requireAsMany, requireColumns } from "./clause.js";
 import { type Destination, destinations, type Relocated, relocate } from "./destination.js";
-import { insertColumns, requirePath, renamedTo } from "./place.js";
+import { insertInto, requirePath, renamedTo } from "./place.js";
 
 type AtTop<T, Ps extends Pick> = T extends unknown ? Resolved<Relocated<T, Ps, Gathered<Ps>, []>> : never;
 
@@ -88,15 +89,16 @@ export function moveEach(
   columns: readonly Located[],
   pathOf: (column: Located) => Path,
 ): AnyFrame {
-  let result = withoutColumns(
+  const rest = withoutColumns(
     root,
     columns.map(({ path }) => path),
   );
+  const draft = new GroupDraft(verb, rest);
   for (const column of columns) {
     const path = pathOf(column);
-    result = insertColumns(verb, result, path.slice(0, -1), [renamedTo(column, path.at(-1)!)]);
+    insertInto(verb, draft, path.slice(0, -1), renamedTo(column, path.at(-1)!));
   }
-  return wrapFrame(result);
+  return wrapFrame(draft.finish());
 }
 
 export const moving: Implementation<Moving> = {

@@ -1,5 +1,6 @@
 import { requireName } from "../../messages/arguments.js";
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
+import { GroupDraft } from "../../storage/group-draft.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { indexOfColumn } from "../../types/lookup.js";
 import {
@@ -48,21 +49,31 @@ export function insertColumns(
   at?: number,
 ): GroupData {
   const before = groupAt(root, parent)?.names ?? [];
-  let result = root;
-  for (const { name, properties, data } of columns) {
-    const path = [...parent, name];
-    if (indexOfColumn(groupAt(result, parent)?.names ?? [], name) >= 0) {
-      throw new TypeframeError(verb, `there is already a column ${showPath(path)}`, {
-        hint: "Choose another name, remove(...) the old column first, or change it with update(...) or convert(...).",
-        path,
-      });
-    }
-    result = withColumn(verb, result, path, data, properties);
-  }
+  const draft = new GroupDraft(verb, root);
+  for (const column of columns) insertInto(verb, draft, parent, column);
+  const result = draft.finish();
   if (at === undefined || columns.length === 0) return result;
-  return editGroup(verb, result, parent, (all) =>
-    all.slice(0, before.length).toSpliced(at, 0, ...all.slice(before.length)),
-  );
+  return editGroup(verb, result, parent, (all) => {
+    const old = all.slice(0, before.length);
+    return [...old.slice(0, at), ...all.slice(before.length), ...old.slice(at)];
+  });
+}
+
+/** Adds one column, last in the group at `parent`. */
+export function insertInto(
+  verb: string,
+  draft: GroupDraft,
+  parent: Path,
+  { name, properties, data }: NamedData,
+): void {
+  const path = [...parent, name];
+  if (draft.has(path)) {
+    throw new TypeframeError(verb, `there is already a column ${showPath(path)}`, {
+      hint: "Choose another name, remove(...) the old column first, or change it with update(...) or convert(...).",
+      path,
+    });
+  }
+  draft.put(path, data, properties);
 }
 
 /** Gives the group at a path other columns, which must be null wherever the group is. */
@@ -91,8 +102,11 @@ export function spliceColumns(
 ): GroupData {
   const visit = (group: GroupData, depth: number, indices: readonly number[]): GroupData => {
     const byName = new Map<string, number[]>();
-    for (const i of indices)
-      byName.set(columns[i].path[depth], [...(byName.get(columns[i].path[depth]) ?? []), i]);
+    for (const i of indices) {
+      const name = columns[i].path[depth];
+      if (!byName.has(name)) byName.set(name, []);
+      byName.get(name)!.push(i);
+    }
     const parts = group.names.flatMap((name, k): readonly NamedData[] => {
       let data = group.columns[k];
       const own = byName.get(name)?.find((i) => columns[i].path.length === depth + 1);
