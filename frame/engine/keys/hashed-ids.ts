@@ -24,6 +24,67 @@ function hash(a: number, b: number): number {
  * of the hash, so most collisions are rejected without reading the row.
  */
 export function hashedIds(a: Int32Array, b: Int32Array, step: number, length: number): Ids {
+  return buildTable(a, b, step, length)[0];
+}
+
+/** Pairs of integers, one for each row. */
+export type Words = readonly [Int32Array, Int32Array];
+
+/** The ids of the pairs of `known`, and for each pair of `sought` the id of its equal among them, or -1. */
+export function matchedIds(known: Words, [c, d]: Words): [Int32Array, Int32Array] {
+  const [a, b] = known;
+  const [{ ids }, table] = buildTable(a, b, 1, a.length);
+  const found = allocate(Int32Array, c.length);
+  for (let start = 0; start < c.length; start += BLOCK)
+    findBlock(table, a, b, ids, c, d, start, Math.min(c.length, start + BLOCK), found);
+  return [ids, found];
+}
+
+function findBlock(
+  table: Int32Array,
+  a: Int32Array,
+  b: Int32Array,
+  ids: Int32Array,
+  c: Int32Array,
+  d: Int32Array,
+  start: number,
+  end: number,
+  found: Int32Array,
+): void {
+  const mask = table.length - 1;
+  const rowMask = -1 >>> Math.clz32(ids.length | 1);
+  hashBlock(table, c, d, 1, start, end);
+  for (let i = start; i < end; i++) {
+    const h = hashes[i - start];
+    const tag = tagOf(h, rowMask);
+    found[i] = -1;
+    for (let slot = h & mask; table[slot] !== 0; slot = (slot + 1) & mask) {
+      if ((table[slot] & ~rowMask) !== tag) continue;
+      const row = (table[slot] & rowMask) - 1;
+      if (a[row] !== c[i] || b[row] !== d[i]) continue;
+      found[i] = ids[row];
+      break;
+    }
+  }
+}
+
+/** Fills `hashes`, and prefetches their slots: in a loop with no branch, the CPU can overlap the cache misses. */
+function hashBlock(
+  table: Int32Array,
+  a: Int32Array,
+  b: Int32Array,
+  step: number,
+  start: number,
+  end: number,
+): void {
+  const mask = table.length - 1;
+  for (let i = start; i < end; i++) hashes[i - start] = hash(a[i * step], b[i * step]);
+  let touched = 0;
+  for (let k = 0; k < end - start; k++) touched |= table[hashes[k] & mask];
+  hashes[BLOCK] = touched;
+}
+
+function buildTable(a: Int32Array, b: Int32Array, step: number, length: number): [Ids, Int32Array] {
   const ids = allocate(Int32Array, length);
   const firstRows = allocate(Int32Array, length);
   const rowMask = -1 >>> Math.clz32(length | 1);
@@ -39,7 +100,7 @@ export function hashedIds(a: Int32Array, b: Int32Array, step: number, length: nu
     }
     count = insertBlock(table, a, b, step, start, end, ids, firstRows, count, rowMask);
   }
-  return { ids, count, firstRows: firstRows.subarray(0, count) };
+  return [{ ids, count, firstRows: firstRows.subarray(0, count) }, table];
 }
 
 /** A power of two that leaves room for this many entries. */
@@ -64,11 +125,7 @@ function insertBlock(
   rowMask: number,
 ): number {
   const mask = table.length - 1;
-  for (let i = start; i < end; i++) hashes[i - start] = hash(a[i * step], b[i * step]);
-  // Prefetches the slots: in a loop with no branch, the CPU can overlap the cache misses.
-  let touched = 0;
-  for (let k = 0; k < end - start; k++) touched |= table[hashes[k] & mask];
-  hashes[BLOCK] = touched;
+  hashBlock(table, a, b, step, start, end);
   for (let i = start; i < end; i++) {
     const h = hashes[i - start];
     const tag = tagOf(h, rowMask);

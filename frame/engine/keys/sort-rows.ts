@@ -30,7 +30,8 @@ export function sortRows(keys: readonly SortKey[], length: number, verb: string 
   return order ?? rowRange(0, length);
 }
 
-function plainKeys({ data, descending }: SortKey): SortKey[] {
+/** The same order by keys that are neither groups nor 64-bit integers. */
+export function plainKeys({ data, descending }: SortKey): SortKey[] {
   if (data.type === "bigint") return halves(data).map((half) => ({ data: half, descending }));
   if (data.type !== "group") return [{ data, descending }];
   return data.columns.flatMap((column) => plainKeys({ data: column, descending }));

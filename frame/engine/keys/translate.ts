@@ -2,8 +2,17 @@ import type { Dictionary, Utf8Entries } from "../../storage/dictionary.js";
 import { allocate } from "../../storage/memory.js";
 import { tableSize } from "./hashed-ids.js";
 
-/** For each code of `from`, the code of the same string in `to`, or -1. The hash table is built on `to`. */
+/** For each code of `from`, the code of the same string in `to`, or -1. */
 export function translateCodes(from: Dictionary, to: Dictionary): Int32Array {
+  if (to.size <= 2 * from.size) return lookUpCodes(from, to);
+  // A hash table of the smaller dictionary is quicker to build and to search.
+  const reverse = lookUpCodes(to, from);
+  const codes = allocate(Int32Array, from.size).fill(-1);
+  for (let code = 0; code < reverse.length; code++) if (reverse[code] >= 0) codes[reverse[code]] = code;
+  return codes;
+}
+
+function lookUpCodes(from: Dictionary, to: Dictionary): Int32Array {
   const [source, target] =
     from.utf8 && to.utf8 ? [byBytes(from.utf8), byBytes(to.utf8)] : [byText(from), byText(to)];
   const same: Equality = from.utf8 && to.utf8 ? sameBytes(from.utf8, to.utf8) : sameText(from, to);

@@ -1,85 +1,103 @@
-import { concatData } from "../../engine/values/concat.js";
-import type { Data } from "../../storage/data.js";
+import type { Data, IntData } from "../../storage/data.js";
 import { gatherInt32 } from "../../storage/gather.js";
 import { allocate } from "../../storage/memory.js";
-import { bothValid, isValid, type Validity } from "../../storage/validity.js";
-import { type Codes, codesOf, fitsTable, intCodes } from "../../engine/keys/codes.js";
-import { distinctIds } from "../../engine/keys/distinct-ids.js";
-import { translateCodes } from "../../engine/keys/translate.js";
+import { take } from "../../storage/take.js";
+import { isValid, type Validity } from "../../storage/validity.js";
+import { type Codes, intCodes } from "../../engine/keys/codes.js";
+import { compactKey, type KeyPair, rowsWithValueOf, sharedCodes } from "../../engine/keys/shared-codes.js";
 
-/** For each left row, the right rows with the same key, as a chain that ends in -1. */
-export interface Matches {
-  readonly first: Int32Array;
-  /** For each right row, the next with its key. Absent where no key stands twice. */
-  readonly next: Int32Array | undefined;
+/** A side is worth narrowing if it has this many times the rows of the other. */
+const LOPSIDED = 3;
+
+/** The rows of one side that may have a match, in order. Absent where that is all of them. */
+type Candidates = Int32Array | undefined;
+
+/** For each left row, the right rows with the same key. */
+export class Matches {
+  /** For each left candidate, the position of its first match among the right candidates, or -1. */
+  readonly heads: Int32Array;
+  readonly #right: Codes;
+  /** For each code, the position of the first right candidate that has it, or -1. */
+  readonly #table: Int32Array;
+
+  constructor(
+    [left, right]: KeyPair,
+    readonly leftCount: number,
+    readonly leftRows: Candidates,
+    readonly rightRows: Candidates,
+  ) {
+    this.#right = intCodes(right)!;
+    this.#table = firstPositions(this.#right);
+    this.heads = probe(left, this.#right.base, this.#table);
+  }
+
+  /** For each left row, its first right row, or -1. */
+  get first(): Int32Array {
+    const { heads, leftRows, rightRows } = this;
+    if (!leftRows && !rightRows) return heads;
+    const first = allocate(Int32Array, this.leftCount).fill(-1);
+    for (let k = 0; k < heads.length; k++)
+      if (heads[k] >= 0) first[leftRows ? leftRows[k] : k] = rightRows ? rightRows[heads[k]] : heads[k];
+    return first;
+  }
+
+  /** For each right candidate, the position of the next with its key, or -1. Nothing if no key stands twice. */
+  chains(): Int32Array | undefined {
+    return hasRepeats(this.#right, this.#table) ? nextPositions(this.#right) : undefined;
+  }
 }
 
 /** Finds the right rows for each left row. A key with a null in it matches nothing, unless `matchNulls`. */
 export function matchKeys(left: readonly Data[], right: readonly Data[], matchNulls: boolean): Matches {
-  const [l, r] = [left[0], right[0]];
-  if (left.length === 1 && !(matchNulls && l.validity && r.validity)) {
-    if (
-      l.type === "string" &&
-      r.type === "string" &&
-      fitsTable(l.dictionary.size + r.dictionary.size, l.length + r.length)
-    ) {
-      const { heads, next } = chain(codesOf(r));
-      const translated =
-        l.dictionary === r.dictionary
-          ? heads
-          : translateCodes(l.dictionary, r.dictionary).map((code) => (code < 0 ? -1 : heads[code]));
-      return { first: probe(l.values, 0, l.validity, translated), next };
-    }
-    const codes = r.type === "int" ? intCodes(r) : undefined;
-    if (l.type === "int" && codes && fitsTable(codes.count, l.length + r.length)) {
-      const { heads, next } = chain(codes);
-      return { first: probe(l.values, codes.base, l.validity, heads), next };
-    }
+  let keys = left.map((key, k) => sharedCodes(key, right[k], matchNulls));
+  const rows: Candidates[] = [undefined, undefined];
+  const long = left[0].length > right[0].length ? 0 : 1;
+  // Each key in turn drops the rows of the longer side that it rules out, so that the tables below stay small.
+  for (let k = 0; k < keys.length && keys[k][long].length > LOPSIDED * keys[k][1 - long].length; k++) {
+    const kept = rowsWithValueOf(keys[k][long], keys[k][1 - long]);
+    if (!kept) continue;
+    rows[long] = rows[long] ? gatherInt32(rows[long], kept) : kept;
+    keys = keys.map(([l, r]): KeyPair => (long === 0 ? [take(l, kept), r] : [l, take(r, kept)]));
   }
-  // With the right rows in front, their keys get the lowest ids.
-  const { ids, count } = distinctIds(
-    left.map((key, k) => concatData([right[k], key])),
-    l.length + r.length,
-  );
-  const validity = matchNulls
-    ? null
-    : right.reduce<Validity>((all, key) => bothValid(all, key.validity, r.length), null);
-  const { heads, next } = chain({ values: ids.subarray(0, r.length), base: 0, count, validity });
-  return { first: gatherInt32(heads, ids.subarray(r.length)), next };
+  return new Matches(compactKey(keys), left[0].length, rows[0], rows[1]);
 }
 
-/** For each code its first row, and for each row the next with its code. */
-function chain({ values, base, count, validity }: Codes): {
-  heads: Int32Array;
-  next: Int32Array | undefined;
-} {
-  const heads = allocate(Int32Array, count).fill(-1);
-  // Writing alone does not wait for the cache, and is all that it takes when the keys are unique.
-  let rows = 0;
-  for (let row = values.length - 1; row >= 0; row--) {
-    if (!isValid(validity, row)) continue;
-    heads[values[row] - base] = row;
-    rows++;
-  }
-  for (let code = 0; code < count; code++) rows -= (heads[code] >>> 31) ^ 1;
-  if (rows === 0) return { heads, next: undefined };
-  heads.fill(-1);
-  const next = allocate(Int32Array, values.length);
-  for (let row = values.length - 1; row >= 0; row--) {
-    if (!isValid(validity, row)) continue;
-    next[row] = heads[values[row] - base];
-    heads[values[row] - base] = row;
-  }
-  return { heads, next };
+function firstPositions({ values, base, count, validity }: Codes): Int32Array {
+  const table = allocate(Int32Array, count).fill(-1);
+  // Writing alone does not wait for the cache.
+  for (let row = values.length - 1; row >= 0; row--)
+    if (isValid(validity, row)) table[values[row] - base] = row;
+  return table;
 }
 
-function probe(values: Int32Array, base: number, validity: Validity, heads: Int32Array): Int32Array {
-  const first = allocate(Int32Array, values.length);
+function hasRepeats({ values, base, validity }: Codes, table: Int32Array): boolean {
+  for (let row = 0; row < values.length; row++)
+    if (table[values[row] - base] !== row && isValid(validity, row)) return true;
+  return false;
+}
+
+function nextPositions({ values, base, count, validity }: Codes): Int32Array {
+  const latest = allocate(Int32Array, count).fill(-1);
+  const next = allocate(Int32Array, values.length).fill(-1);
+  for (let row = values.length - 1; row >= 0; row--) {
+    if (!isValid(validity, row)) continue;
+    next[row] = latest[values[row] - base];
+    latest[values[row] - base] = row;
+  }
+  return next;
+}
+
+function probe({ values, validity }: IntData, base: number, table: Int32Array): Int32Array {
+  const heads = allocate(Int32Array, values.length);
   for (let i = 0; i < values.length; i++) {
     const code = values[i] - base;
-    first[i] = code >= 0 && code < heads.length ? heads[code] : -1;
+    heads[i] = code >= 0 && code < table.length ? table[code] : -1;
   }
+  return withoutNulls(heads, validity);
+}
+
+function withoutNulls(heads: Int32Array, validity: Validity): Int32Array {
   if (validity !== null)
-    for (let i = 0; i < values.length; i++) first[i] |= ((validity[i >> 3] >> (i & 7)) & 1) - 1;
-  return first;
+    for (let i = 0; i < heads.length; i++) heads[i] |= ((validity[i >> 3] >> (i & 7)) & 1) - 1;
+  return heads;
 }

@@ -1,3 +1,4 @@
+import { gatherInt32 } from "../../storage/gather.js";
 import { allocate, requireRows } from "../../storage/memory.js";
 import type { Matches } from "./matches.js";
 
@@ -22,8 +23,26 @@ export function keepsRight(kind: JoinKind): boolean {
 }
 
 /** Every left row with each of its matches, in the left's order and then the right's. */
-export function pairUp(verb: string, { first, next }: Matches, keepLeft: boolean): Pairs {
-  if (!next) return keepLeft ? { left: undefined, right: first } : matchedOnly(first);
+export function pairUp(verb: string, matches: Matches, keepLeft: boolean): Pairs {
+  const { leftRows, rightRows, leftCount } = matches;
+  const heads = keepLeft && leftRows ? spread(matches.heads, leftRows, leftCount) : matches.heads;
+  const next = matches.chains();
+  let pairs: Pairs = { left: undefined, right: heads };
+  if (next) pairs = allPairs(verb, heads, next, keepLeft);
+  else if (!keepLeft) pairs = matchedOnly(heads);
+  const { left, right } = pairs;
+  if (rightRows) for (let i = 0; i < right.length; i++) if (right[i] >= 0) right[i] = rightRows[right[i]];
+  return keepLeft || !leftRows ? pairs : { left: left ? gatherInt32(leftRows, left) : leftRows, right };
+}
+
+/** `values` at the positions `rows` of a longer array, which holds -1 elsewhere. */
+function spread(values: Int32Array, rows: Int32Array, length: number): Int32Array {
+  const all = allocate(Int32Array, length).fill(-1);
+  for (let k = 0; k < rows.length; k++) all[rows[k]] = values[k];
+  return all;
+}
+
+function allPairs(verb: string, first: Int32Array, next: Int32Array, keepLeft: boolean): Pairs {
   // A chain leads to later rows, so its length is known from the end.
   const lengths = allocate(Int32Array, next.length);
   for (let row = next.length - 1; row >= 0; row--)
