@@ -1,9 +1,5 @@
-import type { Data } from "./data.js";
 import { gather, gatherFloat64, gatherInt32 } from "./gather.js";
 import { allocate, type Values } from "./memory.js";
-
-/** Takes the same rows from one column's values after another's. */
-export type Gatherer = (values: Values) => Values;
 
 /** A stretch of 2^19 rows of one column stays in the cache. */
 const STRETCH_BITS = 19;
@@ -11,29 +7,48 @@ const STRETCH_BITS = 19;
 const FAR = 3_000_000;
 const PROBES = 101;
 
+/** `byStretch[places[i]]` is `rows[i]`. `scratch` holds a column's values between the two steps. */
+interface Plan {
+  readonly byStretch: Int32Array;
+  readonly places: Int32Array;
+  readonly scratch: Float64Array;
+}
+
 /**
+ * Takes the same rows from the values of several columns of one length.
+ *
  * Reading a long column in no order misses the cache at every row. So such rows are first read stretch by stretch,
  * and then put in their order from those few runs. That takes a third of the time, and one plan serves all columns.
  */
-export function gathererFor(data: Data, rows: Int32Array): Gatherer {
-  const pays = data.length >= FAR && 4 * rows.length >= data.length && wideColumns(data) >= 3;
-  if (!pays || !isScattered(rows)) return (values) => gather(values, rows);
-  const { byStretch, places } = plan(rows, data.length);
-  const floats = allocate(Float64Array, rows.length);
-  const ints = new Int32Array(floats.buffer, 0, rows.length);
-  return (values) => {
-    if (values instanceof Int32Array) return gatherInt32(gatherInt32(values, byStretch, ints), places);
-    if (values instanceof Float64Array)
-      return gatherFloat64(gatherFloat64(values, byStretch, floats), places);
-    return gather(values, rows);
-  };
-}
+export class Gatherer {
+  /** How many columns are still to be gathered, as far as is known. */
+  waiting: number = 0;
+  #hasGathered: boolean = false;
+  #plan: Plan | undefined;
 
-function wideColumns(data: Data): number {
-  if (data.type === "group") return data.columns.reduce((count, column) => count + wideColumns(column), 0);
-  return Number(
-    "values" in data && (data.values instanceof Int32Array || data.values instanceof Float64Array),
-  );
+  constructor(readonly rows: Int32Array) {}
+
+  gather(values: Values): Values {
+    const gathered = this.#planned(values) ?? gather(values, this.rows);
+    this.#hasGathered = true;
+    if (--this.waiting <= 0) this.#plan = undefined;
+    return gathered;
+  }
+
+  #planned(values: Values): Values | undefined {
+    const { rows } = this;
+    if (!(values instanceof Int32Array || values instanceof Float64Array)) return undefined;
+    if (!this.#plan) {
+      // A plan costs as much as a column, and the first column may be the only one that is ever read.
+      const pays = this.#hasGathered && this.waiting >= 2 && values.length >= FAR;
+      if (!pays || 4 * rows.length < values.length || !isScattered(rows)) return undefined;
+      this.#plan = plan(rows, values.length);
+    }
+    const { byStretch, places, scratch } = this.#plan;
+    return values instanceof Int32Array
+      ? gatherInt32(gatherInt32(values, byStretch, new Int32Array(scratch.buffer, 0, rows.length)), places)
+      : gatherFloat64(gatherFloat64(values, byStretch, scratch), places);
+  }
 }
 
 /** Whether most rows lie some cache lines away from the one before. */
@@ -46,8 +61,7 @@ function isScattered(rows: Int32Array): boolean {
   return 2 * jumps > PROBES;
 }
 
-/** `byStretch[places[i]]` is `rows[i]`. */
-function plan(rows: Int32Array, length: number): { byStretch: Int32Array; places: Int32Array } {
+function plan(rows: Int32Array, length: number): Plan {
   const next = new Int32Array((length >> STRETCH_BITS) + 2);
   for (let i = 0; i < rows.length; i++) next[(rows[i] >> STRETCH_BITS) + 1]++;
   for (let stretch = 1; stretch < next.length; stretch++) next[stretch] += next[stretch - 1];
@@ -59,5 +73,5 @@ function plan(rows: Int32Array, length: number): { byStretch: Int32Array; places
     byStretch[place] = row;
     places[i] = place;
   }
-  return { byStretch, places };
+  return { byStretch, places, scratch: allocate(Float64Array, rows.length) };
 }

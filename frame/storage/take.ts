@@ -7,16 +7,30 @@ import {
   type ListData,
   nestedLike,
 } from "./data.js";
-import { gatherValidity } from "./gather.js";
-import { type Gatherer, gathererFor } from "./gatherer.js";
+import { deferredLike, isWorthDeferring, pendingOf } from "./deferred.js";
+import { gather } from "./gather.js";
+import { Gatherer } from "./gatherer.js";
+import { inOrder, orderedRange } from "./reordered.js";
+import { type Nulls, RowPicker } from "./row-picker.js";
 import { allocate, requireRows, type Values, type ValuesType } from "./memory.js";
 import { objectData } from "./object-data.js";
-import { allNull, allValid, bothValid, isValid, setNull, sliceValidity, type Validity } from "./validity.js";
+import {
+  allNull,
+  allValid,
+  bothValid,
+  countNulls,
+  isValid,
+  sliceValidity,
+  type Validity,
+} from "./validity.js";
 import { isStandIn } from "./dry-run.js";
 
-/** The given rows, in that order. */
+/** After this many slices of a deferred column, as for each group in turn, all of it is gathered and they share it. */
+const MOST_SLICES = 8;
+
+/** The given rows, in that order. A group's columns may be gathered later, so `rows` must not be changed afterwards. */
 export function take<D extends Data>(data: D, rows: Int32Array): D {
-  return takeWhere(data, rows, null) as D;
+  return takeWhere(data, new RowPicker(rows, null)) as D;
 }
 
 /** Like `take`, but a negative position gives a null row. */
@@ -25,10 +39,11 @@ export function takeOrNull<D extends Data>(data: D, rows: Int32Array): D {
   const present = allValid(rows.length);
   const safe = allocate(Int32Array, rows.length);
   for (let i = 0; i < rows.length; i++) {
-    if (rows[i] < 0) setNull(present, i);
-    else safe[i] = rows[i];
+    const row = rows[i];
+    present[i >> 3] ^= (row >>> 31) << (i & 7);
+    safe[i] = row & ~(row >> 31);
   }
-  return takeWhere(data, safe, present) as D;
+  return takeWhere(data, new RowPicker(safe, present)) as D;
 }
 
 function hasNegative(rows: Int32Array): boolean {
@@ -38,7 +53,7 @@ function hasNegative(rows: Int32Array): boolean {
 
 /** A column of the type of `like` that holds only nulls. */
 export function nullsLike<D extends Data>(like: D, length: number): D {
-  return takeWhere(slice(like, 0, 0), allocate(Int32Array, length), allNull(length)) as D;
+  return takeWhere(slice(like, 0, 0), new RowPicker(allocate(Int32Array, length), allNull(length))) as D;
 }
 
 /** Makes null the rows that are not set in `keep`. */
@@ -57,7 +72,7 @@ export function maskRows(data: Data, keep: Validity): Data {
     case "object":
     case "list":
     case "frame":
-      return takeWhere(data, rowRange(0, data.length), keep);
+      return takeWhere(data, new RowPicker(rowRange(0, data.length), keep));
     default:
       return flatLike(data, data.values, validity);
   }
@@ -65,8 +80,11 @@ export function maskRows(data: Data, keep: Validity): Data {
 
 /** Rows from `start` up to `end`, which must lie inside the column. Values are shared, not copied. */
 export function slice<D extends Data>(data: D, start: number, end: number): D;
-export function slice(data: Data, start: number, end: number): Data {
-  if (start === 0 && end === data.length) return data;
+export function slice(given: Data, start: number, end: number): Data {
+  if (start === 0 && end === given.length) return given;
+  const range = orderedRange(given, start, end);
+  if (range) return take(range.source, range.rows);
+  const data = inOrder(given);
   const validity = sliceValidity(data.validity, start, end);
   switch (data.type) {
     case "group":
@@ -84,9 +102,18 @@ export function slice(data: Data, start: number, end: number): Data {
       const offsets = data.offsets.subarray(start, end + 1).map((offset) => offset - base);
       return nestedLike(data, offsets, slice(data.items, base, data.offsets[end]), validity);
     }
-    default:
-      return flatLike(data, data.values.subarray(start, end), validity);
   }
+  const pending = pendingOf(data);
+  if (!pending || pending.slices++ >= MOST_SLICES)
+    return flatLike(data, data.values.subarray(start, end), validity);
+  const gatherer = new Gatherer(pending.gatherer.rows.subarray(start, end));
+  return gathered(
+    data,
+    pending.source,
+    gatherer,
+    { validity, nullCount: countNulls(validity, end - start) },
+    true,
+  );
 }
 
 /** The positions from `start` up to `end`. */
@@ -96,19 +123,17 @@ export function rowRange(start: number, end: number): Int32Array {
   return rows;
 }
 
-function takeWhere(
-  data: Data,
-  rows: Int32Array,
-  present: Validity,
-  gather: Gatherer = gathererFor(data, rows),
-): Data {
-  const validity =
-    data.length === 0 ? present : bothValid(gatherValidity(data.validity, rows), present, rows.length);
+/** With `defers`, a flat column may be gathered when it is first read. A group's columns always may. */
+export function takeWhere(given: Data, picker: RowPicker, defers: boolean = false): Data {
+  const data = inOrder(given);
+  const { rows } = picker;
+  const nulls = picker.nullsOf(data);
+  const { validity } = nulls;
   switch (data.type) {
     case "group":
       return groupData(
         data.names,
-        data.columns.map((column) => takeWhere(column, rows, present, gather)),
+        data.columns.map((column) => takeWhere(column, picker, true)),
         rows.length,
         validity,
       );
@@ -118,12 +143,31 @@ function takeWhere(
     case "list":
     case "frame":
       return takeCells(data, rows, validity);
-    default: {
-      const Type = data.values.constructor as ValuesType<Values>;
-      const values = data.length === 0 ? allocate(Type, rows.length) : gather(data.values);
-      return flatLike(data, values as FlatData["values"], validity);
-    }
   }
+  if (data.length === 0) {
+    const Type = data.values.constructor as ValuesType<FlatData["values"]>;
+    return flatLike(data, allocate(Type, rows.length), validity);
+  }
+  const pending = pendingOf(data);
+  return gathered(
+    data,
+    pending?.source ?? data.values,
+    picker.gathererAfter(pending?.gatherer),
+    nulls,
+    defers,
+  );
+}
+
+function gathered(
+  like: FlatData,
+  source: Values,
+  gatherer: Gatherer,
+  nulls: Nulls,
+  defers: boolean,
+): FlatData {
+  return defers && isWorthDeferring(gatherer.rows, source)
+    ? deferredLike(like, source, gatherer, nulls)
+    : flatLike(like, gather(source, gatherer.rows) as FlatData["values"], nulls.validity);
 }
 
 function takeCells(data: ListData | FrameData, rows: Int32Array, validity: Validity): Data {
