@@ -27,7 +27,6 @@ const NOT_RUN = {
   "npm run lab": "server.system.mjs runs its script",
   "npm install --global ./typeframe-0.1.0.tgz": "package.system.mjs installs a tarball globally",
   "npm install git+file:///path/to/typeframe": "package.system.mjs installs from a git URL",
-  "npm install typeframe zod": "typeframe is not on the npm registry",
 };
 const EXAMPLE_SERVER = "https://jupyter.example.org";
 
