@@ -5,10 +5,11 @@ import { CHILD, DATA, PATH } from "./symbols.js";
 import type { Path } from "../storage/tree.js";
 import type { AnyColumn, AnyFrame } from "./types.js";
 import { type Matcher, matcher, withPropertiesOf } from "./matched-names.js";
+import { isBuiltInMethod } from "./reserved-names.js";
 import { indexOfColumn } from "../types/lookup.js";
 import type { Names } from "../types/names.js";
 
-export { CHILD, DATA, PATH };
+export { CHILD, DATA, isBuiltInMethod, PATH };
 
 const ROOT: Path = [];
 
@@ -52,32 +53,31 @@ Object.defineProperty(FrameHandle, "name", { value: "DataFrame" });
 /** Where the methods of every frame live. */
 export const framePrototype: object = FrameHandle.prototype;
 
+/** The library's methods that give way to a column, or to an added method, of the same name. */
+export const yieldingMethods: Record<string, unknown> = {};
+
 // A frame may get a property name after its class was made, so these getters sit behind the shared prototype.
-const propertyGetters: object = {};
+const propertyGetters = Object.create(yieldingMethods) as object;
 Object.setPrototypeOf(framePrototype, propertyGetters);
 
 /** Lets `df[property]` be read. It is undefined on the frames whose schema lacks the property. */
 export function addPropertyGetter(property: string): void {
-  if (property in propertyGetters) return;
+  if (Object.hasOwn(propertyGetters, property) || property in Object.prototype) return;
   Object.defineProperty(propertyGetters, property, {
     get(this: FrameHandle): unknown {
       const index = indexOfColumn(this[DATA].names, property);
-      return index < 0 ? undefined : this[CHILD](index);
+      return index < 0 ? yieldingMethods[property] : this[CHILD](index);
     },
   });
 }
 
-const builtIn = new Set<string>();
-
-/** Marks the methods now on the prototype as typeframe's own. They win over columns; later additions do not. */
+/** Moves the methods whose names are not reserved behind the property getters, so that any column wins over them. */
 export function sealFrameMethods(): void {
-  for (const owner of [framePrototype, Object.prototype]) {
-    for (const name of Object.getOwnPropertyNames(owner)) builtIn.add(name);
+  for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(framePrototype))) {
+    if (isBuiltInMethod(name)) continue;
+    Object.defineProperty(yieldingMethods, name, descriptor);
+    Reflect.deleteProperty(framePrototype, name);
   }
-}
-
-export function isBuiltInMethod(name: string): boolean {
-  return builtIn.has(name);
 }
 
 const classes = new WeakMap<readonly string[], typeof FrameHandle>();
@@ -89,7 +89,7 @@ function classFor(names: Names): typeof FrameHandle {
   class DataFrame extends FrameHandle {}
   names.properties?.flat().forEach(addPropertyGetter);
   names.forEach((name, index) => {
-    if (builtIn.has(name)) return;
+    if (isBuiltInMethod(name)) return;
     Object.defineProperty(DataFrame.prototype, name, {
       get(this: FrameHandle): unknown {
         return this[CHILD](index);

@@ -15,6 +15,9 @@ import type { TimeVerbs } from "../verbs/time/methods.js";
 import type { ColumnBasics } from "../verbs/basics/column-basics.js";
 import type { FrameBasics } from "../verbs/basics/frame-basics.js";
 import type { ColumnCut } from "../verbs/bins/cut.js";
+import type { MethodName } from "./reserved-names.js";
+
+export type { MethodName };
 
 declare const rowType: unique symbol;
 declare const cellType: unique symbol;
@@ -52,15 +55,11 @@ export interface Frame<out T> extends HasRows<T>, FrameVerbs, FramePresentation<
   [Symbol.iterator](): IterableIterator<Row<T>>;
 }
 
-/** On a frame these names are methods. A column of such a name is reached with `df.col(name)`. */
-export type MethodName =
-  | keyof Frame<unknown>
-  | keyof typeof Object.prototype
-  | `__${"proto" | `${"define" | "lookup"}${"G" | "S"}etter`}__`;
-
 /** What stands for a column whose cells are `V`: a frame for a group, else a `DataColumn`. */
 export type ColumnOf<V> = IsGroup<V> extends true ? DataFrame<GroupFields<V>> : DataColumn<V>;
 
+// A column named like a method that is not reserved has the types of both. Without the method's, a frame with that
+// column could not be passed where fewer columns are asked for. So test for a column before testing for a callback.
 // With `out`, a generic function can return a `DataFrame<T & U>` as a `DataFrame<T>`. The directives are doc comments so
 // that they reach the declaration files.
 export type Columns<

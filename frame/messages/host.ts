@@ -11,6 +11,8 @@ export interface Progress {
 export interface Host {
   /** Tells the user of a choice that was made for them, such as a column left as text. */
   notify(message: string): void;
+  /** Warns of a valid call that may be a mistake, once for each topic. A script has no such warnings. */
+  advise?(topic: string, message: string): void;
   progress(label: string): Progress;
   /** Aborted when the user interrupts the work now under way. */
   signal(): AbortSignal | undefined;

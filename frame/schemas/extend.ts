@@ -7,6 +7,7 @@ import {
   isFrame,
   requireFrame,
   wrapFrame,
+  yieldingMethods,
 } from "../handles/frame.js";
 import type { MimeBundle } from "../messages/host.js";
 import { schemaOf } from "../storage/schema-of.js";
@@ -95,6 +96,8 @@ function dispatcher(name: string): (this: AnyFrame, ...args: never[]) => unknown
     const all = candidates.get(name) ?? [];
     const chosen = all.find(({ descriptor }) => fits(descriptor, this));
     if (chosen) return chosen.method.apply(seenAs(chosen.descriptor, this), args);
+    const own = yieldingMethods[name];
+    if (typeof own === "function") return own.apply(this, args) as unknown;
     const [{ descriptor }] = all;
     throw faultsError(
       name,

@@ -1,5 +1,6 @@
 import { type Data, floatData, type FloatData, intData, type IntData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
+import { cellsOf } from "../values/cells.js";
 import { isValid } from "../../storage/validity.js";
 import { hasCells } from "../../types/column-type.js";
 
@@ -32,4 +33,12 @@ export function asAddends(data: Data): Data {
   const ints = allocate(Int32Array, data.length);
   ints.set(data.values);
   return intData(ints, data.validity);
+}
+
+/** The values of a column of numbers as doubles, with big integers rounded. Do not change the array. */
+export function asDoubles(data: Data): Float64Array {
+  if (data.type === "float") return data.values;
+  const out = allocate(Float64Array, data.length);
+  out.set(asNumbers(data)?.values ?? cellsOf(data).map(Number));
+  return out;
 }

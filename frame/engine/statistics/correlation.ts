@@ -1,17 +1,25 @@
 import { type Data, floatData, type FloatData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
-import { maskRows } from "../../storage/take.js";
+import { maskRows, take } from "../../storage/take.js";
 import { allValid, bothValid, isValid, setNull, type Validity } from "../../storage/validity.js";
 import { centred } from "./big-numbers.js";
 import { type Division, type Doubles, groupCount } from "./blocks.js";
 import { whereMoreThan } from "./counts.js";
+import { asDoubles } from "./as-numbers.js";
+import { orderKeys } from "./order-keys.js";
+import { ranks } from "./ranks.js";
 import { totals } from "./sums.js";
 
 /** Offsets of each group's five sums: the deviations from the two means, their squares, and their products. */
 const [X, Y, XX, YY, XY, STRIDE] = [0, 1, 2, 3, 4, 5];
 
-/** Pearson's coefficient in each group, over the rows that have both values. */
-export function correlations(first: Data, second: Data, groups: Division, skipNaN: boolean): FloatData {
+/** Each group's five sums and its count, over the rows that have both values. */
+function jointMoments(
+  first: Data,
+  second: Data,
+  groups: Division,
+  skipNaN: boolean,
+): [Float64Array, Int32Array] {
   const { length } = first;
   let both = bothValid(first.validity, second.validity, length);
   const [x, y] = [first, second].map((data) => centred(maskRows(data, both), groups));
@@ -32,7 +40,46 @@ export function correlations(first: Data, second: Data, groups: Division, skipNa
     moments[STRIDE * g + YY] += dy * dy;
     moments[STRIDE * g + XY] += dx * dy;
   }
-  const out = meansOfX;
+  return [moments, counts];
+}
+
+/** Each group's covariance. It is null with no more than `ddof` pairs. */
+export function covariances(
+  first: Data,
+  second: Data,
+  groups: Division,
+  skipNaN: boolean,
+  ddof: number,
+): FloatData {
+  const [moments, counts] = jointMoments(first, second, groups, skipNaN);
+  const out = allocate(Float64Array, counts.length);
+  for (let g = 0, at = 0; g < out.length; g++, at += STRIDE)
+    out[g] = (moments[at + XY] - (moments[at + X] / counts[g]) * moments[at + Y]) / (counts[g] - ddof);
+  return floatData(out, whereMoreThan(ddof, counts));
+}
+
+/** Spearman's coefficient in each group: Pearson's, of the ranks among the rows that have both values. */
+export function rankCorrelations(first: Data, second: Data, groups: Division, skipNaN: boolean): FloatData {
+  const { length } = first;
+  const [x, y] = [orderKeys(first), orderKeys(second)];
+  let both = bothValid(x.validity, y.validity, length);
+  if (skipNaN) both = bothValid(both, whereNumbers(x, y), length);
+  const ranked = (keys: Doubles): Data => {
+    const kept = maskRows(keys, both);
+    const { offsets, rows } = groups?.layout ?? { offsets: Int32Array.of(0, length), rows: undefined };
+    const found = asDoubles(ranks(rows ? take(kept, rows) : kept, offsets, "average", false));
+    const out = rows ? allocate(Float64Array, length) : found;
+    if (rows) for (let i = 0; i < length; i++) out[rows[i]] = found[i];
+    for (let i = 0; i < length; i++) if (keys.values[i] !== keys.values[i]) out[i] = NaN;
+    return floatData(out, both);
+  };
+  return correlations(ranked(x), ranked(y), groups, false);
+}
+
+/** Pearson's coefficient in each group. */
+export function correlations(first: Data, second: Data, groups: Division, skipNaN: boolean): FloatData {
+  const [moments, counts] = jointMoments(first, second, groups, skipNaN);
+  const out = allocate(Float64Array, counts.length);
   for (let g = 0; g < out.length; g++) out[g] = coefficient(moments, STRIDE * g, counts[g]);
   return floatData(out, whereMoreThan(1, counts));
 }

@@ -34,7 +34,7 @@ type Widened<V> = V extends string
 
 export type CellFrom<S> = unknown extends S
   ? unknown
-  : S extends (...args: never[]) => infer R
+  : S extends HasCells<unknown> | HasRows<unknown> ? CellOfColumnLike<S> : S extends (...args: never[]) => infer R
     ? Cell<R>
     : S extends Constant
       ? Widened<S>

@@ -2,6 +2,9 @@ import { type Data, intData } from "../../storage/data.js";
 import { mean, std, sum, variance } from "./arithmetic.js";
 import type { Division } from "../../engine/statistics/blocks.js";
 import { countCombinations, countValues } from "../../engine/statistics/counts.js";
+import { modes } from "../../engine/statistics/modes.js";
+import { anyOrAll } from "../../engine/statistics/truth.js";
+import { adviseOnNaN, adviseOnPercentile } from "./advice.js";
 import { max, min, quantile } from "./ordering.js";
 import {
   type Options,
@@ -44,10 +47,18 @@ const DEFINED = {
   quantile: { ...QUANTILE, topLevel: 1 },
 } satisfies Record<string, Definition>;
 
-export type StatisticName = keyof typeof DEFINED;
+/** These have no form that ends in `For`, works across a row or rolls. */
+const SIMPLE = {
+  mode: { need: "nothing", options: [], compute: modes },
+  any: { need: "booleans", options: [], compute: (data, groups) => anyOrAll(data, groups, 1) },
+  all: { need: "booleans", options: [], compute: (data, groups) => anyOrAll(data, groups, 0) },
+} satisfies Record<string, Definition>;
 
-export const DEFINITIONS: Readonly<Record<StatisticName, Definition>> = DEFINED;
-export const STATISTIC_NAMES = Object.keys(DEFINED) as readonly StatisticName[];
+export type SimpleStatisticName = keyof typeof SIMPLE;
+export type StatisticName = keyof typeof DEFINED | SimpleStatisticName;
+
+export const DEFINITIONS: Readonly<Record<StatisticName, Definition>> = { ...DEFINED, ...SIMPLE };
+export const STATISTIC_NAMES = Object.keys(DEFINED) as readonly (keyof typeof DEFINED)[];
 
 /** A statistic with its arguments, ready to be applied to any column. */
 export interface Statistic {
@@ -72,7 +83,12 @@ export function prepareStatistic(
   const settings = readSettings(verb, checked, topLevel ? readLevel(verb, level, topLevel) : 0.5);
   const levels = typeof settings.level === "number" ? settings.level : `[${settings.level}]`;
   const key = `${name} ${levels} ${settings.skipNaN} ${settings.ddof} ${settings.interpolation}`;
-  return { name, need, settings, key, compute: (data, groups) => compute(data, groups, settings) };
+  if (name === "percentile") adviseOnPercentile(verb, level);
+  const run: Statistic["compute"] = (data, groups) => {
+    const result = compute(data, groups, settings);
+    return known.includes("skipNaN") ? adviseOnNaN(verb, result, data) : result;
+  };
+  return { name, need, settings, key, compute: run };
 }
 
 export interface StatisticCall {

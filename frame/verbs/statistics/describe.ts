@@ -13,6 +13,8 @@ import { describeLeaf } from "./describe-leaf.js";
 import { groupTableOf } from "./tables.js";
 import type { Description } from "./typing/description.js";
 import { meets } from "./suitability.js";
+import type { Implementation } from "../../handles/methods.js";
+import type { ColumnStatistics, FrameStatistics, GroupStatistics } from "./methods.js";
 
 /** The columns in their order, each with a value of the type that it has even where there is nothing to describe. */
 const MODEL: Description = {
@@ -71,19 +73,19 @@ function describeFrame(data: GroupData, selection: readonly unknown[]): GroupDat
   );
 }
 
-export const columnDescribe: object = {
+export const columnDescribe: Implementation<Pick<ColumnStatistics, "describe">> = {
   describe(this: AnyColumn): AnyFrame {
     return wrapFrame(describeColumns([locate(this)]));
   },
 };
 
-export const frameDescribe: object = {
+export const frameDescribe: Implementation<Pick<FrameStatistics, "describe">> = {
   describe(this: AnyFrame, ...selection: unknown[]): AnyFrame {
     return wrapFrame(describeFrame(dataOf(this), selection));
   },
 };
 
-export const groupDescribe: object = {
+export const groupDescribe: Implementation<Pick<GroupStatistics, "describe">> = {
   describe(this: AnyGroupBy, ...selection: unknown[]): AnyFrame {
     const table = groupTableOf(this);
     const data = selection.length === 0 ? withoutColumns(table.data, table.keyPaths) : table.data;

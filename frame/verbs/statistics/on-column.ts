@@ -7,6 +7,7 @@ import type { AnyColumn } from "../../handles/types.js";
 import { batched } from "../grouping/batch.js";
 import {
   DEFINITIONS,
+  methodsFor,
   prepareStatistic,
   type Statistic,
   STATISTIC_NAMES,
@@ -14,12 +15,18 @@ import {
 } from "./catalogue.js";
 import { requireSuitable } from "./suitability.js";
 import { COLUMN_TYPES } from "../../types/column-type.js";
+import type { Implementation } from "../../handles/methods.js";
+import type { Stat } from "./typing/arguments.js";
+import type { ColumnStatistics } from "./typing/column-methods.js";
 
 /** Inside `aggregate` this runs once for each group, so it looks at the group's cells only where it has to. */
 export function ofColumn(column: AnyColumn, { settings, need, key, compute }: Statistic): unknown {
   const { isNumeric, isOrdered } = COLUMN_TYPES[column.type];
-  const suits = isNumeric || need === "nothing";
-  if (!suits && !(need === "order" ? isOrdered : need === "addends" && column.type === "boolean")) {
+  const suits = (isNumeric && need !== "booleans") || need === "nothing";
+  if (
+    !suits &&
+    !(need === "order" ? isOrdered : (need === "addends" || need === "booleans") && column.type === "boolean")
+  ) {
     // The cells of one group may suit the statistic though those of all groups together do not.
     requireSuitable(settings.verb, need, locate(column));
   } else {
@@ -64,8 +71,8 @@ function columnMethod(name: StatisticName): (this: AnyColumn, first?: unknown, s
 
 const countValues = columnMethod("count");
 
-export const columnStatistics: object = {
-  ...Object.fromEntries(STATISTIC_NAMES.map((name) => [name, columnMethod(name)])),
+export const columnStatistics: Implementation<Pick<ColumnStatistics, Stat>> = {
+  ...methodsFor(STATISTIC_NAMES, "", (_, name) => columnMethod(name)),
   count(this: AnyColumn, test?: (cell: unknown, index: number) => unknown): unknown {
     if (test === undefined) return countValues.call(this);
     const { data } = locate(this);

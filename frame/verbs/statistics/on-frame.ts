@@ -7,9 +7,14 @@ import { matchingRows, type RowCallback } from "../../engine/rows/row-loop.js";
 import { rowRange } from "../../storage/take.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { Groups } from "../../engine/keys/groups.js";
-import { DEFINITIONS, prepareCall, STATISTIC_NAMES, type StatisticName } from "./catalogue.js";
+import { DEFINITIONS, methodsFor, prepareCall, STATISTIC_NAMES, type StatisticName } from "./catalogue.js";
 import { ofColumn, preparer } from "./on-column.js";
 import { columnsFor, pooled, separately, together } from "./several-columns.js";
+import type { Implementation } from "../../handles/methods.js";
+import type { AcrossRowStatistics } from "./typing/across-row-methods.js";
+import type { Stat } from "./typing/arguments.js";
+import type { WholeFrameStatistics } from "./typing/frame-methods.js";
+import type { PerColumnStatistics } from "./typing/per-column-methods.js";
 
 type Method = (this: AnyFrame, ...args: unknown[]) => unknown;
 
@@ -60,17 +65,26 @@ export function predicateOf(selection: readonly unknown[]): RowCallback | undefi
 
 const countValues = allColumns("count");
 
-export const frameStatistics: object = {
-  ...Object.fromEntries(
-    STATISTIC_NAMES.flatMap((name) => {
-      const rowVerb = name === "count" ? "rowCountValues" : `row${name[0].toUpperCase()}${name.slice(1)}`;
-      return [
-        [name, allColumns(name)],
-        [`${name}For`, eachColumn(`${name}For`, name)],
-        [rowVerb, acrossRow(rowVerb, name)],
-      ];
-    }),
-  ),
+const acrossRows: Implementation<AcrossRowStatistics> = {
+  rowCountValues: acrossRow("rowCountValues", "count"),
+  rowCountDistinct: acrossRow("rowCountDistinct", "countDistinct"),
+  rowSum: acrossRow("rowSum", "sum"),
+  rowMean: acrossRow("rowMean", "mean"),
+  rowStd: acrossRow("rowStd", "std"),
+  rowVariance: acrossRow("rowVariance", "variance"),
+  rowMin: acrossRow("rowMin", "min"),
+  rowMax: acrossRow("rowMax", "max"),
+  rowMedian: acrossRow("rowMedian", "median"),
+  rowPercentile: acrossRow("rowPercentile", "percentile"),
+  rowQuantile: acrossRow("rowQuantile", "quantile"),
+};
+
+export const frameStatistics: Implementation<
+  Pick<WholeFrameStatistics, Stat> & PerColumnStatistics & AcrossRowStatistics
+> = {
+  ...methodsFor(STATISTIC_NAMES, "", (_, name) => allColumns(name)),
+  ...methodsFor(STATISTIC_NAMES, "For", eachColumn),
+  ...acrossRows,
   count(this: AnyFrame, ...args: unknown[]): unknown {
     if (args.length === 0) return this.rowCount;
     const test = predicateOf(args);

@@ -4,11 +4,15 @@ import { matchingRows } from "../../engine/rows/row-loop.js";
 import { slice } from "../../storage/take.js";
 import type { Located } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
-import { prepareCall, type Statistic, STATISTIC_NAMES, type StatisticName } from "./catalogue.js";
+import { methodsFor, prepareCall, type Statistic, STATISTIC_NAMES, type StatisticName } from "./catalogue.js";
 import { countRows } from "../../engine/statistics/counts.js";
 import { predicateOf } from "./on-frame.js";
 import { columnsFor, separately, together } from "./several-columns.js";
 import { type Divided, groupTableOf } from "./tables.js";
+import type { Implementation } from "../../handles/methods.js";
+import type { Stat } from "./typing/arguments.js";
+import type { TableStatistics } from "./typing/table-methods.js";
+import type { TablePerColumnStatistics } from "./typing/table-per-column-methods.js";
 
 type Method = (this: Divided, ...args: unknown[]) => AnyFrame;
 
@@ -46,6 +50,7 @@ function method(verb: string, name: StatisticName): Method {
 }
 
 /** The methods of grouped frames and of pivots. */
-export const tableStatistics: object = Object.fromEntries(
-  STATISTIC_NAMES.flatMap((name) => [name, `${name}For`].map((verb) => [verb, method(verb, name)])),
-);
+export const tableStatistics: Implementation<Pick<TableStatistics, Stat> & TablePerColumnStatistics> = {
+  ...methodsFor(STATISTIC_NAMES, "", method),
+  ...methodsFor(STATISTIC_NAMES, "For", method),
+};

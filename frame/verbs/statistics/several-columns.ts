@@ -7,6 +7,7 @@ import { childrenOf, groupOf, type Located, type Path, withoutColumns } from "..
 import { allNull, eitherValid, type Validity } from "../../storage/validity.js";
 import { Groups } from "../../engine/keys/groups.js";
 import { resolveColumns } from "../selectors/resolve.js";
+import { adviseOnPooling } from "./advice.js";
 import type { Statistic } from "./catalogue.js";
 import { type Division, groupCount } from "../../engine/statistics/blocks.js";
 import { asAddends } from "../../engine/statistics/as-numbers.js";
@@ -39,6 +40,7 @@ export function separately(statistic: Statistic, columns: readonly Located[], gr
 
 /** One result for each group, from the values of all the columns. `countDistinct` counts their combinations. */
 export function together(statistic: Statistic, columns: readonly Located[], groups: Division): Data {
+  adviseOnPooling(statistic.name, columns);
   if (statistic.name !== "countDistinct" || columns.length < 2) return pooled(statistic, columns, groups);
   const parts = columns.map((column) => column.data);
   const { length } = parts[0];

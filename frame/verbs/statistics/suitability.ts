@@ -1,10 +1,11 @@
 import type { Data, ObjectData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
+import { isTypeless } from "../../storage/object-data.js";
 import type { Located } from "../../storage/tree.js";
 import { COLUMN_TYPES, hasCells } from "../../types/column-type.js";
 
 /** What a statistic asks of a column. A column of nulls alone meets every need. Addends are numbers or booleans. */
-export type Need = "numbers" | "addends" | "numbers or dates" | "order" | "nothing";
+export type Need = "numbers" | "addends" | "booleans" | "numbers or dates" | "order" | "nothing";
 
 export function holdsNumbers(data: Data): boolean {
   if (data.type === "object") return data.holds.every((held) => held === "number" || held === "bigint");
@@ -20,6 +21,7 @@ function hasOrder(data: ObjectData): boolean {
 
 export function meets(need: Need, data: Data): boolean {
   if (need === "numbers or dates" && hasCells(data, "Date")) return true;
+  if (need === "booleans") return data.type === "boolean" || isTypeless(data);
   if (need === "addends" && data.type === "boolean") return true;
   if (need !== "order") return need === "nothing" || holdsNumbers(data);
   if (data.type === "object") return hasOrder(data);
@@ -57,6 +59,7 @@ export function requireSuitable(
 function wayOut(need: Need, data: Data): string {
   if (data.type === "group") return "Select the columns inside it, as in c => c.info.age.";
   if (data.type === "list" || data.type === "frame") return "Give each item a row first, with explode(...).";
+  if (need === "booleans") return "Give a test, as in df.age.any(age => age > 18).";
   if (need === "order") return "Convert the values to one type, or give the objects a compareTo method.";
   if (data.type === "boolean")
     return 'sum counts the rows that are true, and mean gives their share. For 0 and 1, use convert(...).to("int").';

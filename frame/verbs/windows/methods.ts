@@ -11,6 +11,7 @@ import type {
 import type { TimeSpan } from "../../time/duration.js";
 import type { SpanWindowOptions } from "../time/types.js";
 import type { RollingColumn } from "./rolling-column.js";
+import type { RunningColumnVerbs, RunningFrameVerbs } from "./running-methods.js";
 import type { RollingFrame } from "./rolling-frame.js";
 import type {
   DistanceOption,
@@ -24,7 +25,7 @@ import type {
   Windowed,
 } from "./types.js";
 
-export interface ColumnWindows {
+export interface ColumnWindows extends RunningColumnVerbs {
   /**
    * The sum so far. A null stays null, and the sum goes on after it.
    * @example
@@ -73,7 +74,7 @@ export interface ColumnWindows {
 }
 
 /** Each gives a frame with the rows in their first order, and on a grouped frame starts afresh in each group. */
-export interface FrameWindows {
+export interface FrameWindows extends RunningFrameVerbs {
   /**
    * Replaces each cell of the given columns with the sum so far. The option `into` adds the result as a new column.
    * @example

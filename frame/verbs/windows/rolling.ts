@@ -3,10 +3,11 @@ import { isColumn } from "../../handles/column.js";
 import { callbackError, TypeframeError } from "../../messages/error.js";
 import { wrap } from "../../handles/frame.js";
 import { dataFromValues } from "../../engine/values/from-values.js";
-import { addMethods } from "../../handles/methods.js";
+import { addMethods, type Implementation } from "../../handles/methods.js";
 import { synchronous } from "../../engine/rows/synchronous.js";
 import {
   DEFINITIONS,
+  methodsFor,
   prepareStatistic,
   STATISTIC_NAMES,
   type StatisticName,
@@ -16,6 +17,10 @@ import { applyWindow, type WindowReceiver, type WindowFunction } from "./apply.j
 import { mapWindows, rolled, type WindowShape } from "../../engine/windows/rolled.js";
 import type { Runs } from "../../engine/series/timeline.js";
 import { windowsOverSpan } from "../time/rolling-span.js";
+import type { AnyFrame } from "../../handles/types.js";
+import type { ColumnWindows, FrameWindows } from "./methods.js";
+import type { RollingColumn } from "./rolling-column.js";
+import type { RollingFrame } from "./rolling-frame.js";
 
 /** The windows of a column or a frame, waiting to be told what to compute. */
 class Rolling {
@@ -74,12 +79,14 @@ class Rolling {
     return `Rolling windows ${extent}. Continue with a statistic, such as .mean().`;
   }
 }
-addMethods(
-  Rolling.prototype,
-  Object.fromEntries(STATISTIC_NAMES.map((name) => [name, Rolling.method(name)])),
+const statistics: Implementation<Omit<RollingColumn<number>, "map">> &
+  Implementation<Omit<RollingFrame<AnyFrame>, "map">> = methodsFor(STATISTIC_NAMES, "", (_, name) =>
+  Rolling.method(name),
 );
+addMethods(Rolling.prototype, statistics);
 
-export const rollingVerb: object = {
+export const rollingVerb: Implementation<Pick<ColumnWindows, "rolling">> &
+  Implementation<Pick<FrameWindows, "rolling">> = {
   rolling(this: WindowReceiver, size: number | string, given?: unknown): Rolling {
     if (typeof size === "string") return new Rolling(this, ...windowsOverSpan(this, size, given));
     requireCount("rolling", "the size", size, 1);

@@ -2,6 +2,7 @@ import type { HasRows } from "../../handles/types.js";
 import type { HasGroups } from "../grouping/types.js";
 import type {
   IntoOption,
+  NaNOptions,
   NumericCell,
   Option,
   OptionsIn,
@@ -15,7 +16,7 @@ import type { Retyped, Without } from "../typing/edits.js";
 import type { OneColumn, Merged, Put } from "../typing/put.js";
 import type { HasUnknown, Leaf, Parent, Pick, Picked, PickedInOrder } from "../typing/selection.js";
 import type { Cell, KnownName, Resolved } from "../typing/shape.js";
-import type { RankMethod } from "../../engine/windows/ranks.js";
+import type { RankMethod } from "../../engine/statistics/ranks.js";
 
 export interface DistanceOption {
   /** How many rows away to look. The default is 1, and a negative number looks the other way. */
@@ -32,6 +33,18 @@ export interface RankOptions {
   readonly method?: RankMethod;
   /** Rank the greatest value first. */
   readonly descending?: boolean;
+}
+
+/** Give one of `alpha`, `span` and `halfLife`. */
+export interface DecayOptions extends NaNOptions {
+  /** The share of its weight that a value loses with each later row: above 0, and at most 1. */
+  readonly alpha?: number;
+  /** A number of rows. `alpha` is then 2 / (span + 1). */
+  readonly span?: number;
+  /** The number of rows after which a value has half its weight. */
+  readonly halfLife?: number;
+  /** With `false`, each result is (1 − alpha) × the one before + alpha × the value. The default is `true`. */
+  readonly adjust?: boolean;
 }
 
 export interface RollingOptions {
@@ -51,19 +64,23 @@ type Filling<F> = F extends null | undefined ? null : F;
 /** The cells that the verb or rolling statistic `W` makes of the cells `V`, with the options `O`. */
 export type WindowCell<W, V, O = never> = W extends "cumSum"
   ? Sum<V> | (null extends V ? null : never)
-  : W extends "shift"
-    ? V | Filling<Option<O, "fill">>
-    : W extends "diff"
-      ? Sum<V extends Date ? number : V> | null
-      : W extends "rank"
-        ? number | (null extends V ? null : never)
-        : W extends "count"
-          ? number
-          : W extends Stat
-            ? Result<W, V, O, number> | null
-            : W extends Mapped<infer R>
-              ? Cell<R | null>
-              : never;
+  : W extends "cumExtreme"
+    ? V
+    : W extends "pctChange"
+      ? number | null
+      : W extends "shift"
+        ? V | Filling<Option<O, "fill">>
+        : W extends "diff"
+          ? Sum<V extends Date ? number : V> | null
+          : W extends "rank" | "cumProd" | "ewmMean"
+            ? number | (null extends V ? null : never)
+            : W extends "count"
+              ? number
+              : W extends Stat
+                ? Result<W, V, O, number> | null
+                : W extends Mapped<infer R>
+                  ? Cell<R | null>
+                  : never;
 
 /** A frame, or a grouped frame. */
 export type HasFrame = HasRows<unknown> | HasGroups<unknown, unknown>;

@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { isBuiltInMethod } from "../../../frame/handles/reserved-names.js";
 import { columnsOf, frameTypeOf, isGroupType, withoutNull } from "../compiler/frame-types.js";
 import { pickedCellOf } from "../explanations/origins.js";
 import type { Completions } from "./replies.js";
@@ -47,10 +48,6 @@ export function dataMembers(
       kind: part.aliasSymbol?.name === "Extensions" ? "method" : kindOf(each),
     })),
   );
-  const taken = new Set([
-    ...methods.map(({ text }) => text),
-    ...Object.getOwnPropertyNames(Object.prototype),
-  ]);
   const accessor = typePrinter(checker, (cell) => {
     const present = withoutNull(checker, cell);
     return isGroupType(checker, present)
@@ -61,9 +58,13 @@ export function dataMembers(
     text: each.name,
     kind: "property",
     signature: accessor(each),
-    ...(taken.has(each.name) && { isHidden: true }),
+    ...(isBuiltInMethod(each.name) && { isHidden: true }),
   }));
-  return { columns, methods: methods.sort((a, b) => (a.text < b.text ? -1 : 1)) };
+  const winning = new Set(columns.filter(({ isHidden }) => !isHidden).map(({ text }) => text));
+  return {
+    columns,
+    methods: methods.filter(({ text }) => !winning.has(text)).sort((a, b) => (a.text < b.text ? -1 : 1)),
+  };
 }
 
 function kindOf({ flags }: ts.Symbol): string {

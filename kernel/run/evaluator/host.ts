@@ -11,6 +11,11 @@ const width = 24;
 /** Lets the library speak to the notebook's user, and hear an interrupt. */
 export function connectHost(output: Output, signal: () => AbortSignal | undefined): void {
   host.notify = (message) => void process.stderr.write(`${message}\n`);
+  const advised = new Set<string>();
+  host.advise = (topic, message) => {
+    if (!advised.has(topic)) host.notify(message);
+    advised.add(topic);
+  };
   host.signal = signal;
   host.progress = (label) => progressBar(output, label);
 }

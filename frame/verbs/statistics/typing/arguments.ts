@@ -17,6 +17,11 @@ export interface SpreadOptions extends NaNOptions {
   readonly ddof?: number;
 }
 
+export interface CorrelationOptions extends NaNOptions {
+  /** `pearson`, the default, compares the values, and `spearman` their ranks. */
+  readonly method?: "pearson" | "spearman";
+}
+
 export interface QuantileOptions<Method = Interpolation> extends NaNOptions {
   /** NumPy's method for a level between two values. The default is `linear` for numbers, else `lower`. */
   readonly interpolation?: Method;
@@ -63,6 +68,7 @@ type Holding<V, Needed, Complaint> = unknown extends V
     : Complaint;
 export type OfNumbers<V> = Holding<V, NumericCell, "This needs a column of numbers">;
 export type OfAddends<V> = Holding<V, NumericCell | boolean, "This needs a column of numbers or booleans">;
+export type OfBooleans<V> = Holding<V, boolean, "This needs a column of booleans, or a test">;
 export type OfOrdered<V> = Holding<V, Ordered, "This needs a column of values that have an order">;
 
 /** The names of the columns that hold `Needed`, or whose type is not known. */
@@ -93,6 +99,9 @@ export type Arguments<N extends Stat, T, MoreOptions = never, S = never> = reado
         ? Demands[N][1]
         : Demands[N][1] & MoreOptions)
 )[];
+
+/** Two columns of numbers, and options. */
+export type PairArguments<T, Options, S = never> = readonly (VariableName<S> | SelectionHolding<T, NumericCell> | Options)[];
 
 /** What `minBy` and its kin compare rows by: a column, or a function of the row. */
 export type RowKey<T> =

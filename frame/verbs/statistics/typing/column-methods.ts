@@ -1,6 +1,7 @@
 import type { DataFrame, HasCells } from "../../../handles/types.js";
 import type { Picking } from "../../../engine/statistics/interpolation.js";
 import type {
+  CorrelationOptions,
   Level,
   NaNOptions,
   OfAddends,
@@ -11,12 +12,13 @@ import type {
   QuantileOptionsFor,
   SpreadOptions,
 } from "./arguments.js";
+import type { ColumnCellStatistics } from "./cell-methods.js";
 import type { Description } from "./description.js";
 import type { Result, Sum } from "./results.js";
 
 type CellKey<V> = (cell: NonNullable<V>, index: number) => Ordered | null | undefined;
 
-export interface ColumnStatistics {
+export interface ColumnStatistics extends ColumnCellStatistics {
   /**
    * The number of cells that are not null, or of the cells that pass a test, which sees nulls too.
    * @example
@@ -124,13 +126,33 @@ export interface ColumnStatistics {
     options?: QuantileOptions<Picking>,
   ): V | null;
   /**
-   * Pearson's correlation with another column, over the rows that have both values.
+   * Pearson's or Spearman's correlation with another column, over the rows that have both values.
    * @example
    * df.height.corr(df.weight);
    */
   corr<V, W>(
     this: HasCells<V> & OfNumbers<V>,
     other: HasCells<W> & OfNumbers<W>,
+    options?: CorrelationOptions,
+  ): number | null;
+  /**
+   * The covariance with another column: of a sample, or with `ddof: 0` of a population.
+   * @example
+   * df.height.cov(df.weight);
+   */
+  cov<V, W>(
+    this: HasCells<V> & OfNumbers<V>,
+    other: HasCells<W> & OfNumbers<W>,
+    options?: SpreadOptions,
+  ): number | null;
+  /**
+   * The mean with a weight for each row. Null where the weights add up to 0.
+   * @example
+   * df.height.weightedMean(df.weight);
+   */
+  weightedMean<V, W>(
+    this: HasCells<V> & OfNumbers<V>,
+    weights: HasCells<W> & OfNumbers<W>,
     options?: NaNOptions,
   ): number | null;
   /**

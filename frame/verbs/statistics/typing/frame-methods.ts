@@ -1,9 +1,19 @@
 import type { DataFrame, HasRows, Row } from "../../../handles/types.js";
 import type { Selector } from "../../selectors/selector.js";
-import type { Selection } from "../../typing/selection.js";
+import type { Picked, Selection } from "../../typing/selection.js";
 import type { Name } from "../../typing/shape.js";
 import type { Picking } from "../../../engine/statistics/interpolation.js";
-import type { Arguments, Level, NaNOptions, QuantileOptions, RowKey, Selects } from "./arguments.js";
+import type {
+  Arguments,
+  CorrelationOptions,
+  Level,
+  NaNOptions,
+  PairArguments,
+  QuantileOptions,
+  RowKey,
+  Selects,
+  SpreadOptions,
+} from "./arguments.js";
 import type { Description } from "./description.js";
 import type { Correlations, Together } from "./results.js";
 
@@ -137,11 +147,11 @@ export interface WholeFrameStatistics {
     options?: QuantileOptions<Picking>,
   ): Row<T> | null;
   /**
-   * Pearson's correlation of two columns. Without columns, the same as `corrFor()`.
+   * Pearson's or Spearman's correlation of two columns. Without columns, the same as `corrFor()`.
    * @example
    * df.corr("height", "weight");
    */
-  corr<T, const S extends Arguments<"mean", T, never, S>>(
+  corr<T, const S extends PairArguments<T, CorrelationOptions, S>>(
     this: HasRows<T>,
     ...columns: S
   ): Selects<S> extends true ? number | null : Correlations<T, S>;
@@ -150,10 +160,40 @@ export interface WholeFrameStatistics {
    * @example
    * df.corrFor("height", "weight", "age");
    */
-  corrFor<T, const S extends Arguments<"mean", T, never, S>>(
+  corrFor<T, const S extends PairArguments<T, CorrelationOptions, S>>(
     this: HasRows<T>,
     ...columns: S
   ): Correlations<T, S>;
+  /**
+   * The covariance of two columns. Without columns, the same as `covFor()`.
+   * @example
+   * df.cov("height", "weight");
+   */
+  cov<T, const S extends PairArguments<T, SpreadOptions, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Selects<S> extends true ? number | null : Correlations<T, S>;
+  /**
+   * A table of the covariance of every pair of the given columns, or of all columns of numbers.
+   * @example
+   * df.covFor("height", "weight", "age");
+   */
+  covFor<T, const S extends PairArguments<T, SpreadOptions, S>>(
+    this: HasRows<T>,
+    ...columns: S
+  ): Correlations<T, S>;
+  /**
+   * The mean of the first column, weighted by the second.
+   * @example
+   * df.weightedMean("height", "weight");
+   */
+  weightedMean<T>(this: HasRows<T>, ...columns: PairArguments<NoInfer<T>, NaNOptions>): number | null;
+  /**
+   * The most frequent value of a column. Of values that tie, it is the one that appears first.
+   * @example
+   * df.mode("city");
+   */
+  mode<T, const C extends Selection<T>>(this: HasRows<T>, column: C): Picked<T, [C]>["value"] | null;
   /**
    * Summary statistics, with a row for each column at any depth, or for each of those given.
    * @example

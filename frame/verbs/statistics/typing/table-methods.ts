@@ -1,15 +1,28 @@
 import type { Row } from "../../../handles/types.js";
 import type { Selector } from "../../selectors/selector.js";
+import type { Picked, Selection } from "../../typing/selection.js";
 import type { Name } from "../../typing/shape.js";
 import type { Picking } from "../../../engine/statistics/interpolation.js";
-import type { Level, NaNOptions, OptionsIn, QuantileOptions, RowKey } from "./arguments.js";
+import type {
+  CorrelationOptions,
+  Level,
+  NaNOptions,
+  OptionsIn,
+  QuantileOptions,
+  RowKey,
+  SelectionHolding,
+  SpreadOptions,
+} from "./arguments.js";
 import type {
   HasParts,
   ResultNamed,
   GroupedRowsOf,
   StatisticTable,
   TableArguments,
+  NullIfEmpty,
+  TableOfColumn,
   TableOptions,
+  TablePair,
   TableRows,
   TableTogether,
 } from "./tables.js";
@@ -159,12 +172,72 @@ export interface TableStatistics {
     options?: QuantileOptions<Picking>,
   ): TableRows<H>;
   /**
-   * For each group, Pearson's correlation of two columns.
+   * For each group, Pearson's or Spearman's correlation of two columns.
    * @example
    * df.groupBy("city").corr("height", "weight");
    */
-  corr<H extends HasParts, const S extends TableArguments<"mean", H, S>>(
+  corr<H extends HasParts, const S extends TablePair<H, CorrelationOptions, S>>(
     this: H,
     ...columns: S
   ): StatisticTable<H, ResultNamed<OptionsIn<S>, "corr", number | null>>;
+  /**
+   * For each group, the covariance of two columns.
+   * @example
+   * df.groupBy("city").cov("height", "weight");
+   */
+  cov<H extends HasParts, const S extends TablePair<H, SpreadOptions, S>>(
+    this: H,
+    ...columns: S
+  ): StatisticTable<H, ResultNamed<OptionsIn<S>, "cov", number | null>>;
+  /**
+   * For each group, the mean of the first column, weighted by the second.
+   * @example
+   * df.groupBy("city").weightedMean("height", "weight");
+   */
+  weightedMean<H extends HasParts, const S extends TablePair<H, NaNOptions, S>>(
+    this: H,
+    ...columns: S
+  ): StatisticTable<H, ResultNamed<OptionsIn<S>, "weightedMean", number | null>>;
+  /**
+   * For each group, a column's most frequent value. Of values that tie, it is the one that appears first.
+   * @example
+   * df.groupBy("city").mode("age");
+   */
+  mode<
+    H extends HasParts,
+    const C extends Selection<GroupedRowsOf<H>>,
+    const O extends TableOptions<H> = never,
+  >(
+    this: H,
+    column: C,
+    options?: O,
+  ): TableOfColumn<H, C, O, Picked<GroupedRowsOf<H>, [C]>["value"] | NullIfEmpty<H>>;
+  /**
+   * For each group, whether some value of a column of booleans is true.
+   * @example
+   * dataFrameOf("city", "paid")("Oslo", true).groupBy("city").any("paid");
+   */
+  any<
+    H extends HasParts,
+    const C extends SelectionHolding<GroupedRowsOf<H>, boolean>,
+    const O extends TableOptions<H> = never,
+  >(
+    this: H,
+    column: C,
+    options?: O,
+  ): TableOfColumn<H, C, O, boolean>;
+  /**
+   * For each group, whether no value of a column of booleans is false.
+   * @example
+   * dataFrameOf("city", "paid")("Oslo", true).groupBy("city").all("paid");
+   */
+  all<
+    H extends HasParts,
+    const C extends SelectionHolding<GroupedRowsOf<H>, boolean>,
+    const O extends TableOptions<H> = never,
+  >(
+    this: H,
+    column: C,
+    options?: O,
+  ): TableOfColumn<H, C, O, boolean>;
 }

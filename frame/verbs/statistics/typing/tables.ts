@@ -5,7 +5,16 @@ import type { Gathered } from "../../typing/edits.js";
 import type { OneColumn } from "../../typing/put.js";
 import type { HasUnknown, IsUnion, Leaf, Pick, Picked } from "../../typing/selection.js";
 import type { Flat, KnownName, Untyped } from "../../typing/shape.js";
-import type { Arguments, Demands, IntoOption, Option, OptionsIn, Selects, Stat } from "./arguments.js";
+import type {
+  Arguments,
+  Demands,
+  IntoOption,
+  Option,
+  OptionsIn,
+  PairArguments,
+  Selects,
+  Stat,
+} from "./arguments.js";
 import type { CellResult, Chosen, FrameOf, Pooled } from "./results.js";
 
 /** A grouped frame or a pivot. */
@@ -68,6 +77,19 @@ export type TableTogether<
     : N extends "count" | "countDistinct"
       ? StatisticTable<H, ResultNamed<OptionsIn<S>, N, number>>
       : TableForEach<N, H, S, L>;
+
+/** Two columns of numbers, and options. */
+export type TablePair<H, Options, S> = PairArguments<
+  GroupedRowsOf<H>,
+  Options & (H extends HasGroups<unknown, unknown> ? IntoOption : unknown),
+  S
+>;
+
+/** The keys, and a result under the name of the column `C`. */
+export type TableOfColumn<H, C, O, V> = StatisticTable<
+  H,
+  ResultNamed<O, Title<string, Picked<GroupedRowsOf<H>, [C]>>, V>
+>;
 
 /** One row from each group. */
 export type TableRows<H> = H extends HasGroups<unknown, infer T> ? DataFrame<T> : StatisticTable<H, Untyped>;

@@ -2,7 +2,7 @@ import { type Data, floatData, intData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid } from "../../storage/validity.js";
 import { sortRows } from "../keys/sort-rows.js";
-import { orderKeys } from "../statistics/order-keys.js";
+import { orderKeys } from "./order-keys.js";
 
 /**
  * A row's rank. `own` is its sorted position, `first` and `last` are the positions of the first and last rows tied
