@@ -9,7 +9,7 @@ import {
   requireOptionsObject,
   type RowSchema,
 } from "./formats/read-as.js";
-import type { Input } from "./sources/source.js";
+import type { OneOrMoreInputs } from "./sources/source.js";
 
 /** The options of every format. Those of another format than the file's are refused. */
 export interface ReadOptions
@@ -20,12 +20,12 @@ export interface ReadOptions
 
 /**
  * Reads CSV, TSV, JSON, JSON Lines, Arrow, Parquet or Excel from a path, a URL or bytes, gzipped or not. The format
- * is told by the extension, or else by the content.
+ * is told by the extension, or else by the content. A pattern or a list gives one frame of many files.
  * @example
  * const people = await read("people.csv");
  */
 export async function read<S extends RowSchema | undefined = undefined>(
-  input: Input,
+  input: OneOrMoreInputs,
   options: ReadOptions & CommonReadOptions<S> = {},
 ): ReadResult<S> {
   requireOptionsObject("read", options);
@@ -39,7 +39,7 @@ export async function read<S extends RowSchema | undefined = undefined>(
  * const orders = await readCsv("orders.txt", { delimiter: ";", dateOrder: "dmy", types: { id: "string" } });
  */
 export function readCsv<S extends RowSchema | undefined = undefined>(
-  input: Input,
+  input: OneOrMoreInputs,
   options: CsvReadOptions & CommonReadOptions<S> = {},
 ): ReadResult<S> {
   return readAs("readCsv", "csv", input, options);
@@ -51,7 +51,7 @@ export function readCsv<S extends RowSchema | undefined = undefined>(
  * const users = await readJson("response.json", { records: "data" });
  */
 export function readJson<S extends RowSchema | undefined = undefined>(
-  input: Input,
+  input: OneOrMoreInputs,
   options: JsonReadOptions & CommonReadOptions<S> = {},
 ): ReadResult<S> {
   return readAs("readJson", "json", input, options);

@@ -45,6 +45,6 @@ export async function schemaCommand(args: string[]): Promise<number> {
 
 /** `Sales` for `data/sales.csv.gz`. */
 function nameFor(file: string): string {
-  const name = pascalCase(basename(file).split(/[.?]/)[0]);
+  const name = pascalCase(basename(file).split(/[.?*[{]/)[0] || basename(dirname(file)).replace(/\W/g, " "));
   return /^[A-Z]/.test(name) && !RESERVED.has(name) ? name : `Data${name}Row`;
 }

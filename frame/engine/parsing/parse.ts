@@ -1,3 +1,4 @@
+import { isAmount, readAmounts } from "../text/amounts.js";
 import type { Data, StringData } from "../../storage/data.js";
 import { showValue } from "../../messages/error.js";
 import { readJsonCells } from "../json/cells.js";
@@ -7,7 +8,7 @@ import { acceptedEntries, requireColumnOf } from "../text/accept.js";
 import { isDateType, readDates, readIsoDates, withPattern } from "../text/dates.js";
 import { firstRowOf, firstTexts, type Reading, spread, type Texts, textsOf } from "../text/entries.js";
 import { NOT_A_NUMBER, nullTest } from "../text/nulls.js";
-import { looksLikeNumber, withoutUnit } from "../text/number-text.js";
+import { looksLikeNumber } from "../text/number-text.js";
 import { readNumbers } from "../text/numbers.js";
 import { columnLabel, type TextType, type ValueContext } from "../text/options.js";
 
@@ -16,6 +17,12 @@ interface Family {
   looksLike(text: string): boolean;
   read(texts: Texts, context: ValueContext): Reading;
 }
+
+const AMOUNTS: Family = {
+  noun: "an amount",
+  looksLike: (text) => looksLikeNumber(text) || isAmount(text),
+  read: readAmounts,
+};
 
 const FAMILIES: readonly Family[] = [
   { noun: "a number", looksLike: looksLikeNumber, read: (texts, context) => readNumbers(texts, context) },
@@ -45,9 +52,9 @@ export function inferColumn(verb: string, data: StringData, given: ValueContext 
   const family = likelyFamily(data, context);
   if (!family) {
     const first = context.notify ? firstTexts(data, 12, isNull) : [];
-    if (first.length > 0 && first.every(hasUnit)) {
+    if (first.length > 0 && first.every(isAmount)) {
       context.notify!(
-        `${columnLabel(context)} stays text: ${showValue(first[0])} has a unit. Remove it with update(...), then parse(...).`,
+        `${columnLabel(context)} stays text: ${showValue(first[0])} has a unit. To read it as a number, pass { amounts: true }.`,
       );
     }
     return data;
@@ -93,7 +100,8 @@ function likelyFamily(data: StringData, context: ValueContext): Family | undefin
   const telling = first.some((text) => !NOT_A_NUMBER.test(text))
     ? first.filter((text) => !NOT_A_NUMBER.test(text))
     : first;
-  return FAMILIES.find((family) => telling.filter(family.looksLike).length > telling.length / 2);
+  const families = context.amounts ? [AMOUNTS, ...FAMILIES] : FAMILIES;
+  return families.find((family) => telling.filter(family.looksLike).length > telling.length / 2);
 }
 
 /** The value of each entry in the given type, or the first that does not fit. */
@@ -104,12 +112,8 @@ export function readAsType(
 ): Reading {
   if (type === "boolean") return readBooleans(texts, true);
   if (type === "json") return readJsonCells(texts, context);
-  return isDateType(type) ? readDates(texts, context, type) : readNumbers(texts, context, type);
-}
-
-function hasUnit(text: string): boolean {
-  const bare = withoutUnit(text);
-  return bare !== text && looksLikeNumber(bare);
+  if (isDateType(type)) return readDates(texts, context, type);
+  return (context.amounts ? readAmounts : readNumbers)(texts, context, type);
 }
 
 /** NaN is a value only among numbers. Elsewhere it is how pandas prints a null. */

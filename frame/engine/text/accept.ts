@@ -1,5 +1,6 @@
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { Data, StringData } from "../../storage/data.js";
+import { isAmount } from "./amounts.js";
 import { firstRowOf, type Reading, spread, type Texts } from "./entries.js";
 import { columnLabel, type ValueContext } from "./options.js";
 
@@ -32,7 +33,11 @@ export function requireColumnOf(
       ? `is not ${type === "int" ? "an" : "a"} ${type}`
       : `does not fit the pattern ${showValue(pattern)}`;
   const problem = `${showValue(texts[reading.misfit])} in row ${row} of ${label} ${fault}`;
-  const hint = `Choose another ${pattern === undefined ? "type" : "dateFormat"} or, if it means null, list it in the option nulls.`;
+  const isUnread =
+    !context.amounts && ["int", "float", "bigint"].includes(type) && isAmount(texts[reading.misfit] ?? "");
+  const hint = isUnread
+    ? "To read such amounts, pass { amounts: true }."
+    : `Choose another ${pattern === undefined ? "type" : "dateFormat"} or, if it means null, list it in the option nulls.`;
   throw new TypeframeError(verb, type === "json" ? problem.replace(/a json$/, "JSON") : problem, {
     path,
     row,

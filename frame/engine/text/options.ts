@@ -25,9 +25,11 @@ export interface ValueOptions extends DateOptions {
   readonly dateOrder?: DateOrder;
   /** The words that mean null, in place of the usual ones such as `NA` and `null`. */
   readonly nulls?: readonly string[];
+  /** Read amounts such as `"$1,200.50"`, `"(30)"` and `"12%"` as numbers: 1200.5, -30 and 0.12. */
+  readonly amounts?: boolean;
 }
 
-export const VALUE_OPTIONS: readonly string[] = ["decimal", "dateOrder", "nulls", ...DATE_OPTIONS];
+export const VALUE_OPTIONS: readonly string[] = ["decimal", "dateOrder", "nulls", "amounts", ...DATE_OPTIONS];
 
 /** The value options among a reader's options. */
 export function valueOptionsIn(options: ValueOptions): ValueOptions {
@@ -73,6 +75,7 @@ export interface ValueContext extends ValueOptions {
 
 export function requireValueOptions(verb: string, options: ValueOptions): void {
   const { decimal, dateOrder, nulls, zone, dateFormat, firstYear } = options;
+  requireOneOf(verb, "amounts", options.amounts ?? false, [true, false]);
   requireZone(verb, zone);
   requireFirstYear(verb, firstYear);
   if (dateFormat !== undefined) timeParser(verb, dateFormat);

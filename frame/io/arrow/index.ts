@@ -5,7 +5,7 @@ import { schemaOf } from "../../storage/schema-of.js";
 import type { DataFrame } from "../../handles/types.js";
 import type { Format } from "../formats/format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../formats/read-as.js";
-import type { Input } from "../sources/source.js";
+import type { OneOrMoreInputs } from "../sources/source.js";
 import { STORED_OPTIONS } from "../stored/place.js";
 import { fromForeign } from "./foreign.js";
 import { startsStream } from "./messages.js";
@@ -32,7 +32,7 @@ export const arrow: Format<ColumnarOptions, WriteArrowOptions> = {
  * const flights = await readArrow("flights.arrow", { columns: ["delay", "distance"] });
  */
 export function readArrow<S extends RowSchema | undefined = undefined>(
-  input: Input,
+  input: OneOrMoreInputs,
   options: ColumnarOptions & CommonReadOptions<S> = {},
 ): ReadResult<S> {
   return readAs("readArrow", "arrow", input, options);

@@ -2,7 +2,7 @@ import { schemaOf } from "../../storage/schema-of.js";
 import type { HasRows } from "../../handles/types.js";
 import type { Format } from "../formats/format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../formats/read-as.js";
-import type { Input } from "../sources/source.js";
+import type { OneOrMoreInputs } from "../sources/source.js";
 import { VALUE_OPTIONS, type ValueOptions } from "../../engine/text/options.js";
 
 export interface ReadExcelOptions extends ValueOptions {
@@ -52,7 +52,7 @@ export const excel: Format<ReadExcelOptions, WriteExcelOptions> = {
  * const sales = await readExcel("report.xlsx", { sheet: "Sales" });
  */
 export function readExcel<S extends RowSchema | undefined = undefined>(
-  input: Input,
+  input: OneOrMoreInputs,
   options: ReadExcelOptions & CommonReadOptions<S> = {},
 ): ReadResult<S> {
   return readAs("readExcel", "excel", input, options);

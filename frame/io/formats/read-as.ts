@@ -1,4 +1,4 @@
-import { requireOptions } from "../../messages/arguments.js";
+import { requireFlag, requireName, requireOptions } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
 import type { DataFrame } from "../../handles/types.js";
@@ -10,9 +10,13 @@ import { chooseFormat, formatNamed } from "./choose-format.js";
 import type { FormatName } from "./format.js";
 import { declaredEncoding } from "../sources/charset.js";
 import { withSource } from "../sources/open.js";
-import { type Input, SOURCE_OPTIONS, type SourceOptions } from "../sources/source.js";
+import { type OneOrMoreInputs, type Source, SOURCE_OPTIONS, type SourceOptions } from "../sources/source.js";
 import { noticeUnusedFormat } from "../../engine/text/unused-format.js";
 import { type ValueOptions, valueOptionsIn } from "../../engine/text/options.js";
+import { concatData } from "../../engine/values/concat.js";
+import type { GroupData } from "../../storage/data.js";
+import { withAmounts } from "./amount-columns.js";
+import { listInputs, type NamedInput, readEach, withSourceColumn } from "./many-files.js";
 import { wantedColumns } from "./wanted.js";
 
 export type RowSchema = ZodObjectLike;
@@ -21,6 +25,10 @@ export type RowSchema = ZodObjectLike;
 export interface CommonReadOptions<S extends RowSchema | undefined = undefined> extends SourceOptions {
   /** A zod object. It steers the parsing, types the result and checks every row. */
   readonly schema?: S;
+  /** The name of an added column that holds each row's file. */
+  readonly source?: string;
+  /** Read amounts such as `"$1,200.50"`, `"(30)"` and `"12%"` as numbers: 1200.5, -30 and 0.12. */
+  readonly amounts?: boolean;
 }
 
 /** What a reader gives: a frame of the schema's type, or an untyped one. */
@@ -35,23 +43,52 @@ export function requireOptionsObject(verb: string, options: unknown): void {
 export async function readAs<S extends RowSchema | undefined>(
   verb: string,
   name: FormatName | undefined,
-  input: Input,
+  given: OneOrMoreInputs,
   options: CommonReadOptions<S>,
 ): ReadResult<S> {
   requireOptionsObject(verb, options);
   const asked = name === undefined ? undefined : formatNamed(verb, name);
   const descriptor = options.schema === undefined ? undefined : describeSchema(verb, options.schema);
-  const data = await withSource(verb, input, options, async (source) => {
+  const column = options.source === undefined ? undefined : requireName(verb, options.source);
+  const amounts = requireFlag(verb, "amounts", options.amounts, false);
+  const values = valueOptionsIn(options as ValueOptions);
+  const wanted = descriptor && wantedColumns(descriptor);
+  const { inputs, isMany } = listInputs(verb, given);
+  const batch = isMany ? { notices: new Set<string>() } : undefined;
+
+  async function readSource(source: Source): Promise<GroupData> {
+    source.task.batch = batch;
     const format = chooseFormat(source, asked);
-    requireOptions(verb, options, [...format.readOptions, "schema", ...SOURCE_OPTIONS]);
+    requireOptions(verb, options, [
+      ...new Set([...format.readOptions, "schema", "source", "amounts", ...SOURCE_OPTIONS]),
+    ]);
     const guesses =
       format.readOptions.includes("encoding") && (options as { encoding?: string }).encoding === undefined;
     const encoding = guesses ? await declaredEncoding(source) : undefined;
     const settled = encoding ? { ...options, encoding } : options;
-    return format.read(source, settled as never, descriptor && wantedColumns(descriptor));
-  });
-  const values = valueOptionsIn(options as ValueOptions);
-  const fitted = descriptor ? convertToSchema(verb, data, descriptor, values) : data;
-  noticeUnusedFormat(verb, fitted, values);
-  return wrapFrame(fitted) as Awaited<ReadResult<S>>;
+    const data = await format.read(source, settled as never, wanted);
+    return amounts && !wanted && !format.readOptions.includes("amounts")
+      ? withAmounts(source.task, data)
+      : data;
+  }
+
+  const fit = (data: GroupData): GroupData =>
+    descriptor ? convertToSchema(verb, data, descriptor, values) : data;
+
+  async function readOne(each: NamedInput): Promise<GroupData> {
+    const data = await withSource(verb, each.input, options, readSource);
+    // An empty page has no columns to check against a schema.
+    if (isMany && data.length === 0 && data.names.length === 0) return data;
+    if (column === undefined) return fit(data);
+    const isInSchema = wanted?.some(({ name }) => name === column);
+    return isInSchema
+      ? fit(withSourceColumn(verb, data, column, each.name))
+      : withSourceColumn(verb, fit(data), column, each.name);
+  }
+
+  const parts = isMany ? await readEach(inputs, readOne) : [await readOne(inputs[0])];
+  const filled = parts.filter(({ length, names }) => length > 0 || names.length > 0);
+  const data = filled.length === 0 ? fit(parts[0]) : filled.length === 1 ? filled[0] : concatData(filled);
+  noticeUnusedFormat(verb, data, values);
+  return wrapFrame(data) as Awaited<ReadResult<S>>;
 }

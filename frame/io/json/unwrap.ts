@@ -52,6 +52,7 @@ export function recordsAt(verb: string, document: GroupData, path: readonly stri
 
 /** The table in a file that is one object: its one array of records, or its arrays as columns, or else itself as one row. */
 export function unwrap(task: Task, document: GroupData): GroupData {
+  if (isEmptyPage(document, task.batch?.recordsAt)) return groupData([], [], 0);
   const lists = document.columns.filter((column): column is ListData => column.type === "list");
   const rows = lists[0]?.items.length;
   if (
@@ -83,6 +84,7 @@ export function unwrap(task: Task, document: GroupData): GroupData {
     );
     return document;
   }
+  if (task.batch) task.batch.recordsAt = path;
   const records = recordsAt(task.verb, document, path);
   if (rest.names.length === 0) return records;
   const name = freeName("wrapper", new Set(records.names));
@@ -94,6 +96,14 @@ export function unwrap(task: Task, document: GroupData): GroupData {
     [...records.columns, take(rest, allocate(Int32Array, records.length))],
     records.length,
   );
+}
+
+/** Whether a document has nothing at the path where the pages before it had their records. */
+function isEmptyPage(document: GroupData, path: Path | undefined): boolean {
+  if (!path) return false;
+  const found = valuesIn(document).find((value) => value.path.every((name, k) => name === path[k]));
+  if (!found) return document.names.length === 0;
+  return isNothing(found.data) || ("items" in found.data && found.data.items.length === 0);
 }
 
 /** An object with no records may be one record, or the last page of an API, as `{"page":4,"data":[]}` is. */

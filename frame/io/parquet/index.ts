@@ -2,7 +2,7 @@ import { schemaOf } from "../../storage/schema-of.js";
 import type { ColumnarOptions } from "../arrow/types.js";
 import type { Format } from "../formats/format.js";
 import { type CommonReadOptions, readAs, type ReadResult, type RowSchema } from "../formats/read-as.js";
-import type { Input } from "../sources/source.js";
+import type { OneOrMoreInputs } from "../sources/source.js";
 import { STORED_OPTIONS } from "../stored/place.js";
 
 export interface WriteParquetOptions {
@@ -35,7 +35,7 @@ export const parquet: Format<ColumnarOptions, WriteParquetOptions> = {
  * const trips = await readParquet("trips.parquet", { columns: ["pickup", "fare"] });
  */
 export function readParquet<S extends RowSchema | undefined = undefined>(
-  input: Input,
+  input: OneOrMoreInputs,
   options: ColumnarOptions & CommonReadOptions<S> = {},
 ): ReadResult<S> {
   return readAs("readParquet", "parquet", input, options);

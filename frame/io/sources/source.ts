@@ -6,6 +6,9 @@ import { piecesOf, readRange, type Scratch, type Store } from "./store.js";
 /** What a read takes: a path, a URL, or the bytes of a file. */
 export type Input = string | URL | Uint8Array | ArrayBuffer | Blob;
 
+/** One input, a pattern such as `"pages/*.json"`, or a list of either. */
+export type OneOrMoreInputs = Input | readonly Input[];
+
 /** The options of every reader. */
 export interface SourceOptions {
   /** For a URL: how many milliseconds the server may stay silent. The default is 30,000. */

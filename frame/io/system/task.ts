@@ -6,9 +6,18 @@ import { arrangeNotices } from "../../messages/notices.js";
 const QUIET_MS = 300;
 const TURN_MS = 50;
 
+/** What the tasks of one read of many files share. */
+export interface FileBatch {
+  /** The notices so far, without their files' names. Each is shown for the first file only. */
+  readonly notices: Set<string>;
+  /** Where the earlier JSON pages had their records. */
+  recordsAt?: readonly string[];
+}
+
 /** One read or write, as the user watches it and may interrupt it. */
 export class Task {
   readonly signal: AbortSignal | undefined;
+  batch: FileBatch | undefined;
   readonly #started: number = performance.now();
   #lastTurn: number = this.#started;
   #progress: Progress | undefined;
@@ -85,7 +94,11 @@ export class Task {
   }
 
   #showNotices(): void {
-    for (const notice of arrangeNotices(this.#notices.splice(0), this.label))
-      host.notify(`${this.verb}: ${notice}`);
+    for (const notice of arrangeNotices(this.#notices.splice(0), this.label)) {
+      const wording = notice.replaceAll(this.label, "");
+      if (this.batch?.notices.has(wording)) continue;
+      this.batch?.notices.add(wording);
+      host.notify(`${this.verb}: ${this.batch && wording === notice ? `in ${this.label}, ` : ""}${notice}`);
+    }
   }
 }

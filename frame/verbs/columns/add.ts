@@ -34,11 +34,13 @@ type Widened<V> = V extends string
 
 export type CellFrom<S> = unknown extends S
   ? unknown
-  : S extends HasCells<unknown> | HasRows<unknown> ? CellOfColumnLike<S> : S extends (...args: never[]) => infer R
-    ? Cell<R>
-    : S extends Constant
-      ? Widened<S>
-      : CellOfColumnLike<S>;
+  : S extends HasCells<unknown> | HasRows<unknown>
+    ? CellOfColumnLike<S>
+    : S extends (...args: never[]) => infer R
+      ? Cell<R>
+      : S extends Constant
+        ? Widened<S>
+        : CellOfColumnLike<S>;
 
 /** A name, or the names that lead to a nested column. */
 export type NameOrPath = string | readonly [string, ...string[]];

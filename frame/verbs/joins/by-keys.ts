@@ -8,6 +8,7 @@ import { assembleJoin } from "./assemble.js";
 import { type JoinKeys, resolveKeys } from "./keys.js";
 import { type Matches, matchKeys } from "./matches.js";
 import { type JoinKind, keepsLeft, pairUp } from "./pairs.js";
+import { validateKeys } from "./validate.js";
 import type { Joined, JoinKey } from "./types.js";
 
 type KeyJoin<Kind extends JoinKind> = <T, U, const Keys extends readonly JoinKey<T, U>[]>(
@@ -33,7 +34,7 @@ export interface KeyJoinVerbs {
   /**
    * Like `join`, and also keeps the rows of this frame that have no match, with nulls on the right.
    * @example
-   * orders.leftJoin(users, "id");
+   * orders.leftJoin(users, "id", { validate: "many-to-one", suffixes: ["", "_user"] });
    */
   readonly leftJoin: KeyJoin<"left">;
   /**
@@ -72,6 +73,7 @@ function match(
 ): [GroupData, JoinKeys, Matches] {
   const right = requireFrame(verb, "the first argument", other);
   const keys = resolveKeys(verb, dataOf(frame), right, args);
+  validateKeys(verb, keys);
   return [
     right,
     keys,
@@ -87,7 +89,15 @@ function joining(verb: string, kind: JoinKind): Method {
   return function (other, ...args) {
     const [right, keys, matches] = match(verb, this, other, args);
     return wrapFrame(
-      assembleJoin(verb, kind, dataOf(this), right, pairUp(verb, matches, keepsLeft(kind)), keys),
+      assembleJoin(
+        verb,
+        kind,
+        dataOf(this),
+        right,
+        pairUp(verb, matches, keepsLeft(kind)),
+        keys,
+        keys.suffixes,
+      ),
     );
   };
 }

@@ -1,23 +1,24 @@
-import { cellsOf, type PlainRow } from "../../engine/values/cells.js";
-import type { GroupData } from "../../storage/data.js";
-import { callbackError } from "../../messages/error.js";
 import { dataOf, requireFrame, wrapFrame } from "../../handles/frame.js";
 import { allocate, requireRows } from "../../storage/memory.js";
 import type { Implementation } from "../../handles/methods.js";
-import { refusePromise, requireSynchronous } from "../../engine/rows/synchronous.js";
 import type { AnyFrame, DataFrame, HasRows, Row } from "../../handles/types.js";
 import { keepRows } from "../rows/filter.js";
 import { assembleJoin } from "./assemble.js";
 import { type JoinKind, keepsLeft } from "./pairs.js";
-import type { JoinedOn } from "./types.js";
+import { requireOptions } from "../../messages/arguments.js";
+import { JOIN_OPTIONS, type JoinOptions, readJoinOptions, type SuffixOption } from "./options.js";
+import { findPartners, type PairCallback } from "./partners.js";
+import { validatePairs } from "./validate.js";
+import type { JoinedOn, SuffixesIn } from "./types.js";
 
 type PairTest<T, U> = (left: Row<T>, right: Row<U>) => unknown;
 
-type PredicateJoin<Kind extends JoinKind> = <T, U>(
+type PredicateJoin<Kind extends JoinKind> = <T, U, const O extends JoinOptions = never>(
   this: HasRows<T>,
   other: HasRows<U>,
   test: PairTest<T, U>,
-) => DataFrame<JoinedOn<Kind, T, U, never, never>>;
+  options?: O,
+) => DataFrame<JoinedOn<Kind, T, U, never, never, SuffixesIn<O>>>;
 
 type PredicateFilter = <T, U>(this: HasRows<T>, other: HasRows<U>, test: PairTest<T, U>) => DataFrame<T>;
 
@@ -27,9 +28,13 @@ export interface PredicateJoinVerbs {
    * @example
    * sizes.crossJoin(colours);
    */
-  crossJoin<T, U>(this: HasRows<T>, other: HasRows<U>): DataFrame<JoinedOn<"inner", T, U, never, never>>;
+  crossJoin<T, U, const O extends SuffixOption = never>(
+    this: HasRows<T>,
+    other: HasRows<U>,
+    options?: O,
+  ): DataFrame<JoinedOn<"inner", T, U, never, never, SuffixesIn<O>>>;
   /**
-   * The pairs of rows that pass a test. Every pair is tried, so prefer `join` where keys will do.
+   * The pairs of rows that pass a test. Put its equalities and ranges first: they spare trying every pair.
    * @example
    * visits.joinWith(campaigns, (v, c) => v.date >= c.start && v.date <= c.end);
    */
@@ -66,65 +71,51 @@ export interface PredicateJoinVerbs {
   readonly excludeJoinWith: PredicateFilter;
 }
 
-type Test = PairTest<PlainRow, PlainRow>;
-type Method = (this: AnyFrame, other: unknown, test: Test) => AnyFrame;
-
-/** For each left row in turn, up to `most` right rows that pass the test with it. */
-function* partners(
+function joining(
   verb: string,
-  left: AnyFrame,
-  right: GroupData,
-  test: Test,
-  most: number,
-): Generator<[number, number[]]> {
-  requireSynchronous(verb, test);
-  const rights = cellsOf(right) as PlainRow[];
-  let i = 0;
-  for (const row of left) {
-    const found: number[] = [];
-    let j = 0;
-    try {
-      for (; j < rights.length && found.length < most; j++)
-        if (refusePromise(verb, test(row as PlainRow, rights[j]))) found.push(j);
-    } catch (error) {
-      throw callbackError(verb, `left row ${i} and right row ${j}`, error);
-    }
-    yield [i++, found];
-  }
-}
-
-function joining(verb: string, kind: JoinKind): Method {
-  return function (other, test) {
-    const right = requireFrame(verb, "the first argument", other);
+  kind: JoinKind,
+): (this: AnyFrame, other: unknown, test: PairCallback, options?: JoinOptions) => AnyFrame {
+  return function (other, test, given = {}) {
+    const [left, right] = [dataOf(this), requireFrame(verb, "the first argument", other)];
+    requireOptions(verb, given, JOIN_OPTIONS);
+    const options = readJoinOptions(verb, given);
     const [lefts, rights]: number[][] = [[], []];
-    for (const [i, found] of partners(verb, this, right, test, Infinity)) {
+    findPartners(verb, [left, right], test, Infinity, (i, found) => {
       for (const j of found.length === 0 && keepsLeft(kind) ? [-1] : found) {
         lefts.push(i);
         rights.push(j);
       }
-    }
-    return wrapFrame(
-      assembleJoin(verb, kind, dataOf(this), right, {
-        left: new Int32Array(lefts),
-        right: new Int32Array(rights),
-      }),
-    );
+    });
+    const pairs = { left: new Int32Array(lefts), right: new Int32Array(rights) };
+    validatePairs(verb, pairs, options);
+    return wrapFrame(assembleJoin(verb, kind, left, right, pairs, undefined, options.suffixes));
   };
 }
 
-function filtering(verb: string, wanted: boolean): Method {
+function filtering(
+  verb: string,
+  wanted: boolean,
+): (this: AnyFrame, other: unknown, test: PairCallback) => AnyFrame {
   return function (other, test) {
     const rows: number[] = [];
-    for (const [i, found] of partners(verb, this, requireFrame(verb, "the first argument", other), test, 1)) {
-      if (found.length > 0 === wanted) rows.push(i);
-    }
+    findPartners(
+      verb,
+      [dataOf(this), requireFrame(verb, "the first argument", other)],
+      test,
+      1,
+      (i, found) => {
+        if (found.length > 0 === wanted) rows.push(i);
+      },
+    );
     return keepRows(this, new Int32Array(rows));
   };
 }
 
 export const predicateJoinVerbs: Implementation<PredicateJoinVerbs> = {
-  crossJoin(this: AnyFrame, other: unknown): AnyFrame {
+  crossJoin(this: AnyFrame, other: unknown, options: SuffixOption = {}): AnyFrame {
     const right = requireFrame("crossJoin", "the argument", other);
+    requireOptions("crossJoin", options, ["suffixes"]);
+    const { suffixes } = readJoinOptions("crossJoin", options);
     const total = requireRows(
       "crossJoin",
       this.rowCount * right.length,
@@ -137,7 +128,7 @@ export const predicateJoinVerbs: Implementation<PredicateJoinVerbs> = {
         pairs.right[at] = j;
       }
     }
-    return wrapFrame(assembleJoin("crossJoin", "inner", dataOf(this), right, pairs));
+    return wrapFrame(assembleJoin("crossJoin", "inner", dataOf(this), right, pairs, undefined, suffixes));
   },
   joinWith: joining("joinWith", "inner"),
   leftJoinWith: joining("leftJoinWith", "left"),

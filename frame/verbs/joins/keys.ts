@@ -6,15 +6,16 @@ import { typeLabel } from "../../types/schema.js";
 import { typeSchemaOf } from "../../storage/schema-of.js";
 import type { Located } from "../../storage/tree.js";
 import { resolveColumns } from "../selectors/resolve.js";
+import { JOIN_OPTIONS, type JoinOptions, readJoinOptions } from "./options.js";
 import { areAlike } from "../../engine/keys/key-types.js";
 
-export interface JoinKeys {
+export interface JoinKeys extends JoinOptions {
   readonly left: readonly Located[];
   readonly right: readonly Located[];
   readonly matchNulls: boolean;
 }
 
-interface KeyObject {
+interface KeyObject extends JoinOptions {
   readonly left?: unknown;
   readonly right?: unknown;
   readonly matchNulls?: boolean;
@@ -24,7 +25,7 @@ function isKeyObject(value: unknown): value is KeyObject {
   return typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** Reads a join's arguments: columns that both sides have, `{ left, right }` pairs, and `{ matchNulls }`. */
+/** Reads a join's arguments: columns that both sides have, `{ left, right }` pairs, and options. */
 export function resolveKeys(
   verb: string,
   leftFrame: GroupData,
@@ -32,7 +33,7 @@ export function resolveKeys(
   args: readonly unknown[],
 ): JoinKeys {
   const objects = args.filter(isKeyObject);
-  for (const each of objects) requireOptions(verb, each, ["left", "right", "matchNulls"]);
+  for (const each of objects) requireOptions(verb, each, ["left", "right", "matchNulls", ...JOIN_OPTIONS]);
   let keys = args
     .map((arg): KeyObject => (isKeyObject(arg) ? arg : { left: arg, right: arg }))
     .filter((key) => "left" in key || "right" in key);
@@ -53,6 +54,7 @@ export function resolveKeys(
   }
   left.forEach((key, k) => requireAlike(verb, key, right[k]));
   return {
+    ...readJoinOptions(verb, Object.assign({}, ...objects) as KeyObject),
     left,
     right,
     matchNulls: objects.some((each) => requireFlag(verb, "matchNulls", each.matchNulls, false)),

@@ -4,12 +4,14 @@ import type {
   Accessor,
   Accessors,
   HasUnknown,
+  IsVague,
   Pick,
   Picked,
   Selection,
   UnknownPick,
 } from "../typing/selection.js";
 import type { Flat, IsUntyped, KnownName, Name, Nullable, Untyped, Resolved } from "../typing/shape.js";
+import type { JoinOptions, Suffixes } from "./options.js";
 import type { JoinKind } from "./pairs.js";
 
 type Shared<T, U> = (Name<T> & Name<U>) | Selector;
@@ -19,13 +21,19 @@ export type JoinKey<T, U> =
   | Shared<T, U>
   | readonly Shared<T, U>[]
   | ((c: Accessors<T>) => Accessor | Shared<T, U> | readonly (Accessor | Shared<T, U>)[])
-  | { readonly left: Selection<T>; readonly right: Selection<U>; readonly matchNulls?: boolean }
-  | { readonly matchNulls: boolean };
+  | ({ readonly left: Selection<T>; readonly right: Selection<U> } & KeyOptions)
+  | KeyOptions;
+
+interface KeyOptions extends JoinOptions {
+  /** Let null keys match one another. */
+  readonly matchNulls?: boolean;
+}
 
 type Side = "left" | "right";
 type Given<Arg, S extends Side> = Arg extends { readonly [_ in S]: infer Key }
   ? Key
-  : Arg extends { readonly matchNulls: boolean }
+  : Arg extends
+        { readonly matchNulls: unknown } | { readonly validate: unknown } | { readonly suffixes: unknown }
     ? never
     : Arg;
 
@@ -54,6 +62,28 @@ type SideBySide<L, R> = true extends IsUntyped<L> | IsUntyped<R>
   ? Flat<L & Untyped>
   : Flat<L & Renamed<R, L>>;
 
+/** The suffixes among a join's arguments, or `never`. */
+export type SuffixesIn<Arg> = Arg extends unknown
+  ? "suffixes" extends keyof Arg
+    ? Arg["suffixes"]
+    : never
+  : never;
+
+type WithSuffix<Own, Other, Suffix extends string> = {
+  [K in keyof Own as K extends KnownName<Other> ? `${K}${Suffix}` : K]: Own[K];
+};
+
+/** Names are known only if both suffixes are literals and both sides are typed. */
+type Beside<L, R, S> = [S] extends [never]
+  ? SideBySide<L, R>
+  : [S] extends [Suffixes]
+    ? true extends IsUntyped<L> | IsUntyped<R> | IsVague<S[0]> | IsVague<S[1]>
+      ? S[0] extends ""
+        ? Flat<L & Untyped>
+        : Untyped
+      : Flat<WithSuffix<L, R, S[0]> & WithSuffix<R, L, S[1]>>
+    : Untyped;
+
 /** The left side where right rows may have no match: all is nullable but the keys, which then come from the right. */
 type Unmatched<T, Ps extends Pick, KeyNull> = Flat<{
   [K in keyof T]: K extends symbol
@@ -69,11 +99,19 @@ type NullIn<Ps extends Pick> = [HasUnknown<Ps>] extends [never]
     : never
   : null;
 
-export type JoinedOn<Kind extends JoinKind, T, U, Left extends Pick, Right extends Pick> = T extends unknown
+export type JoinedOn<
+  Kind extends JoinKind,
+  T,
+  U,
+  Left extends Pick,
+  Right extends Pick,
+  S = never,
+> = T extends unknown
   ? Resolved<
-      SideBySide<
+      Beside<
         Kind extends "right" | "full" ? Unmatched<T, Left, NullIn<Right>> : T,
-        Kind extends "left" | "full" ? Nullable<Without<U, Right>> : Without<U, Right>
+        Kind extends "left" | "full" ? Nullable<Without<U, Right>> : Without<U, Right>,
+        S
       >
     >
   : never;
@@ -86,7 +124,8 @@ export type Joined<Kind extends JoinKind, T, U, Args extends readonly unknown[]>
           T,
           U,
           Extract<Keys<T, U, Args, "left">, Pick>,
-          Extract<Keys<U, T, Args, "right">, Pick>
+          Extract<Keys<U, T, Args, "right">, Pick>,
+          SuffixesIn<Args[number]>
         >
       >
     : never

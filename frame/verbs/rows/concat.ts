@@ -57,6 +57,22 @@ type UnifiedAll<T, Frames> = Frames extends readonly []
       ? Unified<T, U>
       : Untyped;
 
+type RowsOfEach<F> = F extends HasRows<infer T> ? T : never;
+type NamesOfEach<T> = T extends unknown ? KnownName<T> : never;
+type IsAnyUntyped<T> = T extends unknown ? IsUntyped<T> : never;
+
+/** An array may hold frames of several types `T`, and need not hold one of each, so only their common columns are sure. */
+type UnifiedList<
+  Frames extends readonly unknown[],
+  T = RowsOfEach<Frames[number]>,
+> = Frames extends readonly [HasRows<infer First>, ...infer Rest]
+  ? UnifiedAll<First, Rest>
+  : [NamesOfEach<T>] extends [keyof T]
+    ? true extends IsAnyUntyped<T>
+      ? Flat<{ [K in KnownName<T>]: T[K] } & Untyped>
+      : Flat<{ [K in KnownName<T>]: T[K] }>
+    : Flat<{ [K in KnownName<T>]: T[K] } & Untyped>;
+
 /** A row for `append`: it may leave out columns, but not name others. */
 type NewRow<T> = IsUntyped<T> extends true ? object : { readonly [K in keyof T]?: NewCell<T[K]> | null };
 type NewCell<V> =
@@ -108,6 +124,28 @@ function underNamesOf(frame: GroupData, rows: GroupData, parent: Path): GroupDat
     rows.length,
     rows.validity,
   );
+}
+
+/**
+ * The rows of the frames, one after another. Columns are matched by name; one that a frame lacks is null there.
+ * @example
+ * concat([january, february]);
+ */
+export function concat<const Frames extends readonly HasRows<unknown>[]>(
+  frames: Frames,
+): DataFrame<UnifiedList<Frames>> {
+  if (!Array.isArray(frames)) {
+    throw new TypeframeError("concat", `expected an array of frames, but got ${showValue(frames)}`, {
+      hint: "Write concat([a, b]), or a.concat(b).",
+    });
+  }
+  const parts = Array.from(frames, (frame, k) => requireFrame("concat", `item ${k}`, frame));
+  if (parts.length === 0) {
+    throw new TypeframeError("concat", "the array is empty, so there are no columns to give the result", {
+      hint: "Start it with a frame that has the columns, such as df.head(0).",
+    });
+  }
+  return wrapFrame(concatData(parts)) as never;
 }
 
 export const concatVerbs: Implementation<ConcatVerbs> = {

@@ -11,6 +11,7 @@ import { sortVerbs } from "./sort.js";
 import { toValuesVerbs } from "./to-values.js";
 import { crossSectionVerbs } from "./xs.js";
 
+export { concat } from "./concat.js";
 export { desc } from "./sort.js";
 
 addMethods(

@@ -58,12 +58,7 @@ test("statistics agree with DuckDB on frames, groups and in aggregate", () => {
   return forRandomFrames(async (df) => {
     const groups = df.groupBy("k");
     for (const [verb, args, sql] of cases)
-      assertClose(
-        groups[verb](...args, { into: "v" })
-          .v.toArray(),
-        await byGroup(sql),
-        sql,
-      );
+      assertClose(groups[verb](...args, { into: "v" }).v.toArray(), await byGroup(sql), sql);
     for (const [ours, sql] of onColumns) {
       assertClose([ours(df)], await column(`select ${sql} as v from t`), sql);
       assertClose(

@@ -101,7 +101,9 @@ export type Arguments<N extends Stat, T, MoreOptions = never, S = never> = reado
 )[];
 
 /** Two columns of numbers, and options. */
-export type PairArguments<T, Options, S = never> = readonly (VariableName<S> | SelectionHolding<T, NumericCell> | Options)[];
+export type PairArguments<T, Options, S = never> = readonly (
+  VariableName<S> | SelectionHolding<T, NumericCell> | Options
+)[];
 
 /** What `minBy` and its kin compare rows by: a column, or a function of the row. */
 export type RowKey<T> =
