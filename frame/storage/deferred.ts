@@ -18,7 +18,7 @@ export interface Pending {
 /** Fewer rows than this are gathered at once, which costs less than deferring. */
 const FEWEST_ROWS = 1024;
 /** A deferred column keeps its source alive. A result with a smaller share of the source's rows is gathered at once. */
-const LEAST_SHARE = 1 / 16;
+const LEAST_SHARE = 1 / 32;
 
 export function isWorthDeferring(rows: Int32Array, source: Values): boolean {
   return rows.length >= FEWEST_ROWS && rows.length >= source.length * LEAST_SHARE;

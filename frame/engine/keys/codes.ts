@@ -1,6 +1,8 @@
-import type { Data, FrameData, IntData, ListData } from "../../storage/data.js";
+import type { Data, FrameData, IntData, ListData, TimeData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { isValid, type Validity } from "../../storage/validity.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
+import { dayRange } from "./day-range.js";
 import { distinctIds } from "./distinct-ids.js";
 import { hashedIds } from "./hashed-ids.js";
 import { objectIds } from "./object-ids.js";
@@ -21,7 +23,7 @@ export function fitsTable(count: number, length: number): boolean {
   return count <= 4 * length + 256;
 }
 
-/** Codes for any column. Strings reuse their dictionary codes, and integers in a narrow range their values. */
+/** Codes for any column. Strings reuse their dictionary codes, integers in a narrow range their values, and dates their days. */
 export function codesOf(data: Data): Codes {
   const { validity, length } = data;
   const fromIds = ({ ids, count }: { ids: Int32Array; count: number }): Codes => ({
@@ -46,16 +48,36 @@ export function codesOf(data: Data): Codes {
     case "list":
     case "frame":
       return fromIds(cellIds(data));
-    case "float":
     case "date":
     case "timestamp":
-      // Normalised first, since -0 must equal 0, and NaN has many bit patterns.
+      return dayCodes(data) ?? fromIds(wordIds(canonical(data.values)));
+    case "float":
       return fromIds(wordIds(canonical(data.values)));
   }
 }
 
+/** Uses days as codes, which keeps their order. Undefined unless every value is a midnight. */
+export function dayCodes(data: TimeData): Codes | undefined {
+  const range = dayRange(data);
+  if (!range) return undefined;
+  const { values, validity } = data;
+  const { first, last } = range;
+  const days = allocate(Int32Array, values.length);
+  for (let i = 0; i < values.length; i++) days[i] = isValid(validity, i) ? values[i] / MS_PER_DAY : first;
+  return { values: days, base: first, count: last - first + 1, validity };
+}
+
+/** A key column is usually joined, grouped or sorted more than once. */
+const knownIntCodes = new WeakMap<IntData, Codes | undefined>();
+
 /** Uses the integers themselves as codes, which keeps their order. Undefined if their range is too wide. */
-export function intCodes({ values, validity }: IntData): Codes | undefined {
+export function intCodes(data: IntData): Codes | undefined {
+  if (data.length < 1024) return scanInts(data);
+  if (!knownIntCodes.has(data)) knownIntCodes.set(data, scanInts(data));
+  return knownIntCodes.get(data);
+}
+
+function scanInts({ values, validity }: IntData): Codes | undefined {
   // The values under nulls are included: that is quicker than skipping them, and can only widen the range.
   let least = values[0] | 0;
   let most = least;
@@ -82,6 +104,7 @@ function fourWithin(values: Int32Array, i: number, least: number, most: number):
   );
 }
 
+/** The values with one bit pattern for 0 and -0, and one for every NaN. */
 function canonical(values: Float64Array): Float64Array {
   const out = allocate(Float64Array, values.length);
   for (let i = 0; i < values.length; i++) {

@@ -4,7 +4,7 @@ import { gatherInt32 } from "../../storage/gather.js";
 import { allocate } from "../../storage/memory.js";
 import { validInAll } from "../../storage/validity.js";
 import { concatData } from "../values/concat.js";
-import { fitsTable, intCodes } from "./codes.js";
+import { dayCodes, fitsTable, intCodes } from "./codes.js";
 import { distinctIds } from "./distinct-ids.js";
 import { matchedIds, type Words } from "./hashed-ids.js";
 import { translateCodes } from "./translate.js";
@@ -28,6 +28,10 @@ export function sharedCodes(left: Data, right: Data, matchNulls: boolean): KeyPa
         : pair(left.values, gatherInt32(translateCodes(r, l), right.values));
     }
   }
+  const [l, r] = [left, right].map((side) =>
+    side.type === "date" && !nullsMatch ? dayCodes(side) : undefined,
+  );
+  if (l && r) return pair(l.values, r.values);
   const { ids } = distinctIds([concatData([left, right])], length);
   return pair(ids.subarray(0, left.length), ids.subarray(left.length));
 }

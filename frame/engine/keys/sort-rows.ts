@@ -4,7 +4,7 @@ import { allocate } from "../../storage/memory.js";
 import { rowRange, take } from "../../storage/take.js";
 import { gatherInt32 } from "../../storage/gather.js";
 import { isValid, type Validity } from "../../storage/validity.js";
-import { type Codes, codesOf, fitsTable, intCodes } from "./codes.js";
+import { type Codes, codesOf, dayCodes, fitsTable, intCodes } from "./codes.js";
 import { compareValues } from "./compare.js";
 import { dictionaryRanks } from "./ranks.js";
 import { sortNumbers } from "./sort-numbers.js";
@@ -59,6 +59,8 @@ function sortOne(verb: string, data: Data, descending: boolean): Int32Array {
     if (codes && fitsTable(codes.count, data.length)) return byCounting(codes, undefined, descending);
     return byNumbers(new Float64Array(data.values), data.validity, descending);
   }
+  const days = data.type === "date" ? dayCodes(data) : undefined;
+  if (days && fitsTable(days.count, data.length)) return byCounting(days, undefined, descending);
   if (data.type === "float" || hasCells(data, "Date")) {
     return byNumbers(data.values, data.validity, descending);
   }

@@ -6,15 +6,15 @@ import type { Expr } from "../../expr/tree.js";
 import { booleanData, type Data, floatData, intData, stringData, timeData } from "../../storage/data.js";
 import { DictionaryBuilder } from "../../storage/dictionary.js";
 import { nullData } from "../../storage/object-data.js";
-import { allValid, isValid, validInAll } from "../../storage/validity.js";
-import { MS_PER_DAY } from "../../time/calendar.js";
+import { allValid, validInAll } from "../../storage/validity.js";
+import { dayRange } from "../keys/day-range.js";
 import { dataFromValues, isInt } from "../values/from-values.js";
 import { storedTimestamp } from "../values/timestamp-cell.js";
 import { fill, fillWithRows, type Numbers } from "./fill-numbers.js";
 import type { Inputs } from "./inputs.js";
 import type { Loop, Stop } from "./loop-code.js";
 import { StepCode } from "./step-code.js";
-import { boxed, formOf, type Term } from "./terms.js";
+import { boxed, formOf } from "./terms.js";
 import { TreeCode } from "./tree-code.js";
 
 /** Up to about this many characters, a step costs less than the loop around it, so a turn takes four. */
@@ -82,11 +82,8 @@ function flatColumn(tree: Expr, inputs: Inputs): Data {
   const { count, rows } = inputs;
   const code = new StepCode(inputs);
   const strings = new DictionaryBuilder();
-  const encoded = (term: Term): Term => {
-    const value = `${term.present} ? ${code.constant(strings)}.codeOf(${term.value}) : 0`;
-    return { ...term, form: "number", value: code.step(value) };
-  };
-  const { value, present } = new TreeCode(code).term(tree, tree.type.kind === "string" ? encoded : undefined);
+  const writer = new TreeCode(code);
+  const { value, present } = tree.type.kind === "string" ? writer.encoded(tree, strings) : writer.term(tree);
   const nullsFrom = rows && present !== "1" ? undefined : code.columnsBehind(present);
   const validity = nullsFrom ? validInAll(nullsFrom) : allValid(count);
   let store = `const x = ${value}; out[at] = x;`;
@@ -97,10 +94,8 @@ function flatColumn(tree: Expr, inputs: Inputs): Data {
     return stringData(fill(Int32Array, count, [], into(store)), strings.finish(), validity);
   if (isTime(tree.type)) {
     const times = fill(Float64Array, count, [], into(store));
-    const areDays = times.every(
-      (time, i) => Math.round(time / MS_PER_DAY) * MS_PER_DAY === time || !isValid(validity, i),
-    );
-    return timeData(areDays ? "date" : "timestamp", times, validity);
+    const days = timeData("date", times, validity);
+    return dayRange(days) ? days : timeData("timestamp", times, validity);
   }
   const ints = fill(
     Int32Array,

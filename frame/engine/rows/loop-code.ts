@@ -29,10 +29,10 @@ interface LoopScope {
 export class LoopCode {
   readonly #constants = new Map<unknown, string>();
 
-  /** Loops of one source and one `use` share their optimised code. */
+  /** `callbackText` is the source of the user's function that the loop calls, if it calls one. */
   constructor(
     readonly inputs: Inputs,
-    private readonly use: string = "",
+    private readonly callbackText?: string,
   ) {}
 
   /** The name by which the loop knows a value. */
@@ -67,7 +67,7 @@ export class LoopCode {
     const scope = { ...constants, stop, fail, ...(out !== undefined && { out }) };
     const block =
       count < WORTH_OWN_CODE
-        ? specialiseShared<Loop>(source, scope, this.use)
+        ? specialiseShared<Loop>(source, scope, this.callbackText)
         : specialise<Loop>(source, scope);
     return (start, length, into) => {
       for (let from = start; from < length; from += BLOCK) {

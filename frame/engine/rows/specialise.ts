@@ -30,21 +30,31 @@ function compile(functionSource: string, scope: object): Maker {
   return new Function("scope", source) as Maker;
 }
 
-const recent = new Map<string, Maker>();
-const MOST_RECENT = 100;
+/** The makers of loops that call a user's function, and of those that call none. */
+const [calling, selfContained] = [new Map<string, Maker>(), new Map<string, Maker>()];
+const MOST_KEPT = 200;
 
 /**
- * As `specialise`, but calls with the same source and `use` share their code, as those for each group of a frame do.
- * Sharing ends with the present synchronous run: a cell that is run again has new callbacks of the same text, and code
+ * As `specialise`, but calls with the same source and kinds of constants share their optimised code, as those for each
+ * group of a frame do. `callbackText` is that of the user's function that the loop calls, if any. Such a loop is shared
+ * only until the present synchronous run ends: a cell that is run again has new callbacks of the same text, and code
  * that has seen two callbacks inlines neither.
  */
-export function specialiseShared<F>(functionSource: string, scope: object, use: string): F {
-  const key = `${Object.keys(scope).join()}\n${functionSource}\n${use}`;
-  let make = recent.get(key);
+export function specialiseShared<F>(functionSource: string, scope: object, callbackText?: string): F {
+  const kinds = Object.entries(scope).map(([name, value]) => `${name} ${kindOf(value)}`);
+  const key = `${kinds.join()}\n${functionSource}\n${callbackText}`;
+  const makers = callbackText === undefined ? selfContained : calling;
+  let make = makers.get(key);
   if (!make) {
-    if (recent.size === MOST_RECENT) recent.clear();
-    if (recent.size === 0) queueMicrotask(() => recent.clear());
-    recent.set(key, (make = compile(functionSource, scope)));
+    if (makers.size === MOST_KEPT) makers.clear();
+    if (makers === calling && makers.size === 0) queueMicrotask(() => calling.clear());
+    makers.set(key, (make = compile(functionSource, scope)));
   }
   return make(scope) as F;
+}
+
+/** Code that has seen two kinds of array, or two functions, at one place is slower for both. */
+function kindOf(value: unknown): string {
+  if (typeof value === "function") return Function.prototype.toString.call(value);
+  return ArrayBuffer.isView(value) ? value.constructor.name : typeof value;
 }

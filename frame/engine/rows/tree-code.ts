@@ -2,6 +2,7 @@ import { canBeMissing, type ExprType, isTime } from "../../expr/expr-type.js";
 import { EQUALITY, isAlwaysTruthy, ORDER } from "../../expr/operators.js";
 import { type Expr, type ExprOf, nodesOf, operandsOf } from "../../expr/tree.js";
 import type { FlatData } from "../../storage/data.js";
+import type { DictionaryBuilder } from "../../storage/dictionary.js";
 import { valueCode } from "./call-code.js";
 import { columnAt } from "./inputs.js";
 import { remembered, slotsFor } from "./per-value.js";
@@ -28,14 +29,36 @@ const BOOLEAN: ExprType = { kind: "boolean" };
 export class TreeCode {
   /** The values of the enclosing `let` nodes and lambdas. */
   readonly #bound = new Map<Expr, Term>();
-  #isPerValue: boolean = false;
+  /** At most how often the statements that are being written will run. */
+  #runs: number;
 
-  constructor(private readonly code: StepCode) {}
+  constructor(private readonly code: StepCode) {
+    this.#runs = code.inputs.count;
+  }
 
-  /** `finish` converts the result, once for each distinct value if the whole expression is computed that way. */
-  term(expr: Expr, finish: (term: Term) => Term = (term) => term): Term {
-    const bound = this.#bound.get(expr);
-    return bound ? finish(bound) : this.#perValue(expr, () => finish(this.#compute(expr)));
+  term(expr: Expr): Term {
+    return this.#bound.get(expr) ?? this.#perValue(expr, () => this.#compute(expr));
+  }
+
+  /** A text's code in a dictionary. Hashing is costly, so it is done where the text is a constant or has few values. */
+  encoded(expr: Expr, strings: DictionaryBuilder): Term {
+    const { code } = this;
+    if (expr.type.kind === "none") return this.term(expr);
+    if (expr.kind === "constant") return presentTerm("number", `${strings.codeOf(expr.value as string)}`);
+    const write = (): Term => {
+      if (expr.kind === "conditional" && !this.#bound.has(expr)) {
+        const [yes, no] = [expr.yes, expr.no].map((side) => () => this.encoded(side, strings));
+        const type: ExprType = { ...expr.type, kind: "int" };
+        const test = this.test(expr.test);
+        return [expr.yes, expr.no].every(({ kind }) => kind === "constant")
+          ? picked(code, test, yes(), no(), "number")
+          : branched(code, test, yes, no, type);
+      }
+      const term = this.#bound.get(expr) ?? this.#compute(expr);
+      const value = code.step(`${term.present} ? ${code.constant(strings)}.codeOf(${term.value}) : 0`);
+      return { ...term, form: "number", value };
+    };
+    return this.#perValue(expr, write, true);
   }
 
   /** Whether an expression is truthy. Here `&&` and `||` need not keep their operands' values. */
@@ -52,12 +75,13 @@ export class TreeCode {
     }).value;
   }
 
-  #perValue(expr: Expr, write: () => Term): Term {
-    const slots = this.#isPerValue ? undefined : slotsFor(this.code, expr);
+  #perValue(expr: Expr, write: () => Term, isConverted: boolean = false): Term {
+    const runs = this.#runs;
+    const slots = slotsFor(this.code, expr, runs, isConverted);
     if (!slots) return write();
-    this.#isPerValue = true;
+    this.#runs = slots.size;
     const term = remembered(this.code, slots, write);
-    this.#isPerValue = false;
+    this.#runs = runs;
     return term;
   }
 

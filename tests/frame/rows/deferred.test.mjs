@@ -116,7 +116,7 @@ test("a small share of a frame does not keep its source, even through a chain", 
   const long = dataFrameOf({ id: Int32Array.from({ length: 80_000 }, (_, i) => i) }).addId("other");
   const eighth = long.filter((r) => r.id % 8 === 0);
   assert.deepEqual(waiting(eighth), ["other", "id"]);
-  assert.deepEqual(waiting(eighth.filter((r) => r.id % 32 === 0)), ["id"]);
+  assert.deepEqual(waiting(eighth.filter((r) => r.id % 64 === 0)), ["id"]);
   assert.deepEqual(waiting(eighth.head(2000)), []);
 });
 

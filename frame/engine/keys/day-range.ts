@@ -1,0 +1,31 @@
+import type { TimeData } from "../../storage/data.js";
+import { isValid } from "../../storage/validity.js";
+import { MS_PER_DAY } from "../../time/calendar.js";
+
+/** Days since 1970. Both are included. */
+export interface DayRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+const known = new WeakMap<TimeData, DayRange | undefined>();
+
+/** The days that a column spans. Nothing if it has no value, or one that is not a midnight. */
+export function dayRange(data: TimeData): DayRange | undefined {
+  if (data.length < 1024) return scan(data);
+  if (!known.has(data)) known.set(data, scan(data));
+  return known.get(data);
+}
+
+function scan({ values, validity }: TimeData): DayRange | undefined {
+  let first = 2 ** 30;
+  let last = -first;
+  for (let i = 0; i < values.length; i++) {
+    if (!isValid(validity, i)) continue;
+    const day = (values[i] / MS_PER_DAY) | 0;
+    if (day * MS_PER_DAY !== values[i]) return undefined;
+    if (day < first) first = day;
+    if (day > last) last = day;
+  }
+  return first <= last ? { first, last } : undefined;
+}
