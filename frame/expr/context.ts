@@ -1,9 +1,17 @@
-import type { AnyNode } from "acorn";
+import type { AnyNode, CallExpression, ObjectExpression } from "acorn";
 import { ANYTHING, withoutMissing } from "./expr-type.js";
 import { provenPresent } from "./operators.js";
 import type { Callback } from "./parse.js";
 import { columnKey, type Expr } from "./tree.js";
 import type { Peeked } from "./variables.js";
+
+/** Reads what the reader itself does not know, such as a group's verbs. Each gives nothing where it does not apply. */
+export interface Extension {
+  member(owner: Expr, name: string): Expr | undefined;
+  call(context: Context, node: CallExpression, owner: Expr, name: string): Expr | undefined;
+  /** Reads every object literal. */
+  object(context: Context, node: ObjectExpression): Expr;
+}
 
 /** What the reader knows at one place in a function. */
 export interface Context {
@@ -18,6 +26,7 @@ export interface Context {
   readonly inline: (callee: Callback, args: readonly Expr[], present: ReadonlySet<string>) => Expr | string;
   /** How many more nodes may be read, in this function and in those that it calls. */
   readonly budget: { nodes: number };
+  readonly extension?: Extension;
 }
 
 export function giveUp({ text }: Context, { start, end }: AnyNode, reason: string): Expr {

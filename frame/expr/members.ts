@@ -13,6 +13,8 @@ import { peekProperty } from "./variables.js";
 /** `owner[key]` */
 export function member(context: Context, node: AnyNode, owner: Expr, key: Expr): Expr {
   const name = key.kind === "constant" && isPrimitive(key.type) ? String(key.value) : undefined;
+  const extended = name === undefined ? undefined : context.extension?.member(owner, name);
+  if (extended) return extended;
   const { schema } = owner.type;
   if (owner.kind === "column" && schema?.type === "group" && name !== undefined) {
     const column = schema.columns[indexOfColumn(namesOf(schema.columns), name)];

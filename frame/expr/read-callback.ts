@@ -1,6 +1,6 @@
 import type { TypeSchema } from "../types/schema.js";
 import { ANYTHING, typeOfCell } from "./expr-type.js";
-import type { Context } from "./context.js";
+import type { Context, Extension } from "./context.js";
 import { type Callback, type ParsedFunction, parseFunction } from "./parse.js";
 import { readFunction } from "./read-syntax.js";
 import type { Expr } from "./tree.js";
@@ -16,7 +16,17 @@ const MOST_NODES = 2000;
  * A part that it cannot read is an `unknown` node.
  */
 export function readCallback(callback: Callback, parameters: readonly Parameter[]): Expr {
-  return readWith(variablesOf, callback, parameters);
+  return readWith(variablesOf, callback, parameters.map(argumentFor));
+}
+
+/** `readCallback` for arguments that only an extension of the reader knows. */
+export function readExtended(callback: Callback, args: readonly Expr[], extension: Extension): Expr {
+  return readWith(variablesOf, callback, args, extension);
+}
+
+function argumentFor(given: Parameter, parameter: number): Expr {
+  if (given === "index") return { kind: "index", type: { kind: "int" } };
+  return { kind: "column", parameter, path: [], canThrow: false, type: typeOfCell(given) };
 }
 
 const outlines = new WeakMap<ParsedFunction, Map<string, Expr>>();
@@ -31,13 +41,18 @@ export function readOutline(callback: Callback, parameters: readonly Parameter[]
     if (known.size >= 16) known.clear();
     known.set(
       key,
-      readWith(() => () => undefined, callback, parameters),
+      readWith(() => () => undefined, callback, parameters.map(argumentFor)),
     );
   }
   return known.get(key)!;
 }
 
-function readWith(lookupFor: typeof variablesOf, callback: Callback, parameters: readonly Parameter[]): Expr {
+function readWith(
+  lookupFor: typeof variablesOf,
+  callback: Callback,
+  args: readonly Expr[],
+  extension?: Extension,
+): Expr {
   const budget = { nodes: MOST_NODES };
   const active = new Set<Callback>();
   const lookups = new Map<Callback, Context["variable"]>();
@@ -54,15 +69,12 @@ function readWith(lookupFor: typeof variablesOf, callback: Callback, parameters:
       present,
       inline,
       budget,
+      extension,
     };
     const tree = readFunction(context, code.node, args);
     active.delete(callee);
     return tree;
   };
-  const args = parameters.map((given, parameter): Expr => {
-    if (given === "index") return { kind: "index", type: { kind: "int" } };
-    return { kind: "column", parameter, path: [], canThrow: false, type: typeOfCell(given) };
-  });
   const tree = inline(callback, args, new Set());
   return typeof tree === "string"
     ? { kind: "unknown", text: callback.name, reason: tree, type: ANYTHING }

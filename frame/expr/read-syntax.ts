@@ -71,7 +71,7 @@ function branch(context: Context, test: Expr, side: (context: Context, outcome: 
   );
 }
 
-function read(context: Context, node: Node): Expr {
+export function read(context: Context, node: Node): Expr {
   if (context.budget.nodes-- < 0) return giveUp(context, node, "the callback is too long");
   const within = (part: Node): Expr => read(context, part);
   const checked = (made: Expr, operator: string, operands: readonly Expr[]): Expr => {
@@ -101,6 +101,7 @@ function read(context: Context, node: Node): Expr {
       return call(context, node, SYNTAX.array, (node.elements as Node[]).map(within));
     // Only of constants, as options are: `{ zone: "Europe/Oslo" }`.
     case "ObjectExpression": {
+      if (context.extension) return context.extension.object(context, node);
       const entries = node.properties.flatMap((each) => {
         const name = each.type === "Property" && each.kind === "init" ? fixedKey(each.key, each) : undefined;
         const value =
@@ -169,7 +170,8 @@ function readChain(context: Context, node: Node, rest: (value: Expr) => Expr): E
     const value = rest(
       link === node
         ? member(context, node, owner, key)
-        : callMethod(context, node, owner, key, argumentsOf(owner)),
+        : (context.extension?.call(context, node as acorn.CallExpression, owner, name ?? "") ??
+            callMethod(context, node, owner, key, argumentsOf(owner))),
     );
     if (!link.optional || !canBeMissing(owner.type)) return value;
     return letIn(owner, conditional(binary("==", owner, constant(null)), constant(undefined), value));

@@ -42,6 +42,14 @@ export class Groups {
     return rows;
   }
 
+  /** For each group, its first or last row, among `rows` if they are given; -1 if it has none. */
+  endRows(first: boolean, rows?: Int32Array): Int32Array {
+    if (!rows) return first ? this.firstRows : this.lastRows();
+    return this.among(rows)
+      .endRows(first)
+      .map((k) => (k < 0 ? k : rows[k]));
+  }
+
   /** For each row, its position in its group. */
   positions(): Int32Array {
     const { ids } = this;

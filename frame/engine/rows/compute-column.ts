@@ -1,5 +1,5 @@
 import type { Callback } from "../../expr/parse.js";
-import { readOutline } from "../../expr/read-callback.js";
+import { type Parameter, readOutline } from "../../expr/read-callback.js";
 import { copiedBy, resultType } from "../../expr/result-type.js";
 import type { Data, GroupData } from "../../storage/data.js";
 import { isTypeless } from "../../storage/object-data.js";
@@ -28,8 +28,13 @@ export function computeColumn(verb: string, over: GroupData | Inputs, callback: 
   }
   const tree = treeToRun(call);
   const data = (tree && columnByTree(verb, tree, inputs)) ?? columnByCalling(call);
+  return inTypeOfCallback(data, callback, parameters);
+}
+
+/** A callback's results, in the type that its source asks for where that is wider than their own. */
+export function inTypeOfCallback(data: Data, callback: Callback, parameters: readonly Parameter[]): Data {
   if (!isTypeless(data))
-    return copiedBy(outline)
+    return copiedBy(readOutline(callback, parameters))
       .flatMap(({ type }) => type.schema ?? [])
       .reduce(widened, data);
   const type = resultType(callback, parameters);

@@ -13,6 +13,7 @@ import { FieldResults } from "./results.js";
 import type { AnyGroupBy, GroupIn, HasGroups } from "./types.js";
 import { groupResultType, withType } from "./result-types.js";
 import { fieldsOfNoGroup } from "./no-groups.js";
+import { resultsAtOnce } from "./at-once.js";
 
 type Listed<V> =
   V extends HasCells<infer Item> ? Item[] : V extends HasRows<infer Rows> ? DataFrame<Rows> : V;
@@ -32,6 +33,8 @@ export interface AggregateVerbs {
 }
 
 function computeFields(grouped: Grouped, callback: GroupCallback): Data {
+  const fields = resultsAtOnce(grouped, grouped.keys, callback, "fields");
+  if (fields) return fields;
   const call = callerOf("aggregate", grouped, callback);
   const { count } = grouped.groups;
   const results = new FieldResults(count);

@@ -1,5 +1,5 @@
 import { requireFlag, requireName, requireOptions } from "../../messages/arguments.js";
-import { booleanData, frameData } from "../../storage/data.js";
+import { booleanData, type Data, frameData, intData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { dataOf } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
@@ -20,6 +20,8 @@ import type { AnyGroupBy, AnyPivot, GroupFrame, HasGroups, HasPivot, Pivot } fro
 import { groupResultType, withType } from "./result-types.js";
 import { type KeySelection, type KeysFrom, resolveKeys } from "./keys.js";
 import type { TotalsOptions } from "./pivot-totals.js";
+import { resultsAtOnce } from "./at-once.js";
+import { groupRows } from "../../engine/keys/groups.js";
 
 export interface FramePivotVerbs {
   /**
@@ -116,6 +118,22 @@ function tableOf(pivot: AnyPivot): PivotTable {
   return pivotedOf(pivot) as PivotTable;
 }
 
+/** The callback's result for each cell that has rows. */
+function aggregateCells(table: PivotTable, callback: GroupCallback): Data {
+  const { data, groups } = table;
+  const call = groupCaller("aggregate", data, groups, (cell) => table.keyOf(cell), callback);
+  const filled = groupRows([intData(groups.ids)], data.length);
+  const found = resultsAtOnce({ data, groups: filled }, undefined, callback, "any");
+  if (found)
+    return takeOrNull(
+      found,
+      groups.firstRows.map((row) => (row < 0 ? row : filled.ids[row])),
+    );
+  const results = new Results(groups.count);
+  for (let cell = 0; cell < groups.count; cell++) if (groups.sizes[cell] > 0) results.set(cell, call(cell));
+  return results.finish("aggregate");
+}
+
 function laidOut(pivot: AnyPivot, change: PivotLayout): AnyPivot {
   const { rows, columns, layout } = tableOf(pivot);
   return wrapPivot(new PivotTable(rows, columns, { ...layout, ...change }));
@@ -168,11 +186,7 @@ export const pivotVerbs: Implementation<PivotVerbs> = {
   aggregate(this: AnyPivot, callback: GroupCallback, options: { default?: unknown } = {}): AnyFrame {
     requireOptions("aggregate", options, ["default"]);
     const table = tableOf(this);
-    const { count, sizes } = table.groups;
-    const call = groupCaller("aggregate", table.data, table.groups, (cell) => table.keyOf(cell), callback);
-    const results = new Results(count);
-    for (let cell = 0; cell < count; cell++) if (sizes[cell] > 0) results.set(cell, call(cell));
-    const cells = withType(results.finish("aggregate"), groupResultType(callback, table.data));
+    const cells = withType(aggregateCells(table, callback), groupResultType(callback, table.data));
     return table.spread("aggregate", cells, options.default);
   },
   values(this: AnyPivot, ...selection: unknown[]): AnyFrame {

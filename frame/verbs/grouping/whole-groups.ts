@@ -13,6 +13,7 @@ import type { Untyped, With } from "../typing/shape.js";
 import { callerOf, type GroupCallback } from "./each-group.js";
 import { groupedOf, wrapGroupBy } from "./handle.js";
 import type { AnyGroupBy, GroupBy, GroupIn, HasGroups } from "./types.js";
+import { groupsAtOnce } from "./at-once.js";
 
 export interface WholeGroupVerbs {
   /**
@@ -96,7 +97,7 @@ export const wholeGroupVerbs: Implementation<WholeGroupVerbs> = {
     const grouped = groupedOf(this);
     const { data, keys, groups } = grouped;
     const passes = callerOf("filter", grouped, test);
-    const kept = rowRange(0, groups.count).filter((group) => passes(group));
+    const kept = groupsAtOnce(grouped, test) ?? rowRange(0, groups.count).filter((group) => passes(group));
     const newIds = allocate(Int32Array, groups.count).fill(-1);
     kept.forEach((group, id) => (newIds[group] = id));
     const ids = gatherInt32(newIds, groups.ids);

@@ -67,9 +67,13 @@ export interface WithinGroupVerbs {
 function oneOfEach(verb: "first" | "last", handle: AnyGroupBy, test?: Callback): AnyFrame {
   const grouped = groupedOf(handle);
   const passing = test === undefined ? undefined : matchingInGroups(verb, grouped, test);
-  const groups = passing ? grouped.groups.among(passing) : grouped.groups;
-  const found = (verb === "first" ? groups.firstRows : groups.lastRows()).filter((row) => row >= 0);
-  return wrapFrame(take(grouped.data, passing ? found.map((k) => passing[k]) : found));
+  const found = grouped.groups.endRows(verb === "first", passing);
+  return wrapFrame(
+    take(
+      grouped.data,
+      found.filter((row) => row >= 0),
+    ),
+  );
 }
 
 export const withinGroupVerbs: Implementation<WithinGroupVerbs> = {
