@@ -1,4 +1,5 @@
 import type { Data, GroupData } from "../../frame/storage/data.js";
+import { host } from "../../frame/messages/host.js";
 import type { TypeSchema } from "../../frame/types/schema.js";
 import { schemaOf } from "../../frame/storage/schema-of.js";
 import { describeType } from "../../frame/schemas/describe-columns.js";
@@ -8,6 +9,14 @@ import { matchingSchemas } from "../../frame/schemas/registry.js";
 import type { GeneratedModule, TypeRef } from "./generated-module.js";
 import { mention } from "./generated-module.js";
 import { heritage, inheritedFields, override } from "./inheritance.js";
+
+/** With more columns than this in a type, checking a cell would take seconds. */
+const MOST_TYPED = 2500;
+
+function loosened(count: number): string {
+  const [all, typed] = [count, MOST_TYPED].map((n) => n.toLocaleString("en"));
+  return `A frame has ${all} columns. To keep cells quick to check, only the first ${typed} are in its type. Reach the others with df["name"] or getValue(r, "name"), or select(...) those that you need.`;
+}
 
 /** What the compiler knew of a column and the data cannot tell: a class, a union of literals, a property's name. */
 export interface Known {
@@ -39,7 +48,7 @@ export class Interfaces {
       descriptor: schema.descriptor,
     }));
     const inherited = inheritedFields(bases);
-    const members = columns.flatMap((column, i) => {
+    const members = columns.slice(0, MOST_TYPED).flatMap((column, i) => {
       const told = known?.columns?.get(column.name);
       const own = (): string =>
         this.cellType(module, data.columns[i], column, stem + typeWord(column.name), told);
@@ -64,7 +73,9 @@ export class Interfaces {
       this.#byBody.set(body, type);
     }
     this.naming.used(type, `${stem}Schema`, isNew);
-    return mention(type);
+    if (columns.length <= MOST_TYPED) return mention(type);
+    if (isNew) host.notify(loosened(columns.length));
+    return `(${mention(type)} & Untyped)`;
   }
 
   /** Stops sharing an interface. */

@@ -71,6 +71,11 @@ export function addPropertyGetter(property: string): void {
   });
 }
 
+/** Whether any schema so far has given a column this property name. */
+export function isPropertyName(name: string): boolean {
+  return Object.hasOwn(propertyGetters, name);
+}
+
 /** Moves the methods whose names are not reserved behind the property getters, so that any column wins over them. */
 export function sealFrameMethods(): void {
   for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(framePrototype))) {

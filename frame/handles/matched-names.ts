@@ -11,10 +11,14 @@ export const matcher: { current: Matcher } = { current: (data) => data };
 export function withPropertiesOf<D extends Data>(data: D, like: D): D;
 export function withPropertiesOf(data: Data, like: Data): Data {
   if (data === like) return data;
+  // An earlier schema has made a group or a frame column of a column without values.
+  if (data.type !== like.type) return like.type === "group" || like.type === "frame" ? like : data;
   if ("items" in data && "items" in like) {
     return nestedLike(data, data.offsets, withPropertiesOf<Data>(data.items, like.items), data.validity);
   }
   if (data.type !== "group" || like.type !== "group") return data;
+  if (data.names.length !== like.names.length || data.names.some((name, i) => name !== like.names[i]))
+    return data;
   const own = new Set(data.names.properties?.flat());
   const properties = like.names.properties?.map((each) => each.filter((property) => !own.has(property)));
   const names = unitedNames([data.names, Object.assign([...like.names], { properties })]);

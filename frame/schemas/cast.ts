@@ -1,6 +1,7 @@
 import type { GroupData } from "../storage/data.js";
 import { showPath, TypeframeError } from "../messages/error.js";
 import { schemaOf } from "../storage/schema-of.js";
+import { withDeclaredColumns } from "./declared-columns.js";
 import type { Descriptor } from "./descriptor.js";
 import { faultsError } from "./faults.js";
 import { mismatches } from "./mismatches.js";
@@ -28,5 +29,5 @@ export function castData(verb: string, descriptor: Descriptor, data: GroupData):
         : undefined;
     throw faultsError(verb, descriptor.shapes[0].name, faults, hint);
   }
-  return withPropertyNames(descriptor, data);
+  return withPropertyNames(descriptor, withDeclaredColumns(descriptor, data));
 }

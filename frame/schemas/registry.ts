@@ -1,6 +1,7 @@
 import type { GroupData } from "../storage/data.js";
 import type { ColumnSchema } from "../types/schema.js";
-import { type Descriptor, typesWithin, columnNameOf } from "./descriptor.js";
+import { withDeclaredColumns } from "./declared-columns.js";
+import { type Descriptor, shapesUsedBy, typesWithin, columnNameOf } from "./descriptor.js";
 import { literalsHold } from "./literals.js";
 import { mismatches } from "./mismatches.js";
 import { changeRows, propertyNamesOf, withColumnsOf, withPropertyNames } from "./property-names.js";
@@ -45,7 +46,19 @@ function setEntries(next: readonly Registered[]): void {
   entries = next;
   const naming = next.map(({ descriptor }) => descriptor).filter((each) => propertyNamesOf(each).length > 0);
   naming.flatMap(propertyNamesOf).forEach(addPropertyGetter);
-  matcher.current = (data) => (naming.length === 0 ? data : withMatchedNames(naming, data));
+  const nested = next
+    .map(({ descriptor }) => descriptor)
+    .filter(({ shapes }) => shapesUsedBy(shapes[0]).length > 0);
+  matcher.current = (given) => {
+    const data = nested.reduce(withMatchedStructure, given);
+    return naming.length === 0 ? data : withMatchedNames(naming, data);
+  };
+}
+
+/** If a frame matches a schema, its columns of nulls or empty arrays become the schema's groups and frame columns. */
+function withMatchedStructure(data: GroupData, descriptor: Descriptor): GroupData {
+  const shaped = withDeclaredColumns(descriptor, data);
+  return shaped !== data && matches(descriptor, schemaOf(data), data) ? shaped : data;
 }
 
 /**

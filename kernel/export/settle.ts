@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { amendmentEdits, amendmentOf } from "../analysis/compiler/amendments.js";
 import { describeRowType } from "../analysis/compiler/describe-type.js";
 import { frameTypeOf, mayHaveMore } from "../analysis/compiler/frame-types.js";
 import { typedSchemaCall } from "../analysis/compiler/schema-syntax.js";
@@ -76,6 +77,8 @@ export function settle({ checker, file }: Compiled, start: number, { casts, prov
 
   function visit(node: ts.Node): void {
     ts.forEachChild(node, visit);
+    const amendment = amendmentOf(checker, node);
+    for (const edit of amendment ? amendmentEdits(amendment) : []) edits.replace(...edit);
     if (isAssignment(node)) settleAssignment(node);
     if (!ts.isCallExpression(node)) return;
     const callee = ts.isIdentifier(node.expression) && node.expression.text;

@@ -1,5 +1,5 @@
 import { ColumnBuffer } from "../scan/column-buffer.js";
-import { type Arena, type Field, holdsFloats, Kind, type Piece } from "../scan/piece.js";
+import { type Arena, type PieceField, holdsFloats, Kind, type Piece } from "../scan/piece.js";
 import type { WidthGuard } from "./width.js";
 import { viewOf } from "../text/byte-buffer.js";
 
@@ -141,7 +141,7 @@ export class JsonNode extends ColumnBuffer {
       return { ...piece, items: this.list().pack(text, total, arena) };
     }
     if (this.kind !== Kind.Group) return piece;
-    const fields = this.seen.map((field): Field => ({
+    const fields = this.seen.map((field): PieceField => ({
       key: field.key,
       name: field.name,
       count: field.count,

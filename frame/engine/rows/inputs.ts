@@ -1,4 +1,4 @@
-import { type Callback, propertiesRead } from "../../expr/parse.js";
+import { type Callback, parseFunction, propertiesRead } from "../../expr/parse.js";
 import type { Parameter } from "../../expr/read-callback.js";
 import { type Data, groupData, type GroupData } from "../../storage/data.js";
 import { typeSchemaOf } from "../../storage/schema-of.js";
@@ -25,12 +25,13 @@ export function inputsOf(data: Data, rows?: Int32Array): Inputs {
 export function usedInputs(over: GroupData | Inputs, callback: Callback): Inputs {
   const inputs = "args" in over ? over : inputsOf(over);
   const args = inputs.args.map((arg, k) =>
-    arg !== "index" && arg.type === "group" ? withOnly(arg, propertiesRead(callback, k)) : arg,
+    arg !== "index" && arg.type === "group" ? withOnly(arg, callback, k) : arg,
   );
   return { ...inputs, args };
 }
 
-function withOnly(group: GroupData, properties: readonly string[] | undefined): GroupData {
+function withOnly(group: GroupData, callback: Callback, parameter: number): GroupData {
+  const properties = propertiesRead(callback, parameter);
   if (!properties) return group;
   const found = properties.map((name): Data | undefined => group.columns[indexOfColumn(group.names, name)]);
   // A method, such as `hasOwnProperty` or a function in a cell, would see the row as `this`.
@@ -38,7 +39,7 @@ function withOnly(group: GroupData, properties: readonly string[] | undefined): 
     return withColumns(group, properties, found as Data[]);
   // A type may promise a column that no value has made, such as an optional property that is never set.
   const absent = properties.filter((name, k) => !found[k] && !(name in Object.prototype));
-  if (absent.length === 0) return group;
+  if (absent.length === 0 || expectsUndefined(callback)) return group;
   const names = absent.reduce<Names>((all, name) => withName(all, { name }), group.names);
   return withColumns(group, names, [...group.columns, ...absent.map(() => nullData(group.length))]);
 }
@@ -49,6 +50,15 @@ function withColumns(
   columns: readonly Data[],
 ): GroupData {
   return { ...groupData(names, columns, length), validity, nullCount };
+}
+
+/** Whether a callback tests for `undefined` or has defaults, as one for a schema with an optional column may. */
+function expectsUndefined(callback: Callback): boolean {
+  const { text, node } = parseFunction(callback)!;
+  return (
+    /\bundefined\b|\bvoid 0/.test(text) ||
+    node.params.some(({ start, end }) => text.slice(start, end).includes("="))
+  );
 }
 
 export function parametersOf({ args }: Inputs): Parameter[] {

@@ -47,10 +47,10 @@ export interface Piece {
   /** The table itself, in the thread that collects. */
   readonly strings?: NewStrings | StringTable;
   readonly items?: Piece;
-  readonly fields?: readonly Field[];
+  readonly fields?: readonly PieceField[];
 }
 
-export interface Field {
+export interface PieceField {
   /** Distinct within its group, even where a JSON object has one name twice. */
   readonly key: string;
   readonly name: string;

@@ -1,5 +1,6 @@
 import type { Data, FloatData, GroupData, IntData } from "../../storage/data.js";
 import { wrapFrame } from "../../handles/frame.js";
+import { isTypeless } from "../../storage/object-data.js";
 import { slice } from "../../storage/take.js";
 import { isValid } from "../../storage/validity.js";
 import { NAMES } from "../../handles/symbols.js";
@@ -89,6 +90,9 @@ function valueReader(data: Data, frames: Frames): CellReader {
       if (data.type === "frame" && frames === "frames") {
         return (i) => wrapFrame(slice(data.items, offsets[i], offsets[i + 1]));
       }
+      // Arrays that are all empty may be a frame column to the compiler, which then lets code ask for `rowCount`.
+      if (frames === "frames" && items.length === 0 && isTypeless(items))
+        return () => Object.defineProperty([], "rowCount", { value: 0 });
       const item = cellReader(items, frames);
       return (i) => {
         const list: unknown[] = [];

@@ -10,7 +10,7 @@ import type {
   Selection,
   UnknownPick,
 } from "../typing/selection.js";
-import type { Flat, IsUntyped, KnownName, Name, Nullable, Untyped, Resolved } from "../typing/shape.js";
+import type { Flat, IsUntyped, KnownName, Name, Nullable, Untyped, Resolved, With } from "../typing/shape.js";
 import type { JoinOptions, Suffixes } from "./options.js";
 import type { JoinKind } from "./pairs.js";
 
@@ -46,21 +46,23 @@ type Keys<Own, Other, Args extends readonly unknown[], S extends Side> = [Given<
     : Picked<Own, KnownName<Own> & KnownName<Other>>
   : Picked<Own, Given<Args[number], S>>;
 
-/** As `freeName` picks it. */
-export type FreeName<
-  N extends string,
-  Taken,
-  Count extends unknown[] = [0],
-> = `${N}${Count["length"]}` extends Taken ? FreeName<N, Taken, [...Count, 0]> : `${N}${Count["length"]}`;
+/** As `freeName` picks it. After nine tries it is `string`: among `c1` to `c2000`, the search would go too deep. */
+export type FreeName<N extends string, Taken, Count extends unknown[] = [0]> = Count["length"] extends 10
+  ? string
+  : `${N}${Count["length"]}` extends Taken
+    ? FreeName<N, Taken, [...Count, 0]>
+    : `${N}${Count["length"]}`;
 
-type Renamed<R, L> = {
-  [K in keyof R as K extends KnownName<L> ? FreeName<K, keyof L | keyof R> : K]: R[K];
+type Renamed<R, L, Clashing = KnownName<L>, Taken = keyof L | keyof R> = {
+  [K in keyof R as K extends Clashing ? FreeName<K & string, Taken> : K]: R[K];
 };
 
 /** The left's columns and the right's. If either side has unknown names, the right's may have been renamed. */
 type SideBySide<L, R> = true extends IsUntyped<L> | IsUntyped<R>
   ? Flat<L & Untyped>
-  : Flat<L & Renamed<R, L>>;
+  : string extends keyof Renamed<R, L>
+    ? With<R, L & Untyped>
+    : Flat<L & Renamed<R, L>>;
 
 /** The suffixes among a join's arguments, or `never`. */
 export type SuffixesIn<Arg> = Arg extends unknown
@@ -69,8 +71,8 @@ export type SuffixesIn<Arg> = Arg extends unknown
     : never
   : never;
 
-type WithSuffix<Own, Other, Suffix extends string> = {
-  [K in keyof Own as K extends KnownName<Other> ? `${K}${Suffix}` : K]: Own[K];
+type WithSuffix<Own, Other, Suffix extends string, Clashing extends string = KnownName<Other>> = {
+  [K in keyof Own as K extends Clashing ? `${K}${Suffix}` : K]: Own[K];
 };
 
 /** Names are known only if both suffixes are literals and both sides are typed. */

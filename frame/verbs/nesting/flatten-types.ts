@@ -38,7 +38,7 @@ type NameOf<E extends Pick, All, Staying, O, N = Leaf<E["path"]>> = true extends
   : N & string;
 
 /** Those of the names `Ks` whose columns are, or may be, groups. */
-type Groups<T, Ks> = Ks extends keyof T & string
+type Groups<T, Ks, Names extends keyof T & string = keyof T & string> = Ks extends Names
   ? unknown extends T[Ks]
     ? Ks
     : IsGroup<T[Ks]> extends true

@@ -34,16 +34,13 @@ type UnifiedCell<A, B> = unknown extends A | B
         : UnifiedPresent<NonNullable<A>, NonNullable<B>> | NullOf<A, B>;
 
 /** The columns of both. One that a side lacks is nullable; where that side is untyped, it could hold anything. */
-export type Unified<A, B> = B extends unknown
+export type Unified<A, B, InA extends keyof A = keyof A, InB extends keyof B = keyof B> = B extends unknown
   ? A extends unknown
     ? Resolved<
         true extends IsUntyped<A> | IsUntyped<B>
           ? Flat<{ [K in KnownName<A> & KnownName<B>]: UnifiedCell<A[K], B[K]> } & Untyped>
           : Flat<{
-              [K in keyof A | keyof B]: UnifiedCell<
-                K extends keyof A ? A[K] : null,
-                K extends keyof B ? B[K] : null
-              >;
+              [K in keyof A | keyof B]: UnifiedCell<K extends InA ? A[K] : null, K extends InB ? B[K] : null>;
             }>
       >
     : never

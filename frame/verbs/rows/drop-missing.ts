@@ -7,8 +7,8 @@ import { leavesOf } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { allValid, bothValid, eitherValid, isValid, setNull, type Validity } from "../../storage/validity.js";
 import { resolveColumns } from "../selectors/resolve.js";
-import type { Inside } from "../typing/edits.js";
-import type { Pick, Picked, Selection } from "../typing/selection.js";
+import type { NullFree } from "../typing/edits.js";
+import type { Picked, Selection } from "../typing/selection.js";
 import type { Flat, IsGroup, Resolved } from "../typing/shape.js";
 import { keepRows } from "./filter.js";
 import { requireFlag } from "../../messages/arguments.js";
@@ -17,15 +17,6 @@ export interface DropOptions {
   /** Drop a row only if all the columns are missing in it, not just one. */
   readonly whereAll?: boolean;
 }
-
-/** `T` with no null in the picked columns, nor in the groups above them. */
-type NullFree<T, Ps extends Pick> = Flat<{
-  [K in keyof T]: [Inside<Ps, K>] extends [never]
-    ? [Extract<Ps, Pick<readonly [K & string]>>] extends [never]
-      ? T[K]
-      : Exclude<T[K], null>
-    : NullFree<NonNullable<T[K]>, Inside<Ps, K>>;
-}>;
 
 type AllNullFree<T> = Flat<{
   [K in keyof T]: IsGroup<T[K]> extends true ? AllNullFree<NonNullable<T[K]>> : Exclude<T[K], null>;

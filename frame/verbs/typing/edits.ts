@@ -38,6 +38,15 @@ export type Retyped<T, Ps extends Pick> = T extends unknown
     >
   : never;
 
+/** `T` with no null in the picked columns, nor in the groups above them. */
+export type NullFree<T, Ps extends Pick> = Flat<{
+  [K in keyof T]: [Inside<Ps, K>] extends [never]
+    ? [Extract<Ps, Pick<readonly [K & string]>>] extends [never]
+      ? T[K]
+      : Exclude<T[K], null>
+    : NullFree<NonNullable<T[K]>, Inside<Ps, K>>;
+}>;
+
 type Remaining<V, Ps extends Pick> = [Ps] extends [never]
   ? V
   : IsGroup<V> extends true

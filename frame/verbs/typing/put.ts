@@ -2,8 +2,8 @@ import type { IsVague, Pick } from "./selection.js";
 import type { Flat, GroupFields, IsGroup, IsUntyped, KnownName, Untyped, Resolved } from "./shape.js";
 
 /** `T` with the columns of `U`, of which those of the same name take the old ones' place. */
-export type Merged<T, U> = Flat<{
-  [K in keyof (T & U)]: K extends keyof U ? U[K] : K extends keyof T ? T[K] : never;
+export type Merged<T, U, Old extends keyof T = keyof T, New extends keyof U = keyof U> = Flat<{
+  [K in keyof (T & U)]: K extends New ? U[K] : K extends Old ? T[K] : never;
 }>;
 
 /** `T` with the new columns `U`. The `infer` lets a generic function declare the result as `T & U`. */

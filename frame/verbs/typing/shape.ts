@@ -1,3 +1,5 @@
+// The compiler lists a type's keys anew for each `keyof` that it meets. Inside a mapped type that would take time in the
+// square of the columns, so row types take their keys as parameters with defaults: `New = keyof U`.
 import type { DataFrame, HasRows } from "../../handles/types.js";
 import type { more, Untyped as Mark } from "./untyped.js";
 
@@ -34,7 +36,7 @@ export type Flat<T> =
     : Settled<{ [K in keyof T]: T[K] }>;
 
 /** `T` with the columns of `U`, which replace those of the same name. */
-export type With<T, U> = Flat<{ [K in keyof T as K extends KnownName<U> ? never : K]: T[K] } & U>;
+export type With<T, U, New = KnownName<U>> = Flat<{ [K in keyof T as K extends New ? never : K]: T[K] } & U>;
 
 export type Nullable<T> = { [K in keyof T]: K extends symbol ? T[K] : T[K] | null };
 

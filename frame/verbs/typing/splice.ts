@@ -39,11 +39,22 @@ type Parts<T, Ps extends Pick, Given> = {
 };
 
 /** Only its keys matter: they are the new names, each at the place of the column that it came from. */
-type Order<T, P> = { [K in keyof T as K extends keyof P ? KnownName<P[K]> : K]: 0 };
+type Order<T, P, Heads extends keyof P = keyof P> = {
+  [K in keyof T as K extends Heads ? KnownName<P[K]> : K]: 0;
+};
 
 /** `T` with the columns `P[K]` in the place of each column `K`. */
-export type Assembled<T, P, New = Intersection<P[keyof P]>, O = Order<T, P>> = Flat<
-  { [K in keyof O]: K extends keyof New ? New[K] : T[K & keyof T] } & (IsUntyped<T & New> extends true
+export type Assembled<
+  T,
+  P,
+  New = Intersection<P[keyof P]>,
+  O = Order<T, P>,
+  Added extends keyof New = keyof New,
+  Old extends keyof T = keyof T,
+> = Flat<
+  { [K in keyof O]: K extends Added ? New[K] : K extends Old ? T[K] : never } & (IsUntyped<
+    T & New
+  > extends true
     ? Untyped
     : unknown)
 >;

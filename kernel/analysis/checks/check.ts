@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { errorAt, holds, localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
-import { openDraft, positionOf } from "../compiler/draft.js";
+import { openAmendedDraft, positionOf } from "../compiler/draft.js";
 import type { Declared } from "../compiler/names.js";
 import { declaredNames } from "../compiler/names.js";
 import { identifiersIn, isInType, refersToTopLevel } from "../compiler/references.js";
@@ -47,7 +47,7 @@ export function checkStage(
   history: StageHistory,
 ): Accepted | Refused {
   const { project, scope } = declarations;
-  const draft = openDraft(declarations, code);
+  const draft = openAmendedDraft(declarations, code);
   const malformed = syntaxErrors(draft);
   if (malformed.length > 0) return { draft, name: "SyntaxError", errors: malformed };
 

@@ -76,8 +76,11 @@ export function findPauses(
     const keepsUntyped = others.some((each) => holdsUntyped(draft, each));
     const step = keepsUntyped || errors.length > 0 ? firstStep(draft, statement) : undefined;
     if (step) {
+      // An error about `df.pivot("k").count().a.sum() + 1` starts in the step, and ends after it.
+      const isInStep = (error: ts.Diagnostic): boolean =>
+        holds(step.node, error) && (error.start ?? 0) + (error.length ?? 0) <= step.node.end;
       const around = suspects.filter(
-        ({ error, names }) => names && holds(statement, error) && !holds(step.node, error),
+        ({ error, names }) => names && holds(statement, error) && !isInStep(error),
       );
       for (const { error } of around) doubtful.add(error);
       if (doubt(others.map(({ name }) => name)) || around.length > 0 || keepsUntyped)

@@ -7,14 +7,18 @@ import { errorAt } from "../compiler/diagnostics.js";
 import { originalOf } from "../compiler/local-files.js";
 import type { Project } from "../compiler/project.js";
 import { typedSchemaCall } from "../compiler/schema-syntax.js";
+import { type Promised, promiseOf } from "./promises.js";
 
-/** A call whose type argument must be there when it runs, and the values to put before its own arguments. */
-export interface SchemaCall {
-  readonly call: ts.CallExpression;
-  readonly values: readonly [Descriptor, ...unknown[]];
-}
+/** A call whose type must be there when it runs. */
+export type SchemaCall = { readonly call: ts.CallExpression } &
+  /** `cast<T>()` and its kin take these values before their own arguments. */
+  (
+    | { readonly values: readonly [Descriptor, ...unknown[]]; readonly guards?: undefined }
+    /** The kernel holds another verb's result, or its frame, to what the type promises. */
+    | { readonly values: readonly [Promised]; readonly guards: "result" | "receiver" }
+  );
 
-/** Finds `cast<T>()`, `convertTo<T>()` and `useSchema<T>()`. A type that is no schema adds to `errors`. */
+/** Finds `cast<T>()`, `convertTo<T>()`, `useSchema<T>()`, and the calls that `promiseOf` knows. A type that is no schema adds to `errors`. */
 export function findSchemaCalls(
   project: Project,
   checker: ts.TypeChecker,
@@ -25,7 +29,16 @@ export function findSchemaCalls(
   const visit = (node: ts.Node): void => {
     ts.forEachChild(node, visit);
     const found = ts.isCallExpression(node) && typedSchemaCall(checker, node);
-    if (!found) return;
+    if (!found) {
+      const promise = ts.isCallExpression(node) && promiseOf(checker, node);
+      if (promise)
+        calls.push({
+          call: node,
+          values: [promise],
+          guards: promise.kind === "renaming" ? "receiver" : "result",
+        });
+      return;
+    }
     const type = checker.getTypeFromTypeNode(found.node);
     const descriptor = describeOrReport(checker, type, found.verb, found.node, errors);
     if (!descriptor) return;
@@ -42,7 +55,9 @@ export function findSchemaCalls(
 export function schemaCallsOf(project: Project, path: string, text: string): SchemaCall[] {
   const program = project.service.getProgram();
   const file = program?.getSourceFile(path);
-  return program && file?.text === text ? findSchemaCalls(project, program.getTypeChecker(), [file], []) : [];
+  return program && file?.text === text
+    ? findSchemaCalls(project, program.getTypeChecker(), [file], []).filter(({ guards }) => !guards)
+    : [];
 }
 
 export function describeOrReport(

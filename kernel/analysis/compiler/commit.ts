@@ -9,7 +9,7 @@ export function commitDeclarations(project: Project, draft: Draft): { module: st
   const declarations = declarationsOf(draft);
   const path =
     declarations === undefined
-      ? project.write(`${name}.ts`, draft.file.text)
+      ? project.write(`${name}.ts`, draft.amendedText ?? draft.file.text)
       : project.write(`${name}.d.ts`, declarations);
   return { module: `./${name}`, path };
 }

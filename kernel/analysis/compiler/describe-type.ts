@@ -13,8 +13,16 @@ const plainKinds = [
 /** A generic type can unfold for ever. */
 const mostShapes = 1000;
 
-/** The run-time schema of a row type. What no column could be checked against is an error of `verb`. */
-export function describeRowType(checker: ts.TypeChecker, root: ts.Type, verb: string): Descriptor {
+/**
+ * The run-time schema of a row type. What no column could be checked against is an error of `verb`.
+ * With `only`, it has just the properties that pass, and such a cell is `unknown`.
+ */
+export function describeRowType(
+  checker: ts.TypeChecker,
+  root: ts.Type,
+  verb: string,
+  only?: (property: ts.Symbol) => boolean,
+): Descriptor {
   const shapes: Shape[] = [];
   const positions = new Map<ts.Type, number>();
 
@@ -35,17 +43,22 @@ export function describeRowType(checker: ts.TypeChecker, root: ts.Type, verb: st
     );
   }
 
+  function isShape(type: ts.Type): boolean {
+    return isGroupType(checker, type) && !type.getStringIndexType() && shapes.length <= mostShapes;
+  }
+
   function shapeOf(type: ts.Type, path: readonly string[]): number {
     const known = positions.get(type);
     if (known !== undefined) return known;
-    if (!isGroupType(checker, type) || type.getStringIndexType() || shapes.length > mostShapes)
-      refuse(type, path);
+    if (!isShape(type)) refuse(type, path);
     const position = shapes.push({ fields: [] }) - 1;
-    positions.set(type, position);
+    if (!only || position > 0) positions.set(type, position);
     const symbol = type.aliasSymbol ?? type.getSymbol();
     const isNamed = symbol !== undefined && !symbol.name.startsWith("__") && !type.aliasTypeArguments;
     const closed = symbol?.declarations?.some((each) => /^closed\b/.test(tagText(each, "dataSchema") ?? ""));
-    const fields = columnsOf(type).map((property) => fieldOf(property, [...path, property.name]));
+    const fields = columnsOf(type)
+      .filter((property) => !only || position > 0 || only(property))
+      .map((property) => fieldOf(property, [...path, property.name]));
     shapes[position] = { ...(isNamed && { name: symbol.name }), ...(closed && { closed }), fields };
     return position;
   }
@@ -95,6 +108,7 @@ export function describeRowType(checker: ts.TypeChecker, root: ts.Type, verb: st
     if (checker.isArrayType(type))
       return { kind: "list", item: cellOf(type.getNumberIndexType() as ts.Type, path) };
     const frame = frameTypeOf(checker, type);
+    if (only && !isShape(frame?.kind === "frame" ? frame.carried : type)) return { kind: "unknown" };
     if (frame?.kind === "frame") return { kind: "frame", shape: shapeOf(frame.carried, path) };
     return { kind: "group", shape: shapeOf(type, path) };
   }

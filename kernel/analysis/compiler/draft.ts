@@ -1,5 +1,6 @@
 import ts from "typescript";
 import type { Ambient } from "./ambient.js";
+import { amendmentEdits, amendmentOf, amendTree, nodesIn } from "./amendments.js";
 import { evolvingNames } from "./evolving.js";
 import type { Declared } from "./names.js";
 import { declaredNames, hasModifier, mentionedNames, parse, parseErrors } from "./names.js";
@@ -18,6 +19,8 @@ export interface Draft {
   readonly statements: readonly ts.Statement[];
   /** The variables of earlier cells whose types evolve in this one. */
   readonly evolving: ReadonlySet<string>;
+  /** The file's text with its amendments written out, if it has any. */
+  readonly amendedText?: string;
 }
 
 /** What a cell is compiled against: the declarations of the cells that have run. */
@@ -42,7 +45,34 @@ export function openDraft(
   return context.project.uninterrupted(() => compile(context, code, previews));
 }
 
-function compile(context: Declarations, code: string, previews: ReadonlyMap<string, string>): Draft {
+/** Like `openDraft`, for code that is to run: with the amendments that give some natural spellings their types. */
+export function openAmendedDraft(
+  context: Declarations,
+  code: string,
+  previews: ReadonlyMap<string, string> = new Map(),
+): Draft {
+  const plain = openDraft(context, code, previews);
+  const amendments = plain.statements.flatMap(nodesIn).map((node) => amendmentOf(plain.checker, node));
+  if (!amendments.some(Boolean)) return plain;
+  return context.project.uninterrupted(() => {
+    // Another text is parsed anew, and gets a checker that has seen none of it.
+    const draft = compile(context, code, previews, "\n");
+    draft.statements.flatMap(nodesIn).forEach((node, i) => amendments[i] && amendTree(node, amendments[i]));
+    const edits = amendments.flatMap((each) => (each ? amendmentEdits(each) : [])).sort(([a], [b]) => b - a);
+    const amendedText = edits.reduce(
+      (text, [start, end, part]) => text.slice(0, start) + part + text.slice(end),
+      plain.file.text,
+    );
+    return { ...draft, amendedText };
+  });
+}
+
+function compile(
+  context: Declarations,
+  code: string,
+  previews: ReadonlyMap<string, string>,
+  tail = "",
+): Draft {
   const { project, scope } = context;
   const [open, close] = isObjectLiteral(code) ? ["(", "\n)"] : ["", ""];
   const cell = parse(open + code + close);
@@ -57,7 +87,7 @@ function compile(context: Declarations, code: string, previews: ReadonlyMap<stri
     .filter(([, module]) => module !== "")
     .map(([name, module]) => `import { ${name} } from "${module}";`)
     .join("")}${open}\n`;
-  const program = project.open(prelude + code + close + exportList(cell, declared), () =>
+  const program = project.open(prelude + code + close + exportList(cell, declared) + tail, () =>
     context.ambient.filesFor(cell),
   );
   const file = program.getSourceFile(project.cellPath) as ts.SourceFile;

@@ -6,7 +6,7 @@ import { findSchemaCalls } from "../../analysis/checks/schema-calls.js";
 import { commitDeclarations } from "../../analysis/compiler/commit.js";
 import { holds } from "../../analysis/compiler/diagnostics.js";
 import type { Declarations } from "../../analysis/compiler/draft.js";
-import { openDraft } from "../../analysis/compiler/draft.js";
+import { openAmendedDraft } from "../../analysis/compiler/draft.js";
 import type { Binding, Scope } from "../../analysis/compiler/scope.js";
 import { declarationOf } from "../../analysis/compiler/scope.js";
 import { explainErrors } from "../../analysis/explanations/explain.js";
@@ -48,7 +48,7 @@ export function recheck(declarations: Declarations, variables: Variables, batch:
   const builtIns = batch
     .flatMap((each) => [...each.builtIns])
     .filter(([name]) => scope.values.has(name) || scope.types.has(name));
-  const draft = openDraft(declarations, code, new Map(builtIns));
+  const draft = openAmendedDraft(declarations, code, new Map(builtIns));
   const { methods } = findCellSchemas(project, draft, { run: draft.statements, settled: draft.statements });
   const errors = cellErrors(draft, scope);
   const calls = batch.map((dependent, i) => {

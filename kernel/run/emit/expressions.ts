@@ -1,12 +1,15 @@
 import ts from "typescript";
 import { columnsUsed } from "../../analysis/checks/columns-used.js";
+import type { SchemaCall } from "../../analysis/checks/schema-calls.js";
+import { isAdded } from "../../analysis/compiler/amendments.js";
 import { isDeferred } from "../../analysis/compiler/deferred.js";
 import type { Draft } from "../../analysis/compiler/draft.js";
 import { positionOf } from "../../analysis/compiler/draft.js";
 import { boundIdentifiers } from "../../analysis/compiler/names.js";
 import { isTopLevel, refersToTopLevel } from "../../analysis/compiler/references.js";
 import { uncheckedColumns } from "../../analysis/warnings/unchecked-columns.js";
-import { callRun, publish, runNames, withSchema } from "./run-names.js";
+import { callRun, publish, runNames } from "./run-names.js";
+import { spreadsNamedRow, asRowSpread, withType } from "./typed-values.js";
 
 const { factory } = ts;
 
@@ -16,8 +19,8 @@ export interface Rewriting {
   isVariable(name: string): boolean;
   /** The declarations whose variables go to the notebook. */
   readonly published: ReadonlySet<ts.Node>;
-  /** The calls that get their type argument as a value. */
-  readonly schemaCalls: readonly ts.Node[];
+  /** The calls that need a type as a value. */
+  readonly schemaCalls: readonly SchemaCall[];
   /** Whether the kernel checks the frames that are assigned to a variable. */
   isGuarded(name: string): boolean;
   /** The values of the operands that ran before a step, by `keyOf`. */
@@ -116,6 +119,11 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
   function visit(node: ts.Node): ts.Node {
     if (rewriting.kept.size > 0 && rewriting.kept.has(keyOf(draft, node)))
       return callRun("kept", factory.createStringLiteral(keyOf(draft, node)));
+    if (isAdded(node))
+      return ts.isIdentifier(node)
+        ? factory.createIdentifier(node.text)
+        : factory.createStringLiteral(node.text);
+    if (spreadsNamedRow(draft, node)) return asRowSpread(children(node));
     if (ts.isIdentifier(node)) return variable(node) ?? node;
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return node;
     if (ts.isShorthandPropertyAssignment(node)) return shorthand(node);
@@ -131,7 +139,7 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     if (!ts.isCallExpression(node)) return children(node);
     const call = children(node);
     if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return callRun("import", ...call.arguments);
-    const made = withSchema(call, rewriting.schemaCalls.indexOf(node));
+    const made = withType(call, rewriting.schemaCalls, node);
     const columns = uncheckedColumns(draft.checker, node).map((each) => factory.createStringLiteral(each));
     if (columns.length === 0) return made;
     const place = [node.arguments.pos, node.arguments.end].map((at) =>

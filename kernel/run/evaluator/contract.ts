@@ -16,7 +16,7 @@ export type Outcome =
   | { readonly status: "ok"; readonly result?: MimeBundle }
   | { readonly status: "error"; readonly failure: Failure };
 
-export interface Cell {
+export interface CellRequest {
   readonly code: string;
   /** The number that the front end shows beside the cell. */
   readonly executionCount: number;
@@ -26,7 +26,7 @@ export interface Cell {
 
 /** Runs TypeScript and knows nothing of sockets. Positions are UTF-16 offsets. */
 export interface Evaluator {
-  execute(cell: Cell): Promise<Outcome>;
+  execute(cell: CellRequest): Promise<Outcome>;
   complete(code: string, position: number): Promise<Completions>;
   inspect(code: string, position: number, detailed: boolean): Promise<MimeBundle | undefined>;
   isComplete(code: string): Completeness;

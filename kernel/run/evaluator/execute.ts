@@ -7,14 +7,14 @@ import type { Ending } from "../runtime/interruptible.js";
 import { interrupted, interruptible } from "../runtime/interruptible.js";
 import { runStages } from "../staging/stages.js";
 import { tslabDirective } from "./tslab-directives.js";
-import type { Cell, Outcome } from "./contract.js";
+import type { CellRequest, Outcome } from "./contract.js";
 import { placeAt } from "../../analysis/compiler/excerpt.js";
 import type { Notebook } from "./notebook.js";
 
 /** A cell's way: its magics, its code, and the display of its last value. */
 export async function execute(
   notebook: Notebook,
-  { code: text, executionCount, signal }: Cell,
+  { code: text, executionCount, signal }: CellRequest,
 ): Promise<Outcome> {
   const source = { label: `Cell [${executionCount}]`, text };
   const { magics, code } = splitMagics(text);

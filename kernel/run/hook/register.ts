@@ -19,14 +19,14 @@ export function registerCellSchemas({ declared, plain }: CellSchemas): void {
 
 /** The descriptors that a stage registers, with the names that their types have in the notebook. */
 export function namedDescriptors({ declared, calls }: CellSchemas): [Descriptor, string][] {
-  const used = calls.flatMap(({ call, values }): [Descriptor, string][] => {
+  const used = calls.flatMap(({ call, values, guards }): [Descriptor, string][] => {
     const written = call.typeArguments?.[0];
     const isPlainName =
       written &&
       ts.isTypeReferenceNode(written) &&
       !written.typeArguments &&
       ts.isIdentifier(written.typeName);
-    return isPlainName && ts.isSourceFile(call.parent.parent)
+    return !guards && isPlainName && ts.isSourceFile(call.parent.parent)
       ? [[values[0], written.typeName.getText()]]
       : [];
   });

@@ -1,4 +1,7 @@
 import { host } from "../../../frame/messages/host.js";
+import type { Promised } from "../../analysis/checks/promises.js";
+import { keepPromise } from "./promises.js";
+import { spreadRows } from "./spread.js";
 import type { Box, Variables } from "./variables.js";
 
 /** Loads the modules that a cell imports. */
@@ -65,6 +68,15 @@ export class Run {
   expectValues<T>(frame: T, start: number, end: number, ...columns: string[]): T {
     this.cell.checkNulls(frame, start, end, columns);
     return frame;
+  }
+
+  /** Passes on a value of the call whose promise is the `index`th of `schemas`. */
+  promised(value: unknown, index: number): unknown {
+    return keepPromise(value, this.schemas[index][0] as Promised);
+  }
+
+  spread(...parts: unknown[]): object {
+    return spreadRows(parts);
   }
 
   /** Whether the stage ends after the statement now running. */

@@ -65,7 +65,7 @@ export function prepare(workspace: Workspace, cell: StagedCell): Prepared | { fa
     kept: cell.state.kept,
     isVariable: (name) => own.has(name) || variables.has(name),
     isGuarded: (name) => (own.get(name) ?? scope.values.get(name)?.kind) === "let",
-    schemaCalls: schemas.calls.map(({ call }) => call),
+    schemaCalls: schemas.calls,
   });
   const checkedBefore = new Set(
     draft.statements.filter((each) => cell.history.checked.has(positionOf(draft, each))),

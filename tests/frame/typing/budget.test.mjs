@@ -66,3 +66,13 @@ test("a hundred columns can be named in one call", () => {
   assert.deepEqual(errors, []);
   assert.equal(hover("last"), "DataColumn<number | null>");
 });
+
+test("frames of 2,000 columns can be joined, even where every name clashes", () => {
+  const columns = (prefix) => Array.from({ length: 2000 }, (_, i) => `${prefix}${i}: number;`).join(" ");
+  const { errors, instantiations, hover } = compile(`
+    const a = null! as DataFrame<{ id: string; ${columns("c")} }>, b = null! as DataFrame<{ id: string; ${columns("d")} }>;
+    const joined = a.add("x", r => r.c1).leftJoin(b, "id").d1999, twice = a.join(a, "id").c7;`);
+  assert.deepEqual(errors, []);
+  assert.ok(instantiations < BUDGET, `${instantiations} instantiations`);
+  assert.deepEqual([hover("joined"), hover("twice")], ["DataColumn<number | null>", "DataColumn<number>"]);
+});

@@ -34,6 +34,11 @@ const STEPS = [
   ['import { z } from "zod";\nexport const structuredClone = "mine";\ndisplay(structuredClone);', "mine"],
   ["{ a: 1, named }", "{ a: 1, named: 3 }"],
   ['import * as tslab from "tslab";\ntslab.display.html("<b>bold</b>");', "<b>bold</b>"],
+  // Spellings that only the kernel can type.
+  [
+    'const gaps = dataFrameOf("q")(1, null);\nconst next = (d: typeof gaps) => d.filter(r => r.q !== null).map(r => r.q + 1);\nconst size = (d: DataFrame) => d["q"].length;\nnext(gaps)[0] + size(gaps)',
+    "4",
+  ],
   // Functions see the newest declaration.
   ["let count = 0;\nconst rate = 2;\nfunction tax(n: number) { count++; return n * rate; }\ntax(10)", "20"],
   ["const rate = 3;\nlet count = 100;\n`${tax(10)} ${count}`", "30 101"],
