@@ -1,5 +1,12 @@
 import ts from "typescript";
-import { errorAt, holds, localFileErrors, syntaxErrors, typeErrors } from "../compiler/diagnostics.js";
+import {
+  encloses,
+  errorAt,
+  holds,
+  localFileErrors,
+  syntaxErrors,
+  typeErrors,
+} from "../compiler/diagnostics.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
 import { openAmendedDraft, positionOf } from "../compiler/draft.js";
 import type { Declared } from "../compiler/names.js";
@@ -63,7 +70,7 @@ export function checkStage(
   // No code runs with an error, but for a function that reads a frame which is declared after it.
   const final = [...stage.settled, ...(pause?.step ? [...pause.step.earlier, pause.step.node] : [])];
   const isDue = (error: ts.Diagnostic): boolean =>
-    !doubtful.has(error) || final.some((each) => holds(each, error));
+    !doubtful.has(error) || final.some((each) => encloses(each, error));
   const schemas = findCellSchemas(project, draft, stage);
   const errors = [...localFileErrors(project, draft), ...found.filter(isDue), ...schemas.errors];
   if (errors.length === 0) {

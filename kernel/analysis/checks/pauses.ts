@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isLibraryCall } from "../compiler/chains.js";
 import { isDeferred, isFunctionType } from "../compiler/deferred.js";
-import { holds } from "../compiler/diagnostics.js";
+import { encloses, holds } from "../compiler/diagnostics.js";
 import type { Draft } from "../compiler/draft.js";
 import { nodeAt } from "../compiler/draft.js";
 import { columnsOf, frameTypeOf, isUntyped } from "../compiler/frame-types.js";
@@ -76,11 +76,8 @@ export function findPauses(
     const keepsUntyped = others.some((each) => holdsUntyped(draft, each));
     const step = keepsUntyped || errors.length > 0 ? firstStep(draft, statement) : undefined;
     if (step) {
-      // An error about `df.pivot("k").count().a.sum() + 1` starts in the step, and ends after it.
-      const isInStep = (error: ts.Diagnostic): boolean =>
-        holds(step.node, error) && (error.start ?? 0) + (error.length ?? 0) <= step.node.end;
       const around = suspects.filter(
-        ({ error, names }) => names && holds(statement, error) && !isInStep(error),
+        ({ error, names }) => names && holds(statement, error) && !encloses(step.node, error),
       );
       for (const { error } of around) doubtful.add(error);
       if (doubt(others.map(({ name }) => name)) || around.length > 0 || keepsUntyped)

@@ -96,3 +96,8 @@ function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, 
 export function holds({ pos, end }: ts.TextRange, { start = 0 }: ts.Diagnostic): boolean {
   return pos <= start && start < end;
 }
+
+/** Whether all of an error is in a range. One about `f().a + 1` starts in `f()`, and is not about it. */
+export function encloses(range: ts.TextRange, error: ts.Diagnostic): boolean {
+  return holds(range, error) && (error.start ?? 0) + (error.length ?? 0) <= range.end;
+}

@@ -2,6 +2,7 @@ import ts from "typescript";
 import type { Known } from "../../../extension/declarations/interfaces.js";
 import type { Tabular } from "../../../extension/declarations/variable-type.js";
 import type { Data } from "../../../frame/storage/data.js";
+import { isTypeless } from "../../../frame/storage/object-data.js";
 import { indexOfColumn } from "../../../frame/types/lookup.js";
 import { printLiteral, quote } from "../../../frame/schemas/print-type.js";
 import { columnsOf, frameTypeOf, isGroupType } from "../../analysis/compiler/frame-types.js";
@@ -65,6 +66,9 @@ function cell(
     const values = parts.map((part) => printLiteral((part as ts.StringLiteralType).value));
     return values.length > 1 ? { type: values.join(" | ") } : undefined;
   }
+  // The innermost level of a recursive type has no values, and keeps that type.
+  const isNested = isGroupType(checker, type) || frameTypeOf(checker, type)?.kind === "frame";
+  if (isNested && isTypeless(data) && present) return { type: present };
   if (
     !isOpaque(data) ||
     type.flags & TypeFlags.Never ||

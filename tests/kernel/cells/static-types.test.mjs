@@ -107,3 +107,11 @@ test("a very wide frame gets a looser type, with a notice", async () => {
   assert.deepEqual(await nb.value('wide["c19999"].toArray()'), [19999]);
   assert.equal(await nb.value('wide.select("c19999").c19999.sum() + 1'), 20000);
 });
+
+test("a variable of a recursive interface can be followed to any depth", async () => {
+  await nb.run(
+    "interface Tree { id: number; kids: Tree[]; up?: Tree }\nconst tree = toDataFrame([{ id: 1, kids: [] }] as Tree[])",
+  );
+  assert.deepEqual(await nb.value("tree.row(0).kids.map(r => r.kids.map(k => k.id))"), []);
+  assert.deepEqual(await nb.value("tree.map(r => r.up?.up?.up?.id ?? 0)"), [0]);
+});
