@@ -60,18 +60,16 @@ export type ColumnOf<V> = IsGroup<V> extends true ? DataFrame<GroupFields<V>> : 
 
 // A column named like a method that is not reserved has the types of both. Without the method's, a frame with that
 // column could not be passed where fewer columns are asked for. So test for a column before testing for a callback.
+type ColumnAccessors<T> = {
+  readonly [K in keyof T as K extends MethodName | symbol ? never : K]: ColumnOf<Exclude<T[K], undefined>>;
+};
+
 // With `out`, a generic function can return a `DataFrame<T & U>` as a `DataFrame<T>`. The directives are doc comments so
 // that they reach the declaration files.
 export type Columns<
   /** @ts-expect-error The compiler honours `out` on a conditional type, but objects to it. */
   out T,
-> = T extends unknown
-  ? {
-      readonly [K in keyof T as K extends MethodName | symbol ? never : K]: ColumnOf<
-        Exclude<T[K], undefined>
-      >;
-    }
-  : never;
+> = T extends unknown ? ColumnAccessors<T> : never;
 
 /**
  * Methods that notebooks and libraries add. Each is a function with a `this: DataFrame<Schema>` parameter, and appears

@@ -40,7 +40,7 @@ export function dataMembers(
   }
   // The accessors are read off the row type: working out the compiler's own takes a step for each column.
   const parts = (type.isIntersection() ? type.types : [type]).filter(
-    ({ aliasSymbol }) => aliasSymbol?.name !== "Columns",
+    ({ aliasSymbol }) => !/^Column(s|Accessors)$/.test(aliasSymbol?.name ?? ""),
   );
   const methods = parts.flatMap((part) =>
     columnsOf(part).map((each): Item => ({
