@@ -29,9 +29,11 @@ function jointMoments(
   const meansOfY = totals(maskRows(y, both), groups, false, counts.fill(0));
   const moments = allocate(Float64Array, STRIDE * counts.length);
   const [xs, ys] = [x.values, y.values];
+  if (groups === null)
+    return [momentsOfAll(asDoubles(x), asDoubles(y), both, meansOfX[0], meansOfY[0]), counts];
   for (let i = 0; i < length; i++) {
     if (!isValid(both, i)) continue;
-    const g = groups === null ? 0 : groups.ids[i];
+    const g = groups.ids[i];
     const dx = xs[i] - meansOfX[g];
     const dy = ys[i] - meansOfY[g];
     moments[STRIDE * g + X] += dx;
@@ -41,6 +43,32 @@ function jointMoments(
     moments[STRIDE * g + XY] += dx * dy;
   }
   return [moments, counts];
+}
+
+/** The five sums of one group, which can stay in registers. */
+function momentsOfAll(
+  xs: Float64Array,
+  ys: Float64Array,
+  both: Validity,
+  meanOfX: number,
+  meanOfY: number,
+): Float64Array {
+  let x = 0,
+    y = 0,
+    xx = 0,
+    yy = 0,
+    xy = 0;
+  for (let i = 0; i < xs.length; i++) {
+    if (!isValid(both, i)) continue;
+    const dx = xs[i] - meanOfX;
+    const dy = ys[i] - meanOfY;
+    x += dx;
+    y += dy;
+    xx += dx * dx;
+    yy += dy * dy;
+    xy += dx * dy;
+  }
+  return Float64Array.of(x, y, xx, yy, xy);
 }
 
 /** Each group's covariance. It is null with no more than `ddof` pairs. */

@@ -16,3 +16,11 @@ export function anyOrAll(data: Data, groups: Division, decisive: 0 | 1): Boolean
   }
   return booleanData(out);
 }
+
+/** How many values of a column are true. */
+export function countTrue({ values, validity }: BooleanData): number {
+  let count = 0;
+  if (validity === null) for (let i = 0; i < values.length; i++) count += values[i];
+  else for (let i = 0; i < values.length; i++) count += values[i] & (validity[i >> 3] >> (i & 7)) & 1;
+  return count;
+}

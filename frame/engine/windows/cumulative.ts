@@ -1,10 +1,9 @@
 import { type Data, floatData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { take } from "../../storage/take.js";
-import { bothValid, isValid } from "../../storage/validity.js";
+import { allValid, isValid, setNull } from "../../storage/validity.js";
 import { asDoubles } from "../statistics/as-numbers.js";
 import { orderKeys } from "../statistics/order-keys.js";
-import { shift } from "./shift.js";
 
 // In these functions a null stays null, and with `skipNaN` a NaN stays NaN. The run continues after either.
 
@@ -46,12 +45,18 @@ export function runningProducts(data: Data, offsets: Int32Array, skipNaN: boolea
 
 /** Each value's change from the one `by` rows earlier, as a share of that one. */
 export function relativeChanges(data: Data, offsets: Int32Array, by: number): Data {
-  const now = asDoubles(data);
-  const earlier = shift(floatData(now, data.validity), offsets, by);
-  const before = asDoubles(earlier);
-  const out = allocate(Float64Array, data.length);
-  for (let i = 0; i < out.length; i++) out[i] = (now[i] - before[i]) / before[i];
-  return floatData(out, bothValid(data.validity, earlier.validity, data.length));
+  const values = asDoubles(data);
+  const { validity: given, length } = data;
+  const out = allocate(Float64Array, length);
+  const validity = given ? Uint8Array.from(given) : allValid(length);
+  for (let run = 0; run < offsets.length - 1; run++) {
+    for (let start = offsets[run], end = offsets[run + 1], i = start; i < end; i++) {
+      const from = i - by;
+      if (from < start || from >= end || !isValid(given, from)) setNull(validity, i);
+      else out[i] = (values[i] - values[from]) / values[from];
+    }
+  }
+  return floatData(out, validity);
 }
 
 export interface Decay {

@@ -1,3 +1,4 @@
+import { isAmount } from "../../engine/text/amounts.js";
 import { requireOneOf, requireOptions } from "../../messages/arguments.js";
 import { cellReader } from "../../engine/values/cells.js";
 import { type Data, listData } from "../../storage/data.js";
@@ -88,6 +89,8 @@ function wayOut(value: unknown, type: ScalarName): string {
       ? 'An int has 32 bits. Use "float" or "bigint".'
       : "Round it with .notNull(Math.round).";
   }
+  if (typeof value === "string" && ["float", "number", "int"].includes(type) && isAmount(value))
+    return 'To read such amounts, use .to("float", { amounts: true }).';
   return `Use .to("${type}?") to make such values null, or convert them yourself with .with(value => ...).`;
 }
 

@@ -5,6 +5,7 @@ import { centred, mixedSums } from "../../engine/statistics/big-numbers.js";
 import type { Division } from "../../engine/statistics/blocks.js";
 import { whereMoreThan } from "../../engine/statistics/counts.js";
 import { means, sums } from "../../engine/statistics/sums.js";
+import { countTrue } from "../../engine/statistics/truth.js";
 import { squareRoots, variances } from "../../engine/statistics/variances.js";
 import type { Settings } from "./settings.js";
 
@@ -12,6 +13,7 @@ import type { Settings } from "./settings.js";
 const EXACT_ROWS = 2 ** 26;
 
 export function sum(column: Data, groups: Division, { verb, skipNaN }: Settings): Data {
+  if (column.type === "boolean" && groups === null) return floatData(Float64Array.of(countTrue(column)));
   const data = asAddends(column);
   if (isPlainNumbers(data)) return sums(data, groups, skipNaN);
   const numbers = data.length <= EXACT_ROWS && asNumbers(data);

@@ -64,6 +64,7 @@ test("suffixes rename the columns that both sides have", () => {
 const near = 2;
 const TESTS = [
   (a, b) => a.n === b.n,
+  // eslint-disable-next-line eqeqeq -- the operator under test
   (a, b) => b.s == a.s && a.x > b.x,
   (a, b) => a.s === b.s && a.n === b.n && a.i !== b.i,
   (a, b) => a.t >= b.t && a.t < b.u,
