@@ -11,18 +11,15 @@ export function dateRange({ lineitem }) {
 
 export function byMonth({ lineitem }) {
   return lineitem
-    .add("month", (r) => dt.floor(r.l_shipdate, "month"))
-    .groupBy("month")
+    .groupBy({ month: (r) => dt.floor(r.l_shipdate, "month") })
     .aggregate((g) => ({ revenue: g.l_extendedprice.sum() }))
     .sortBy("month");
 }
 
 export function daysBetween({ lineitem }) {
   return lineitem
-    .add("weekday", (r) => dt.weekday(r.l_shipdate))
-    .add("days", (r) => dt.diff(r.l_receiptdate, r.l_shipdate, "day"))
-    .groupBy("weekday")
-    .aggregate((g) => ({ days: g.days.mean() }))
+    .groupBy({ weekday: (r) => dt.weekday(r.l_shipdate) })
+    .meanOf((r) => dt.diff(r.l_receiptdate, r.l_shipdate, "day"), { into: "days" })
     .sortBy("weekday");
 }
 
@@ -35,8 +32,7 @@ export function cleanText({ orders }) {
 
 export function joinedKey({ lineitem }) {
   return lineitem
-    .add("route", (r) => `${r.l_shipmode}/${r.l_returnflag}`)
-    .groupBy("route")
+    .groupBy({ route: (r) => `${r.l_shipmode}/${r.l_returnflag}` })
     .count()
     .sortBy("route");
 }
@@ -64,10 +60,9 @@ export function addInGroups({ lineitem }) {
 }
 
 export function shareOfGroup({ orders }) {
-  const totals = orders.groupBy("o_custkey").aggregate((g) => ({ total: g.o_totalprice.sum() }));
   return orders
-    .join(totals, "o_custkey")
-    .add("share", (r) => r.o_totalprice / r.total)
+    .groupBy("o_custkey")
+    .add("share", (r, g) => r.o_totalprice / g.o_totalprice.sum())
     .select("o_orderkey", "share");
 }
 

@@ -53,9 +53,8 @@ export function q3({ customer, orders, lineitem }) {
       customer.filter((r) => r.c_mktsegment === segment),
       { left: "o_custkey", right: "c_custkey" },
     )
-    .add("revenue", (r) => r.l_extendedprice * (1 - r.l_discount))
     .groupBy("l_orderkey", "o_orderdate", "o_shippriority")
-    .aggregate((g) => ({ revenue: g.revenue.sum() }))
+    .sumOf((r) => r.l_extendedprice * (1 - r.l_discount), { into: "revenue" })
     .sortBy(desc("revenue"), "o_orderdate")
     .head(10);
 }
@@ -82,9 +81,8 @@ export function q5({ region, nation, customer, orders, lineitem, supplier }) {
     .filter((r) => dt.year(r.o_orderdate) === year)
     .join(lineitem, { left: "o_orderkey", right: "l_orderkey" })
     .join(supplier, { left: ["l_suppkey", "n_nationkey"], right: ["s_suppkey", "s_nationkey"] })
-    .add("revenue", (r) => r.l_extendedprice * (1 - r.l_discount))
     .groupBy("n_name")
-    .aggregate((g) => ({ revenue: g.revenue.sum() }))
+    .sumOf((r) => r.l_extendedprice * (1 - r.l_discount), { into: "revenue" })
     .sortBy(desc("revenue"));
 }
 
@@ -93,9 +91,8 @@ export function q6({ lineitem }) {
   const end = new Date("1995-01-01");
   const discounted = lineitem
     .filter((r) => r.l_shipdate >= start && r.l_shipdate < end)
-    .filter((r) => r.l_discount >= 0.05 && r.l_discount <= 0.07 && r.l_quantity < 24)
-    .add("revenue", (r) => r.l_extendedprice * r.l_discount);
-  return dataFrameOf({ revenue: [discounted.revenue.sum()] });
+    .filter((r) => r.l_discount >= 0.05 && r.l_discount <= 0.07 && r.l_quantity < 24);
+  return dataFrameOf({ revenue: [discounted.sumOf((r) => r.l_extendedprice * r.l_discount)] });
 }
 
 export function q7({ nation, supplier, customer, orders, lineitem }) {
@@ -113,9 +110,8 @@ export function q7({ nation, supplier, customer, orders, lineitem }) {
     .join(orders, { left: "l_orderkey", right: "o_orderkey" })
     .join(buyers, { left: "o_custkey", right: "c_custkey" })
     .filter((r) => r.supp_nation !== r.cust_nation)
-    .add({ l_year: (r) => dt.year(r.l_shipdate), volume: (r) => r.l_extendedprice * (1 - r.l_discount) })
-    .groupBy("supp_nation", "cust_nation", "l_year")
-    .aggregate((g) => ({ revenue: g.volume.sum() }))
+    .groupBy("supp_nation", "cust_nation", { l_year: (r) => dt.year(r.l_shipdate) })
+    .sumOf((r) => r.l_extendedprice * (1 - r.l_discount), { into: "revenue" })
     .sortBy("supp_nation", "cust_nation", "l_year");
 }
 
@@ -150,10 +146,10 @@ export function q9({ part, lineitem, partsupp, supplier, nation, orders }) {
     .join(nation, { left: "s_nationkey", right: "n_nationkey" })
     .join(orders, { left: "l_orderkey", right: "o_orderkey" })
     .rename({ n_name: "nation" })
-    .add("o_year", (r) => dt.year(r.o_orderdate))
-    .add("amount", (r) => r.l_extendedprice * (1 - r.l_discount) - r.ps_supplycost * r.l_quantity)
-    .groupBy("nation", "o_year")
-    .aggregate((g) => ({ sum_profit: g.amount.sum() }))
+    .groupBy("nation", { o_year: (r) => dt.year(r.o_orderdate) })
+    .sumOf((r) => r.l_extendedprice * (1 - r.l_discount) - r.ps_supplycost * r.l_quantity, {
+      into: "sum_profit",
+    })
     .sortBy("nation", desc("o_year"));
 }
 
@@ -231,9 +227,8 @@ export function q15({ lineitem, supplier }) {
   const end = dt.add(start, "3 months");
   const revenues = lineitem
     .filter((r) => r.l_shipdate >= start && r.l_shipdate < end)
-    .add("revenue", (r) => r.l_extendedprice * (1 - r.l_discount))
     .groupBy("l_suppkey")
-    .aggregate((g) => ({ total_revenue: g.revenue.sum() }));
+    .sumOf((r) => r.l_extendedprice * (1 - r.l_discount), { into: "total_revenue" });
   const most = revenues.total_revenue.max();
   return supplier
     .join(revenues, { left: "s_suppkey", right: "l_suppkey" })
@@ -304,9 +299,8 @@ export function q19({ lineitem, part }) {
             r.l_quantity >= 20 &&
             r.l_quantity <= 30 &&
             r.p_size <= 15)),
-    )
-    .add("revenue", (r) => r.l_extendedprice * (1 - r.l_discount));
-  return dataFrameOf({ revenue: [sales.revenue.sum()] });
+    );
+  return dataFrameOf({ revenue: [sales.sumOf((r) => r.l_extendedprice * (1 - r.l_discount))] });
 }
 
 export function q20({ lineitem, part, partsupp, supplier, nation }) {
