@@ -125,9 +125,15 @@ export function pureFunctionOf(value: unknown): PureFunction | undefined {
 
 /** Syntax that a tree holds as a call. */
 // prettier-ignore
-export const SYNTAX: Record<"template" | "array" | "length" | "element" | "lookup" | "newDate", PureFunction> = {
+export const SYNTAX: Record<"template" | "array" | "record" | "length" | "element" | "lookup" | "newDate", PureFunction> = {
   template: { name: "template", type: gives("string"), run: String.prototype.concat.bind("") },
   array: { name: "array", type: gives((args) => ({ kind: "list", item: unionOf(args.map(({ type }) => type)) })), run: (...items: unknown[]) => items },
+  /** An object literal. Its arguments are each name, as a constant, and then its value. */
+  record: {
+    name: "record",
+    type: gives("object", (arg, k) => numeric(arg, k) || (arg.kind === "call" && arg.callee === SYNTAX.record)),
+    run: (...parts: unknown[]) => Object.fromEntries(parts.flatMap((name, k) => (k % 2 ? [] : [[name, parts[k + 1]]]))),
+  },
   length: { name: "length", type: gives("int", ({ type }) => ["string", "list"].includes(type.kind)), run: (value: string) => value.length },
   element: {
     name: "element",

@@ -97,6 +97,23 @@ export function call(context: Context, node: AnyNode, callee: PureFunction, args
   );
 }
 
+/** `{ name: value }`. One of constants is a constant, as options are: `{ zone: "Europe/Oslo" }`. */
+export function record(
+  context: Context,
+  node: AnyNode,
+  names: readonly string[],
+  values: readonly Expr[],
+): Expr {
+  if (values.every((value) => value.kind === "constant") && values.every(({ type }) => isPrimitive(type)))
+    return constant(Object.fromEntries(values.map(({ value }, k) => [names[k], value])));
+  return call(
+    context,
+    node,
+    SYNTAX.record,
+    values.flatMap((value, k) => [constant(names[k]), value]),
+  );
+}
+
 /** A call on constants is made once, as `new Date("2024-01-01")` is in a test of each row. */
 function folded(
   { run, original, method }: PureFunction,

@@ -3,7 +3,7 @@ import type * as acorn from "acorn";
 import { assuming, type Context, giveUp, refined } from "./context.js";
 import { canBeMissing, isPrimitive, typeOfValue } from "./expr-type.js";
 import { SYNTAX } from "./functions.js";
-import { call, callMethod, callValue, member } from "./members.js";
+import { call, callMethod, callValue, member, record } from "./members.js";
 import { binary, conditional, constant, letIn, logical, operatorProblem, unary } from "./operators.js";
 import { bindAll, declaring, isReadable } from "./patterns.js";
 import { fixedKey } from "./parse.js";
@@ -99,17 +99,19 @@ export function read(context: Context, node: Node): Expr {
     case "ArrayExpression":
       if (node.elements.includes(null)) break;
       return call(context, node, SYNTAX.array, (node.elements as Node[]).map(within));
-    // Only of constants, as options are: `{ zone: "Europe/Oslo" }`.
     case "ObjectExpression": {
       if (context.extension) return context.extension.object(context, node);
-      const entries = node.properties.flatMap((each) => {
-        const name = each.type === "Property" && each.kind === "init" ? fixedKey(each.key, each) : undefined;
-        const value =
-          name === undefined || name === "__proto__" ? undefined : within((each as acorn.Property).value);
-        return value?.kind === "constant" && isPrimitive(value.type) ? [[name, value.value]] : [];
-      });
-      if (entries.length < node.properties.length) break;
-      return constant(Object.fromEntries(entries));
+      const names = node.properties.map((each) =>
+        each.type === "Property" && each.kind === "init" ? fixedKey(each.key, each) : undefined,
+      );
+      if (names.includes(undefined) || names.includes("__proto__") || new Set(names).size < names.length)
+        break;
+      return record(
+        context,
+        node,
+        names as string[],
+        node.properties.map((each) => within((each as acorn.Property).value)),
+      );
     }
     case "UnaryExpression": {
       const operand = within(node.argument);

@@ -1,9 +1,18 @@
 // Runs a callback from its tree, with no call. Each function gives nothing if a row throws. A tree has no side effects,
 // so the verb then starts again by calling, and the error is the callback's own.
 import { isPrimitive, isTime } from "../../expr/expr-type.js";
+import { SYNTAX } from "../../expr/functions.js";
 import { copiedBy } from "../../expr/result-type.js";
-import type { Expr } from "../../expr/tree.js";
-import { booleanData, type Data, floatData, intData, stringData, timeData } from "../../storage/data.js";
+import type { Expr, ExprOf } from "../../expr/tree.js";
+import {
+  booleanData,
+  type Data,
+  floatData,
+  groupData,
+  intData,
+  stringData,
+  timeData,
+} from "../../storage/data.js";
 import { DictionaryBuilder } from "../../storage/dictionary.js";
 import { nullData } from "../../storage/object-data.js";
 import { allValid, validInAll } from "../../storage/validity.js";
@@ -60,8 +69,10 @@ export function valuesByTree(tree: Expr, inputs: Inputs): unknown[] | undefined 
   return unlessRowThrows(() => (loop(0, inputs.count), out));
 }
 
-/** A column of the results, if they are primitives or times, in the narrowest type that holds them. */
+/** A column of the results, if they are primitives, times or object literals of those, in the narrowest type that holds them. */
 export function columnByTree(verb: string, tree: Expr, inputs: Inputs): Data | undefined {
+  const fields = fieldsOf(tree);
+  if (fields) return groupByTree(verb, fields, inputs);
   const form = formOf(tree.type);
   if (form === "none" || (form === "other" && tree.type.kind !== "string")) {
     const values = valuesByTree(tree, inputs);
@@ -71,6 +82,33 @@ export function columnByTree(verb: string, tree: Expr, inputs: Inputs): Data | u
   if (data && data.nullCount === data.length) return nullData(data.length);
   // Midnights are timestamps if one of them came from a timestamp column, and only the Dates that are passed tell that.
   return data?.type === "date" && copiedBy(tree).some(isStoredTimestamp) ? undefined : data;
+}
+
+/** If every result is an object literal, the tree of each of its properties, in the object's order. */
+function fieldsOf(tree: Expr): [string, Expr][] | undefined {
+  if (tree.kind === "let" && tree.body === tree.value) return fieldsOf(tree.body);
+  if (tree.kind === "let")
+    return fieldsOf(tree.body)?.map(([name, body]) => [name, { ...tree, body, type: body.type }]);
+  if (tree.kind !== "call" || tree.callee !== SYNTAX.record) return undefined;
+  const { args } = tree;
+  const entries = args.flatMap((name, k) =>
+    k % 2 ? [] : [[(name as ExprOf<"constant">).value, args[k + 1]]],
+  );
+  return Object.entries(Object.fromEntries(entries));
+}
+
+function groupByTree(verb: string, fields: readonly [string, Expr][], inputs: Inputs): Data | undefined {
+  const columns: Data[] = [];
+  for (const [, field] of fields) {
+    const column = columnByTree(verb, field, inputs);
+    if (!column) return undefined;
+    columns.push(column);
+  }
+  return groupData(
+    fields.map(([name]) => name),
+    columns,
+    inputs.count,
+  );
 }
 
 function isStoredTimestamp(expr: Expr): boolean {

@@ -11,6 +11,7 @@ import { cellsOf } from "../../../dist/frame/engine/values/cells.js";
 import { readCallback } from "../../../dist/frame/expr/read-callback.js";
 import { firstUnknown } from "../../../dist/frame/expr/tree.js";
 import { dataOf } from "../../../dist/frame/handles/frame.js";
+import { typeSchemaOf } from "../../../dist/frame/storage/schema-of.js";
 import { callbacks, closureOf, randomRows } from "./random-callbacks.mjs";
 
 /** `RUNS=10` tries ten times as many, from another seed. */
@@ -129,3 +130,23 @@ for (const [length, numRuns] of [
     fc.assert(property, { seed: length + RUNS, numRuns: numRuns * RUNS });
   });
 }
+
+test("an object literal gives the same column group from its tree as by calling", () => {
+  const data = dataOf(toDataFrame(randomRows(120)));
+  const inputs = inputsOf(data);
+  let ran = 0;
+  const property = fc.property(callbacks, callbacks, (first, second) => {
+    const { callback } = closureOf(
+      `((f, g) => (r, i) => { const b = f(r, i); return { b, inner: { x: g(r, i), one: 1 }, "7": r.w }; })(${first}, ${second})`,
+    );
+    const tree = readCallback(callback, parametersOf(inputs));
+    const column = firstUnknown(tree) ? undefined : columnByTree("add", tree, inputs);
+    if (!column) return;
+    ran++;
+    const called = columnByCalling({ verb: "add", inputs, callback });
+    assert.deepEqual(typeSchemaOf(column), typeSchemaOf(called));
+    assertSame(cellsOf(column), cellsOf(called), "cells");
+  });
+  fc.assert(property, { seed: 11 * RUNS, numRuns: 300 * RUNS });
+  assert.ok(ran > 50 * RUNS, `only ${ran} ran from their trees`);
+});
