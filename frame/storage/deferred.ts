@@ -1,5 +1,5 @@
 // A filter, join or sort gathers a column's values only when they are first read, since most columns never are.
-import type { FlatData } from "./data.js";
+import type { Data, FlatData } from "./data.js";
 import type { Dictionary } from "./dictionary.js";
 import type { Gatherer } from "./gatherer.js";
 import { keepShape } from "./keep-shape.js";
@@ -56,7 +56,7 @@ class DeferredData {
     if (like.type === "string") this.dictionary = like.dictionary;
   }
 
-  static pendingOf(data: FlatData): Pending | undefined {
+  static pendingOf(data: Data): Pending | undefined {
     return #pending in data ? (data as unknown as DeferredData).#pending : undefined;
   }
 }
@@ -73,7 +73,7 @@ export function deferredLike(
 }
 
 /** Where a column's values will come from, if they have not been gathered yet. */
-export function pendingOf(data: FlatData): Pending | undefined {
+export function pendingOf(data: Data): Pending | undefined {
   return DeferredData.pendingOf(data);
 }
 

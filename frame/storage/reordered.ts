@@ -1,6 +1,7 @@
 // A sort is put off until its rows are read, so that `sortBy(...).head(10)` has to find only ten of them.
 // Reordering changes no column's type or count of nulls, so the schema is known without it.
 import { type Data, groupData, type GroupData } from "./data.js";
+import { pendingOf } from "./deferred.js";
 
 /** An order of a frame's rows that has not been computed yet. */
 export interface RowOrder {
@@ -44,6 +45,10 @@ class Reordered {
     return data.#result!;
   }
 
+  static isPending(data: Data): boolean {
+    return data instanceof Reordered && data.#pending !== undefined;
+  }
+
   static range(data: Data, start: number, end: number): { source: Data; rows: Int32Array } | undefined {
     const pending = data instanceof Reordered ? data.#pending : undefined;
     const rows = pending?.order.between(start, end);
@@ -66,6 +71,11 @@ export function reordered({ names, columns, length }: GroupData, order: RowOrder
 /** The column itself, or if its order was put off, the column in that order. */
 export function inOrder(data: Data): Data {
   return Reordered.inOrder(data);
+}
+
+/** Whether reading any of a column's cells would sort or gather all of them. */
+export function isPutOff(data: Data): boolean {
+  return Reordered.isPending(data) || pendingOf(data) !== undefined;
 }
 
 /** Where a range of a column's rows lies in its source, if its order is put off and can stay so. */

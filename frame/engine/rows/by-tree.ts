@@ -22,6 +22,7 @@ import { storedTimestamp } from "../values/timestamp-cell.js";
 import { fill, fillWithRows, type Numbers } from "./fill-numbers.js";
 import type { Inputs } from "./inputs.js";
 import type { Loop, Stop } from "./loop-code.js";
+import { settledEarly } from "./settled-early.js";
 import { StepCode } from "./step-code.js";
 import { boxed, formOf } from "./terms.js";
 import { TreeCode } from "./tree-code.js";
@@ -55,7 +56,7 @@ function unlessRowThrows<R>(run: () => R): R | undefined {
 /** The rows whose result is truthy, or with `wanted` false, falsy. */
 export function rowsByTree(tree: Expr, inputs: Inputs, wanted: boolean): Int32Array | undefined {
   const code = new StepCode(inputs);
-  const passes = new TreeCode(code).test(tree);
+  const passes = new TreeCode(code, settledEarly(tree, inputs, rowsByTree)).test(tree);
   const sink = `out[n] = i; n = (n + ${wanted ? passes : code.not(passes)}) | 0;`;
   return unlessRowThrows(() => fillWithRows(inputs.count, (out, stop) => loopOf(code, sink, out, stop)));
 }

@@ -21,7 +21,7 @@ interface Slots {
 const MOST_NUMBER_SLOTS = 2 ** 16;
 
 /** Cheap operations on several columns, as in `a && b`, are worth only a table that stays in the nearest cache. */
-const MOST_CHEAP_SLOTS = 2 ** 12;
+export const MOST_CHEAP_SLOTS: number = 2 ** 12;
 
 /**
  * The slots of the columns that an expression depends on, if a table of its results would save work. `runs` is how often

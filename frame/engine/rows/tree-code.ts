@@ -1,11 +1,12 @@
 import { canBeMissing, type ExprType, isTime } from "../../expr/expr-type.js";
+import { SYNTAX } from "../../expr/functions.js";
 import { EQUALITY, isAlwaysTruthy, ORDER } from "../../expr/operators.js";
 import { type Expr, type ExprOf, nodesOf, operandsOf } from "../../expr/tree.js";
 import type { FlatData } from "../../storage/data.js";
 import type { DictionaryBuilder } from "../../storage/dictionary.js";
 import { valueCode } from "./call-code.js";
 import { columnAt } from "./inputs.js";
-import { remembered, slotsFor } from "./per-value.js";
+import { MOST_CHEAP_SLOTS, remembered, slotsFor } from "./per-value.js";
 import type { Bit, StepCode } from "./step-code.js";
 import {
   areEqual,
@@ -32,7 +33,11 @@ export class TreeCode {
   /** At most how often the statements that are being written will run. */
   #runs: number;
 
-  constructor(private readonly code: StepCode) {
+  /** `settledEarly` holds the `&&` and `||` nodes whose right side few rows reach. */
+  constructor(
+    private readonly code: StepCode,
+    private readonly settledEarly: ReadonlySet<Expr> = new Set(),
+  ) {
     this.#runs = code.inputs.count;
   }
 
@@ -71,8 +76,17 @@ export class TreeCode {
       const [left, isAnd] = [this.test(expr.left), expr.operator === "&&"];
       const right = (): Term => presentTerm("boolean", this.test(expr.right));
       const settled = (): Term => presentTerm("boolean", isAnd ? "0" : "1");
-      return this.#choose(left, isAnd ? [right, settled] : [settled, right], [expr.right], BOOLEAN);
+      const [yes, no] = isAnd ? [right, settled] : [settled, right];
+      if (this.settledEarly.has(expr)) return branched(this.code, left, yes, no, BOOLEAN);
+      if (this.#isLookedUp(expr.right)) return picked(this.code, left, yes(), no(), "boolean");
+      return this.#choose(left, [yes, no], [expr.right], BOOLEAN);
     }).value;
+  }
+
+  /** Whether a test is read from a small table, so that it is cheap even for the rows that would not reach it. */
+  #isLookedUp(test: Expr): boolean {
+    const slots = slotsFor(this.code, test, this.#runs, false);
+    return slots !== undefined && slots.size <= MOST_CHEAP_SLOTS && !nodesOf(test).some(needsReceiver);
   }
 
   #perValue(expr: Expr, write: () => Term, isConverted: boolean = false): Term {
@@ -193,11 +207,16 @@ export class TreeCode {
   }
 }
 
+/** Whether a node throws for a null, as `r.name.trim()` does. */
+function needsReceiver(node: Expr): boolean {
+  if (node.kind !== "call" || node.args.length === 0 || !canBeMissing(node.args[0].type)) return false;
+  return Boolean(node.callee.method) || node.callee === SYNTAX.length || node.callee === SYNTAX.element;
+}
+
 /** Whether one node costs less than a mispredicted branch, and cannot throw. */
 function isCheap(node: Expr): boolean {
   if (node.kind === "column") return !node.canThrow;
-  if (node.kind === "call")
-    return Boolean(node.callee.isCheap) && !(node.callee.method && canBeMissing(node.args[0].type));
+  if (node.kind === "call") return Boolean(node.callee.isCheap) && !needsReceiver(node);
   if (node.kind !== "binary" || node.type.kind === "boolean") return true;
   return formOf(node.type) === "number" && node.operator !== "%" && node.operator !== "**";
 }

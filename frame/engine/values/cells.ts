@@ -1,6 +1,7 @@
 import type { Data, FloatData, GroupData, IntData } from "../../storage/data.js";
 import { wrapFrame } from "../../handles/frame.js";
 import { isTypeless } from "../../storage/object-data.js";
+import { isPutOff } from "../../storage/reordered.js";
 import { slice } from "../../storage/take.js";
 import { isValid } from "../../storage/validity.js";
 import { NAMES } from "../../handles/symbols.js";
@@ -59,6 +60,16 @@ export function recordReader(
 
 /** Makes whole rows: plain objects that share nothing with the frame or with one another. */
 export function rowReader(group: GroupData, frames: Frames = "frames"): (row: number) => PlainRow {
+  if (!group.columns.some(isPutOff)) return readerOfAll(group, frames);
+  // The first row that is asked for may be the only one, as in `sortBy(...).first()`.
+  let read = (i: number): PlainRow => {
+    read = (next) => (read = readerOfAll(group, frames))(next);
+    return readerOfAll(slice(group, i, i + 1), frames)(0);
+  };
+  return (i) => read(i);
+}
+
+function readerOfAll(group: GroupData, frames: Frames): (row: number) => PlainRow {
   const read = recordReader(group.names, group.columns, frames);
   const { names } = group;
   if (!names.properties) return read;

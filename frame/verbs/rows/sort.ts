@@ -2,9 +2,9 @@ import type { GroupData } from "../../storage/data.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { dataOf, wrapFrame } from "../../handles/frame.js";
 import type { Implementation } from "../../handles/methods.js";
-import { take } from "../../storage/take.js";
 import { leavesOf, type Located } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
+import { sortLater } from "../../engine/keys/sort-later.js";
 import { type SortKey, sortRows } from "../../engine/keys/sort-rows.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import { Selector } from "../selectors/selector.js";
@@ -72,6 +72,15 @@ export function desc(columns: unknown): unknown {
 
 /** The positions of the rows, in the order that `sortBy` gives them. */
 export function sortedRows(verb: string, data: GroupData, selection: unknown): Int32Array {
+  return sortRows(sortKeysOf(verb, data, selection), data.length, verb);
+}
+
+function sorted(verb: string, frame: AnyFrame, selection: unknown): AnyFrame {
+  const data = dataOf(frame);
+  return wrapFrame(sortLater(verb, data, sortKeysOf(verb, data, selection)));
+}
+
+function sortKeysOf(verb: string, data: GroupData, selection: unknown): SortKey[] {
   const keys: (Located & SortKey)[] = resolveColumns(verb, data, selection);
   if (keys.length === 0)
     throw new TypeframeError(verb, "no column was selected", { hint: `For example: ${verb}("age")` });
@@ -83,14 +92,14 @@ export function sortedRows(verb: string, data: GroupData, selection: unknown): I
       path: frame.path,
     });
   }
-  return sortRows(keys, data.length, verb);
+  return keys;
 }
 
 export const sortVerbs: Implementation<SortVerbs> = {
   sortBy(this: AnyFrame, ...keys: unknown[]): AnyFrame {
-    return wrapFrame(take(dataOf(this), sortedRows("sortBy", dataOf(this), keys)));
+    return sorted("sortBy", this, keys);
   },
   sortByDesc(this: AnyFrame, ...keys: unknown[]): AnyFrame {
-    return wrapFrame(take(dataOf(this), sortedRows("sortByDesc", dataOf(this), desc(keys as string[]))));
+    return sorted("sortByDesc", this, desc(keys as string[]));
   },
 };

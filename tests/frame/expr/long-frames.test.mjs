@@ -131,3 +131,18 @@ test("in the kernel, a callback with effects sees the variables of other cells",
   const { text } = await kernel.run(`[calls, more.y.sum(), more.count((r) => r.y !== null && r.y > 10)]`);
   assert.equal(text, "[ 750000, 15000000, 500000 ]");
 });
+
+test("a chain of tests gives the same rows whether or not its first links settle most of them", () => {
+  const wanted = ["s1", "s4"];
+  const chains = [
+    (r) => r.a === 5 && r.b > 100 && wanted.includes(r.s),
+    (r) => r.b > 100 && wanted.includes(r.s) && r.a < 4 && r.n % 3,
+    (r) => r.a !== 5 || r.s === null || r.s.endsWith("0"),
+    (r) => r.n % 13 === 1 && r.a === 1 && r.s.length === 2,
+  ];
+  for (const chain of chains) {
+    const idsOf = (passes) => rows.filter((r) => Boolean(chain(r)) === passes).map((r) => r.n);
+    assertSame(df.filter(chain).n.toArray(), idsOf(true), `${chain}`);
+    assertSame(df.drop(chain).n.toArray(), idsOf(false), `${chain}`);
+  }
+});

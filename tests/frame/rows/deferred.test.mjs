@@ -95,6 +95,10 @@ test("chains of filters, joins, sorts and slices give the rows and the nullabili
 test("either end of a sort is that of the whole sort, however often it is sliced", () => {
   const property = fc.property(sorting, fc.array(slicing, { minLength: 1, maxLength: 5 }), (sort, slices) => {
     const [frame, expected] = [sort.ours(df), sort.plain(rows).map((r) => r.id)];
+    assert.deepEqual(
+      [sort.ours(df).first(), sort.ours(df).last()],
+      [rows[expected[0]], rows[expected.at(-1)]],
+    );
     for (const { ours, plain } of slices) assert.deepEqual(ours(frame).id.toArray(), plain(expected));
   });
   fc.assert(property, { seed: 9, numRuns: 200 });
