@@ -1,6 +1,7 @@
 import type { ColumnVerbs } from "../verbs/columns/methods.js";
 import type { GroupingVerbs } from "../verbs/grouping/methods.js";
 import type { ColumnValueCounts } from "../verbs/grouping/value-counts.js";
+import type { ToLazy } from "../lazy/output/index.js";
 import type { Writers } from "../io/methods.js";
 import type { JoinVerbs } from "../verbs/joins/methods.js";
 import type { NestingVerbs } from "../verbs/nesting/methods.js";
@@ -48,6 +49,7 @@ export interface FrameVerbs
     TimeVerbs,
     FrameStatistics,
     Writers,
+    ToLazy,
     SchemaMethods {}
 
 /** A frame's methods, without the accessors for its columns. */

@@ -1,1 +1,2 @@
 export type { LazyFrame } from "./types.js";
+export * from "./in-and-out.js";

@@ -1,6 +1,7 @@
 import type { HasRows } from "../handles/types.js";
 import type { Schema } from "../types/schema.js";
 import type { Untyped } from "../verbs/typing/shape.js";
+import type { LazyOutputs } from "./output/index.js";
 
 declare const isLazy: unique symbol;
 
@@ -9,7 +10,7 @@ declare const isLazy: unique symbol;
  * @example
  * const large = (await scan("trips/*.parquet")).head(10);
  */
-export interface LazyFrame<out T = Untyped> extends HasRows<T> {
+export interface LazyFrame<out T = Untyped> extends HasRows<T>, LazyOutputs<T> {
   readonly [isLazy]: true;
   /** The names and types of the columns. It runs no query. */
   schema(): Schema;

@@ -2,7 +2,7 @@ import type { Dictionary } from "../../storage/dictionary.js";
 import type { ValueContext, ValueOptions } from "./options.js";
 
 /** These mean null in any column. */
-const EVERYWHERE: readonly string[] = [
+export const EVERYWHERE: readonly string[] = [
   "null",
   "NULL",
   "NA",
@@ -16,7 +16,7 @@ const EVERYWHERE: readonly string[] = [
 ];
 
 /** These mean null among numbers, dates and booleans. Among words they are words: a surname, a dash, no damage. */
-const AMONG_VALUES: ReadonlySet<string> = new Set([
+export const AMONG_VALUES: ReadonlySet<string> = new Set([
   ...EVERYWHERE,
   ...["Null", "None", "none", "NONE", "nil", "undefined", "missing", "na", "n.a.", "N.A.", "NaT", "#NULL!"],
   ...["-", "--", "–", "—", "?", ".", ".."],

@@ -11,7 +11,7 @@ const READERS: readonly (readonly [RegExp, string])[] = [
 const AFTER_FROM = /(?<!\bdistinct\s+)\b(from|join)\s+$/i;
 const READER_CALL = /\b(read_(?:csv|json|ndjson|parquet|text|blob)\w*|parquet_\w+|sniff_csv)\s*\(\s*$/i;
 const HAS_PARTITIONS = /^(read_(csv|json|ndjson|parquet)|parquet_scan)/i;
-const PARTITION = /([^/\\=]+)=[^/\\]*(?=[/\\])/g;
+export const PARTITION: RegExp = /([^/\\=]+)=[^/\\]*(?=[/\\])/g;
 const NO_PARTITIONS = ", hive_partitioning = false";
 
 export interface FileArgument {
@@ -68,7 +68,7 @@ function exists(path: string): boolean {
 }
 
 /** Escapes the longest start of the path that exists: in `runs[1]/*.csv`, only the star is a wildcard. */
-function patternOf(path: string): string {
+export function patternOf(path: string): string {
   const ends = [...path.matchAll(/[/\\]|$/g)].map((match) => match.index);
   const end = /[*?[]/.test(path) ? (ends.findLast((at) => exists(path.slice(0, at))) ?? 0) : 0;
   return path.slice(0, end).replace(/[*?[]/g, "[$&]") + path.slice(end);

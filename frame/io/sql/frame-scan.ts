@@ -8,6 +8,12 @@ export const SCAN: string = "typeframe_frame";
 /** The frames of the queries now running, by the number that stands for each in its query. */
 export const lentFrames: Map<number, LentFrame> = new Map();
 
+let lastFrameId = 0;
+
+export function nextFrameId(): number {
+  return ++lastFrameId;
+}
+
 interface Scan {
   readonly fillers: readonly Filler[];
   readonly length: number;

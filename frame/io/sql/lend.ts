@@ -5,6 +5,7 @@ import { isTypeless } from "../../storage/object-data.js";
 import { Place } from "../stored/place.js";
 import { storable } from "../stored/storable.js";
 import type { Task } from "../system/task.js";
+import { usableNames } from "./usable-names.js";
 
 /** A frame as DuckDB sees it for one query. */
 export interface LentFrame {
@@ -48,22 +49,4 @@ export function lend(task: Task, frame: GroupData, renamed: Map<string, string>)
   };
   const place = new Place(task, {}, marks);
   return { place, data, type: typeOf(place, data) as duck.DuckDBStructType };
-}
-
-/** DuckDB ignores case in names, and takes no empty one. Such a name gets `_1` added, and is restored in the result. */
-function usableNames(names: readonly string[], renamed: Map<string, string>): string[] {
-  const all = new Set(names.map((name) => name.toLowerCase()));
-  const seen = new Set<string>();
-  return names.map((name) => {
-    let usable = name;
-    if (name === "" || name.includes("\0") || seen.has(name.toLowerCase())) {
-      let n = 0;
-      do usable = `${name.replaceAll("\0", "")}_${++n}`;
-      while (all.has(usable.toLowerCase()) || (renamed.get(usable) ?? name) !== name);
-      all.add(usable.toLowerCase());
-      renamed.set(usable, name);
-    }
-    seen.add(usable.toLowerCase());
-    return usable;
-  });
 }

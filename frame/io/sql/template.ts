@@ -2,7 +2,7 @@ import { dataOf, isFrame } from "../../handles/frame.js";
 import type { Task } from "../system/task.js";
 import type { Inspect } from "./database.js";
 import { fileArgument } from "./files.js";
-import { SCAN } from "./frame-scan.js";
+import { nextFrameId, SCAN } from "./frame-scan.js";
 import { lend, type LentFrame } from "./lend.js";
 import { type Parameter, parameterOf } from "./parameters.js";
 
@@ -13,8 +13,6 @@ export interface Query {
   readonly frames: ReadonlyMap<number, LentFrame>;
   readonly renamed: ReadonlyMap<string, string>;
 }
-
-let nextFrame = 1;
 
 export async function queryOf(
   task: Task,
@@ -29,8 +27,9 @@ export async function queryOf(
   const written = new Map<unknown, string>();
   const write = (value: unknown, position: number): string => {
     if (isFrame(value)) {
-      frames.set(nextFrame, lend(task, dataOf(value), renamed));
-      return `${SCAN}(${nextFrame++})`;
+      const id = nextFrameId();
+      frames.set(id, lend(task, dataOf(value), renamed));
+      return `${SCAN}(${id})`;
     }
     parameters.set(`value${position}`, parameterOf(value, position));
     return `$value${position}`;

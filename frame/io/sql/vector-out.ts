@@ -45,7 +45,7 @@ export async function frameOf(
   return fromStruct(place, names, columns, length, null);
 }
 
-function columnOf(place: Place, type: DuckDBType, all: Vectors, renamed: Renamed): Data {
+export function columnOf(place: Place, type: DuckDBType, all: Vectors, renamed: Renamed): Data {
   if (place.path.length > MAX_DEPTH) throw place.error(`nests more than ${MAX_DEPTH} levels deep`);
   const vectors = all.filter((part) => part.length > 0);
   const validity = validityOf(vectors);

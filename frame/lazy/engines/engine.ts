@@ -1,3 +1,4 @@
+import type { StoredOptions } from "../../io/stored/place.js";
 import type { GroupData } from "../../storage/data.js";
 import type { ColumnSchema } from "../../types/schema.js";
 
@@ -34,13 +35,23 @@ export interface RunOptions {
   readonly signal?: AbortSignal;
 }
 
+/** How to read the 64-bit integers and decimals that a `number` may not hold. */
+export type NumberOptions = Pick<StoredOptions, "integers" | "decimals">;
+
 /** A database that runs queries. Its session's time zone is UTC. */
 export interface Engine {
   readonly dialect: DialectName;
   /** The result in batches, in order. Leaving the loop early cancels the query. */
   run(query: Query, options: RunOptions): AsyncIterable<GroupData>;
   /** Looks a table up in the catalogue, without reading rows. */
-  table(name: string, options: RunOptions): Promise<Relation>;
+  table(name: string, options: RunOptions & NumberOptions): Promise<Relation>;
+  /** Asks for the columns of a user's SELECT, without running it. */
+  describe(sql: string, options: RunOptions & NumberOptions): Promise<Relation>;
+  /** The names of the tables and views, as `table` takes them. */
+  tables(options: RunOptions): Promise<string[]>;
+  /** Makes a table of a query's result, whole or not at all. */
+  save(name: string, query: Query, options: RunOptions & { readonly replace: boolean }): Promise<void>;
   /** Sends rows to a relation that lasts as long as the connection. */
   upload(data: GroupData, options: RunOptions): Promise<Relation>;
+  close(): Promise<void>;
 }
