@@ -81,7 +81,7 @@ export type TableTogether<
 /** Two columns of numbers, and options. */
 export type TablePair<H, Options, S> = PairArguments<
   GroupedRowsOf<H>,
-  Options & (H extends HasGroups<unknown, unknown> ? IntoOption : unknown),
+  [TableOptions<H>] extends [never] ? Options : Options & TableOptions<H>,
   S
 >;
 
