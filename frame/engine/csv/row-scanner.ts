@@ -6,6 +6,7 @@ import { nullTest } from "../text/nulls.js";
 import { afterLineEnd, type CellCutter, type Dialect, OPEN_QUOTE, quoteFault } from "./cell-cutter.js";
 import { cutterFor } from "./escaped-cutter.js";
 import { COMMENT_HINT, looksLikeComment, noOddRows, type OddRows, raggedFault } from "./odd-rows.js";
+import { setDay } from "./recent-days.js";
 import { setIsoCell, setTypedCell, type Spelling } from "./typed-cell.js";
 import { viewOf } from "../text/byte-buffer.js";
 
@@ -17,6 +18,20 @@ export interface CsvPlan extends Dialect {
   readonly nulls: readonly string[] | undefined;
   readonly padRows: boolean;
   readonly keepEmptyRows: boolean;
+}
+
+/** The position of the first control character, or byte that `wanted` has four times. It reads four bytes at a time. */
+function stopAt(text: DataView, from: number, wanted: number): number {
+  for (let at = from; ; at = (at + 4) | 0) {
+    const word = text.getInt32(at, true);
+    const other = word ^ wanted;
+    const stops = (((other - 0x01010101) & ~other) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
+    if (stops !== 0) return (at + ((31 - Math.clz32(stops & -stops)) >> 3)) | 0;
+  }
+}
+
+function endsCell(byte: number, delimiter: number): boolean {
+  return byte === delimiter || byte === 10 || byte === 13;
 }
 
 /** Turns rows of CSV into columns. The commonest cells are read in the loop itself, and the rest by `anyCell`. */
@@ -103,6 +118,7 @@ export class RowScanner implements Scanner {
     const { columns } = this;
     const { delimiter, quote } = this.cutter.dialect;
     const delimiters = Math.imul(delimiter, 0x01010101);
+    const quotes = Math.imul(quote, 0x01010101);
     let at = from;
     for (let c = 0; c < columns.length; c++, at++) {
       const column = columns[c];
@@ -147,15 +163,22 @@ export class RowScanner implements Scanner {
             }
           }
         }
-      } else if (byte > 32 && byte !== quote && byte !== 0xc2) {
-        // Finds the first delimiter or control character, four bytes at a time.
-        let stops = 0;
-        for (at -= 4; stops === 0;) {
-          const word = text.getInt32((at += 4), true);
-          const other = word ^ delimiters;
-          stops = (((other - 0x01010101) & ~other) | ((word - 0x0e0e0e0e) & ~word)) & 0x80808080;
+      } else if (
+        kind === Kind.Date &&
+        endsCell(bytes[at + 10], delimiter) &&
+        setDay(column, row, bytes, text, at)
+      ) {
+        byte = bytes[(at += 10)];
+        done = true;
+      } else if (byte === quote && kind === Kind.Text) {
+        at = stopAt(text, at + 1, quotes);
+        if ((done = bytes[at] === quote && endsCell(bytes[at + 1], delimiter))) {
+          column.setText(row, ~(start + 1), at);
+          column.quoted = true;
+          byte = bytes[++at];
         }
-        at += (31 - Math.clz32(stops & -stops)) >> 3;
+      } else if (byte > 32 && byte !== quote && byte !== 0xc2) {
+        at = stopAt(text, at, delimiters);
         byte = bytes[at];
         done = (byte === delimiter || byte === 10 || byte === 13) && (bytes[at - 1] & 127) !== 32;
         if (done && kind === Kind.Text) column.setText(row, start, at);

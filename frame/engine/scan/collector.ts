@@ -59,6 +59,8 @@ export class Collector {
         this.#values as Int32Array,
         at,
       );
+      // `growth` has a quarter to spare.
+      this.#strings.table.expect(end, (end * origin.growth) / 1.25);
     } else if (piece.values.length > 0) this.#values.set(piece.values, at);
     if (piece.nulls.length > 0) setNulls((this.#validity ??= allValid(this.#capacity)), piece.nulls, at);
     if (piece.items) (this.items ??= new Collector()).append(piece.items, this.items.length, origin);

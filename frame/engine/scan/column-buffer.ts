@@ -2,7 +2,12 @@ import { allocate } from "../../storage/memory.js";
 import { type Arena, holdsFloats, Kind, type NewStrings, type Piece } from "./piece.js";
 import { SLACK, StringTable } from "./string-table.js";
 
-/** A worker starts its table afresh at this size, so that it keeps no second copy of a column of unique strings. */
+/**
+ * Searching its own table saves a worker nothing once it has this many strings and nearly all of a range's are still
+ * new. From then on it sends all strings as they are, and only the collecting thread searches.
+ */
+const MANY_STRINGS = 2 ** 15;
+/** A worker starts its table afresh at this size, so that it keeps no second copy of a column of long strings. */
 const WORKER_TABLE_BYTES = 8 * 2 ** 20;
 
 const NO_INTS = new Int32Array(0);
@@ -24,6 +29,7 @@ export class ColumnBuffer {
   quoted: boolean = false;
   table: StringTable | undefined = undefined;
   private stringsSent: number = 0;
+  private rarelyRepeats: boolean = false;
 
   constructor(readonly fileSize: number) {}
 
@@ -31,8 +37,8 @@ export class ColumnBuffer {
     this.kind = kind;
     this.nullCount = 0;
     this.quoted = false;
-    if (this.table && this.table.offsets[this.stringsSent] > WORKER_TABLE_BYTES) {
-      this.table = undefined;
+    if (this.table && (this.rarelyRepeats || this.table.offsets[this.stringsSent] > WORKER_TABLE_BYTES)) {
+      this.table.clear();
       this.stringsSent = 0;
     }
     if (kind === Kind.Text) this.startText();
@@ -78,20 +84,23 @@ export class ColumnBuffer {
   /** The first `length` rows. Any after them belong to a record that the range did not finish. */
   pack(text: DataView, length: number, arena: Arena): Piece {
     const { kind, quoted } = this;
-    if (kind === Kind.Text) this.table!.encode(text, this.ints, this.ends, length);
+    if (kind === Kind.Text && this.rarelyRepeats) this.table!.appendAll(text, this.ints, this.ends, length);
+    else if (kind === Kind.Text) this.table!.encode(text, this.ints, this.ends, length);
     const hasValues = kind !== Kind.Empty && kind < Kind.Group;
     let nullCount = kind >= Kind.Mixed ? 0 : this.nullCount;
     while (nullCount > 0 && this.nulls[nullCount - 1] >= length) nullCount--;
     const values = arena.copy(holdsFloats(kind) ? this.floats : this.ints, 0, hasValues ? length : 0);
     const nulls = arena.copy(this.nulls, 0, nullCount);
-    const strings = kind !== Kind.Text ? undefined : arena.shared ? this.newStrings(arena) : this.table;
+    const strings =
+      kind !== Kind.Text ? undefined : arena.shared ? this.newStrings(arena, length) : this.table;
     return { kind, length, values, nulls, quoted, strings };
   }
 
-  private newStrings(arena: Arena): NewStrings {
+  private newStrings(arena: Arena, rows: number): NewStrings {
     const { bytes, offsets, size } = this.table!;
     const first = this.stringsSent;
     this.stringsSent = size;
+    this.rarelyRepeats ||= size > MANY_STRINGS && size - first > 0.9 * rows;
     return {
       first,
       bytes: arena.copy(bytes, offsets[first], offsets[size], SLACK),

@@ -2,7 +2,7 @@
 
 /** A string this short is its own key, so finding it touches one slot and nothing else. */
 const INLINE = 12;
-// The bytes 0xff and 0xfe are never in UTF-8. One pads short keys, and the other marks the keys of long strings.
+// The bytes 0xff and 0xfe are never in UTF-8. One pads short keys, and the other makes a key that is never found.
 const LONG = 0xfefefefe | 0;
 const PADDING = Int32Array.from({ length: 16 * 4 }, (_, i) => {
   const kept = (i >> 2) - (i & 3) * 4;
@@ -13,7 +13,7 @@ const PADDING = Int32Array.from({ length: 16 * 4 }, (_, i) => {
 const BATCH = 512;
 
 // Exported apart from their declarations, they stay constants to V8 in this file.
-export { BATCH, INLINE, LONG };
+export { BATCH, INLINE };
 
 /** A table with more numbers than this does not stay in the cache. */
 const CACHED = 2 ** 16;

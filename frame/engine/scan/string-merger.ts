@@ -12,6 +12,7 @@ interface Translation {
 export class StringMerger {
   readonly table: StringTable;
   readonly #translations: Translation[] = [];
+  #ends: Int32Array = new Int32Array(0);
 
   /** It takes over the collecting thread's own table, whose codes then need no translation. */
   constructor(first: NewStrings | StringTable, fileSize: number) {
@@ -42,10 +43,15 @@ export class StringMerger {
       codes.set(known.codes.subarray(0, first));
       known.codes = codes;
     }
-    const [text, base] = [viewOf(bytes), offsets[0]];
-    for (let i = 1; i < offsets.length; i++) {
-      known.codes[first + i - 1] = this.table.codeOf(text, offsets[i - 1] - base, offsets[i] - base);
+    const count = offsets.length - 1;
+    const starts = known.codes.subarray(first, known.size);
+    if (count > this.#ends.length) this.#ends = allocate(Int32Array, 2 * count);
+    const ends = this.#ends;
+    for (let i = 0; i < count; i++) {
+      starts[i] = offsets[i] - offsets[0];
+      ends[i] = offsets[i + 1] - offsets[0];
     }
+    this.table.encode(viewOf(bytes), starts, ends, count);
   }
 }
 

@@ -1,7 +1,8 @@
 import { Dictionary } from "../../storage/dictionary.js";
 import { TypeframeError } from "../../messages/error.js";
 import { allocate } from "../../storage/memory.js";
-import { BATCH, findKeys, INLINE, keyWord, LONG, mix, setKey } from "./string-keys.js";
+import { hashes, hashOf, LongKeys } from "./long-keys.js";
+import { BATCH, findKeys, INLINE, keyWord, mix, setKey } from "./string-keys.js";
 import { viewOf } from "../text/byte-buffer.js";
 
 /** Text is read four bytes at a time, so every buffer of it has this many spare bytes at its end. */
@@ -17,30 +18,28 @@ export class StringTable {
   bytes: Uint8Array = new Uint8Array(2 * SLACK);
   offsets: Int32Array = new Int32Array(9);
   private view: DataView = viewOf(this.bytes);
-  /** Four numbers to a slot: three of key, then the code plus one. */
+  /** The index of the short strings. Four numbers to a slot: three of key, then the code plus one. */
   private slots: Int32Array = new Int32Array(16 * 4);
   private shift: number = 28;
+  private shortCount: number = 0;
+  private shortRoom: number = 7;
+  private readonly long: LongKeys = new LongKeys();
 
   /** `mostBytes` is what all strings together cannot exceed: the size of the file. */
   constructor(private readonly mostBytes: number) {}
 
   codeOf(text: DataView, start: number, end: number): number {
     const length = end - start;
-    if (length > INLINE) return this.codeOfLong(text, start, length);
+    if (length > INLINE) return this.codeOfLong(text, start, length, hashOf(text, start, length));
     const a = keyWord(text, start, length, 0);
     const b = keyWord(text, start, length, 1);
     const c = keyWord(text, start, length, 2);
     const { slots } = this;
     for (let at = (mix(a, b, c) >>> this.shift) << 2; ; at = (at + 4) & (slots.length - 1)) {
       const found = slots[at + 3];
-      if (found === 0) return this.add(at, a, b, c, text, start, length);
+      if (found === 0) return this.addShort(at, a, b, c, this.append(text, start, length));
       if (((slots[at] ^ a) | (slots[at + 1] ^ b) | (slots[at + 2] ^ c)) === 0) return found - 1;
     }
-  }
-
-  /** The codes of the first strings given to `setKey`, with -1 for each that has to go through `codeOf`. */
-  findKeys(count: number): Int32Array {
-    return findKeys(this.slots, this.shift, count);
   }
 
   /**
@@ -51,14 +50,42 @@ export class StringTable {
     for (let first = 0; first < count; first += BATCH) {
       const size = Math.min(BATCH, count - first);
       // A search of many at once pays only where each would wait for memory.
-      const codes = this.size > FEW ? this.findAll(text, starts, ends, first, size) : NOT_FOUND;
+      const codes = this.shortCount > FEW ? this.findAll(text, starts, ends, first, size) : NOT_FOUND;
+      const hashed = this.long.count > FEW;
+      if (hashed) this.long.fetch(text, starts, ends, first, size);
       for (let k = 0, row = first; k < size; k++, row++) {
         const end = ends[row];
         if (end < 0) continue;
         const mark = starts[row] >> 31;
-        starts[row] = (codes[k] >= 0 ? codes[k] : this.codeOf(text, starts[row] ^ mark, end)) ^ mark;
+        const start = starts[row] ^ mark;
+        let code = codes[k];
+        if (hashed && end - start > INLINE) code = this.codeOfLong(text, start, end - start, hashes[k]);
+        else if (code < 0) code = this.codeOf(text, start, end);
+        starts[row] = code ^ mark;
       }
     }
+  }
+
+  /** As `encode`, but each string gets a new code without a search, so the entries may repeat. */
+  appendAll(text: DataView, starts: Int32Array, ends: Int32Array, count: number): void {
+    for (let row = 0; row < count; row++) {
+      const mark = starts[row] >> 31;
+      const start = starts[row] ^ mark;
+      if (ends[row] >= 0) starts[row] = this.append(text, start, ends[row] - start) ^ mark;
+    }
+  }
+
+  /** Hears that `rows` of about `allRows` are in. If their strings hardly repeat, it makes room for the rest at once. */
+  expect(rows: number, allRows: number): void {
+    const { count } = this.long;
+    if (count > FEW && count > 0.9 * rows) this.long.reserve((count / rows) * allRows);
+  }
+
+  /** Forgets all strings, and keeps the memory. */
+  clear(): void {
+    if (this.shortCount > 0) this.slots.fill(0);
+    if (this.long.count > 0) this.long.slots.fill(0);
+    this.size = this.shortCount = this.long.count = 0;
   }
 
   toDictionary(): Dictionary {
@@ -79,50 +106,69 @@ export class StringTable {
       const start = starts[first + k] ^ (starts[first + k] >> 31);
       setKey(k, text, start, (ends[first + k] - start) | 0);
     }
-    return this.findKeys(size);
+    return findKeys(this.slots, this.shift, size);
   }
 
-  private codeOfLong(text: DataView, start: number, length: number): number {
+  private codeOfLong(text: DataView, start: number, length: number, hash: number): number {
+    const { slots, shift } = this.long;
+    for (let at = (hash >>> shift) << 1; ; at = (at + 2) & (slots.length - 1)) {
+      const found = slots[at + 1];
+      if (found === 0) {
+        const code = this.append(text, start, length);
+        this.long.set(at, hash, code);
+        return code;
+      }
+      if (slots[at] === hash && this.holds(found - 1, text, start, length)) return found - 1;
+    }
+  }
+
+  /** Whether the entry is this long string. */
+  private holds(code: number, text: DataView, start: number, length: number): boolean {
+    const { view, offsets } = this;
+    const own = offsets[code];
+    if (offsets[code + 1] - own !== length) return false;
     const last = length - 4;
-    let hash = text.getInt32(start + last, true);
-    for (let i = 0; i < last; i += 4) {
-      hash = Math.imul(hash ^ (hash >>> 15), 0x9e3779b1);
-      hash = (Math.imul(hash ^ (hash >>> 13), 0x85ebca6b) + text.getInt32(start + i, true)) | 0;
-    }
-    const { slots, view } = this;
-    for (let at = (mix(hash, length, LONG) >>> this.shift) << 2; ; at = (at + 4) & (slots.length - 1)) {
-      const found = slots[at + 3];
-      if (found === 0) return this.add(at, hash, length, LONG, text, start, length);
-      if (slots[at] !== hash || slots[at + 1] !== length || slots[at + 2] !== LONG) continue;
-      const own = this.offsets[found - 1];
-      let i = 0;
-      while (i < last && view.getInt32(own + i, true) === text.getInt32(start + i, true)) i += 4;
-      if (i >= last && view.getInt32(own + last, true) === text.getInt32(start + last, true))
-        return found - 1;
-    }
+    let differences = view.getInt32(own + last, true) ^ text.getInt32(start + last, true);
+    for (let i = 0; i < last; i += 4)
+      differences |= view.getInt32(own + i, true) ^ text.getInt32(start + i, true);
+    return differences === 0;
   }
 
-  private add(
-    at: number,
-    a: number,
-    b: number,
-    c: number,
-    text: DataView,
-    start: number,
-    length: number,
-  ): number {
+  /** Stores a new entry, and gives its code. */
+  private append(text: DataView, start: number, length: number): number {
     const code = this.size++;
     const own = this.offsets[code];
     if (own + length + SLACK > this.bytes.length) this.growBytes(own, own + length + SLACK);
-    const { slots, view } = this;
-    for (let i = 0; i < length; i += 4) view.setInt32(own + i, text.getInt32(start + i, true), true);
+    if (code + 1 === this.offsets.length) this.growOffsets();
+    const { view } = this;
+    for (
+      let from = start | 0, to = own, end = (start + length) | 0;
+      from < end;
+      from = (from + 16) | 0, to = (to + 16) | 0
+    ) {
+      view.setInt32(to, text.getInt32(from, true), true);
+      view.setInt32((to + 4) | 0, text.getInt32((from + 4) | 0, true), true);
+      view.setInt32((to + 8) | 0, text.getInt32((from + 8) | 0, true), true);
+      view.setInt32((to + 12) | 0, text.getInt32((from + 12) | 0, true), true);
+    }
     this.offsets[code + 1] = own + length;
+    return code;
+  }
+
+  private addShort(at: number, a: number, b: number, c: number, code: number): number {
+    const { slots } = this;
     slots[at] = a;
     slots[at + 1] = b;
     slots[at + 2] = c;
     slots[at + 3] = code + 1;
-    if (code + 2 === this.offsets.length) this.growSlots();
+    if (++this.shortCount >= this.shortRoom) this.growSlots();
     return code;
+  }
+
+  private growOffsets(): void {
+    const offsets = allocate(Int32Array, 4 * this.offsets.length);
+    offsets.set(this.offsets);
+    this.offsets = offsets;
   }
 
   // Memory costs nothing until it is touched, but a copy does. So a large table takes large steps.
@@ -150,11 +196,6 @@ export class StringTable {
       for (let k = 0; k < 4; k++) slots[at + k] = old[from + k];
     }
     // A small table is kept sparse, for fewer probes, and a large one dense, for less memory.
-    const offsets = allocate(
-      Int32Array,
-      Math.max(this.size + 2, (slots.length / 4) * (shift > 20 ? 0.25 : shift > 14 ? 0.5 : 0.75)),
-    );
-    offsets.set(this.offsets);
-    this.offsets = offsets;
+    this.shortRoom = ((slots.length / 4) * (shift > 20 ? 0.25 : shift > 14 ? 0.5 : 0.75)) | 0;
   }
 }

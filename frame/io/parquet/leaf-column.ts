@@ -3,6 +3,7 @@ import { booleanData, type Data, intData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { nullData, objectData } from "../../storage/object-data.js";
 import { isValid } from "../../storage/validity.js";
+import { viewOf } from "../../engine/text/byte-buffer.js";
 import { fromDecimals } from "../stored/decimals.js";
 import { fromFloats, fromHalves } from "../stored/floats.js";
 import { fromInt64, fromSmallIntegers, int64At, wordsOf } from "../stored/integers.js";
@@ -55,8 +56,8 @@ export function leafColumn(place: Place, element: SchemaElement, values: LeafVal
   if (meaning === "NULL") return nullData(length);
   if (meaning === "DECIMAL") {
     const scale = (logical?.type === "DECIMAL" ? logical.scale : element.scale) ?? 0;
-    if (type === "INT32" || type === "INT64") return fromDecimals(place, words, width, scale, validity);
-    return fromDecimals(place, ...littleEndian(element, values), scale, validity);
+    if (type === "INT32" || type === "INT64") return fromDecimals(place, words, width, scale, validity, true);
+    return fromDecimals(place, ...littleEndian(element, values), scale, validity, true);
   }
   if (meaning === "TIME" && unit) return fromTimesOfDay(words, width, unit, validity);
   switch (type) {
@@ -109,6 +110,7 @@ function littleEndian(
   { words, width, validity, entries }: LeafValues,
 ): [Int32Array, number] {
   const { offsets } = entries;
+  if (element.type !== "BYTE_ARRAY" && width === 2) return [reverseLongs(words, element.type_length!), width];
   const fixed = element.type !== "BYTE_ARRAY";
   const source = fixed ? new Uint8Array(words.buffer, words.byteOffset, words.byteLength) : entries.bytes;
   const longest = fixed
@@ -124,6 +126,17 @@ function littleEndian(
     for (let k = 0; k < stride; k++) out[i * stride + k] = k < size ? source[start + size - 1 - k] : sign;
   }
   return [wordsOf(out), stride / 4];
+}
+
+/** The usual case of `littleEndian`, in place: each value has 5 to 8 bytes, at the start of its two words. */
+function reverseLongs(words: Int32Array, size: number): Int32Array {
+  const view = viewOf(words);
+  for (let i = 0; i < words.length; i += 2) {
+    const high = view.getInt32(4 * i) >> (64 - 8 * size);
+    words[i] = view.getInt32(4 * i + size - 4);
+    words[i + 1] = high;
+  }
+  return words;
 }
 
 /** Spark and Impala store the nanosecond of the day, then the Julian day. 64 bits of nanoseconds span too few years. */

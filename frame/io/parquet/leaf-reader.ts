@@ -73,6 +73,7 @@ class LeafReader {
       if (header.kind === "data" && !this.#readData(header, from)) return false;
       if (header.kind === "dictionary" && !this.#readDictionary(header)) return false;
     }
+    this.#table.expect(this.#entry, this.#words.length);
     if (chunk.offset < size && startsDataPage(chunk))
       throw new Error("a column has more values than the footer says");
     if (this.job.leaf.repetition > 0) requireRowStarts(this.#levels[0].subarray(first, this.#entry), rows);

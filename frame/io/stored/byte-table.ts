@@ -1,5 +1,5 @@
 import { keepShape } from "../../storage/keep-shape.js";
-import { BATCH, setKey } from "../../engine/scan/string-keys.js";
+import { BATCH } from "../../engine/scan/string-keys.js";
 import { SLACK, StringTable } from "../../engine/scan/string-table.js";
 
 /** Distinct byte strings: entry `code` is `bytes[offsets[code] .. offsets[code + 1]]`. */
@@ -11,19 +11,7 @@ export interface Entries {
 /** The table of strings pads its keys with 0xfe and 0xff. A key that ends in this byte or higher gets this one added. */
 const ESCAPE = 0xfd;
 
-const starts = new Int32Array(BATCH);
-
-function setPrefixedKeys(source: DataView, start: number, end: number, count: number): number {
-  let at = start | 0;
-  for (let k = 0; k < count; k++) {
-    const length = source.getInt32(at, true);
-    starts[k] = at = (at + 4) | 0;
-    if (length < 0 || length > end - at) return -1;
-    setKey(k, source, at, source.getUint8((at + length - 1) | 0) < ESCAPE ? length : -1);
-    at = (at + length) | 0;
-  }
-  return at;
-}
+const ends = new Int32Array(BATCH);
 
 /** The table of strings, made safe for bytes that need not be UTF-8, in buffers that need have no bytes to spare. */
 export class ByteTable {
@@ -53,17 +41,25 @@ export class ByteTable {
    * where the last one ends, or -1 if that is beyond `end`. The source must have `SLACK` bytes to spare after `end`.
    */
   encodePrefixed(source: DataView, start: number, end: number, codes: Int32Array): number {
-    let at = start;
+    let at = start | 0;
     for (let first = 0; first < codes.length; first += BATCH) {
-      const count = Math.min(BATCH, codes.length - first);
-      if ((at = setPrefixedKeys(source, at, end, count)) < 0) break;
-      const found = this.#table.findKeys(count);
-      for (let k = found.indexOf(-1); k >= 0 && k < count; k++) {
-        if (found[k] < 0) found[k] = this.codeOf(source, starts[k], source.getInt32(starts[k] - 4, true));
+      const starts = codes.subarray(first, first + BATCH);
+      for (let k = 0; k < starts.length; k++) {
+        const length = source.getInt32(at, true);
+        const from = (at + 4) | 0;
+        if (length < 0 || length > end - from) return -1;
+        at = (from + length) | 0;
+        const isPlain = source.getUint8((at - 1) | 0) < ESCAPE;
+        starts[k] = isPlain ? from : this.codeOf(source, from, length);
+        ends[k] = isPlain ? at : -1;
       }
-      codes.set(found, first);
+      this.#table.encode(source, starts, ends, starts.length);
     }
     return at;
+  }
+
+  expect(rows: number, allRows: number): void {
+    this.#table.expect(rows, allRows);
   }
 
   finish(): Entries {

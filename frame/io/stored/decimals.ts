@@ -9,20 +9,31 @@ import { fromTexts } from "./texts.js";
 const SURE_DIGITS = 1e15;
 const SURE_SCALE = 22;
 
-/** Decimals as signed integers of `width` words each, to be divided by 10^scale. */
+/** Decimals as signed integers of `width` words each, to be divided by 10^scale. Words that are `disposable` may be overwritten. */
 export function fromDecimals(
   place: Place,
   words: Int32Array,
   width: number,
   scale: number,
   validity: Validity,
+  disposable: boolean = false,
 ): Data {
   const length = words.length / width;
   const asText = place.options.decimals === "string";
   if (!Number.isInteger(scale) || Math.abs(scale) > 1000)
     throw place.error(`has a decimal scale of ${scale}`);
   if (!asText && scale > 0 && scale <= SURE_SCALE) {
-    const numbers = divide(words, width, Number(`1e${scale}`), validity);
+    const divisor = Number(`1e${scale}`);
+    const numbers =
+      width === 2 && areShort(words)
+        ? divideShort(
+            words,
+            divisor,
+            disposable
+              ? new Float64Array(words.buffer, words.byteOffset, length)
+              : allocate(Float64Array, length),
+          )
+        : divide(words, width, divisor, validity);
     if (numbers) return floatData(numbers, validity);
   }
   const longs = scale === 0 && !place.options.decimals && asInt64(words, width, validity);
@@ -43,6 +54,18 @@ function asInt64(words: Int32Array, width: number, validity: Validity): Int32Arr
     out[2 * i] = words[i * width];
     out[2 * i + 1] = width === 1 ? words[i] >> 31 : words[i * width + 1];
   }
+  return out;
+}
+
+/** Whether all 64-bit integers are within 2^49, and so have at most 15 digits. */
+function areShort(words: Int32Array): boolean {
+  let bits = 0;
+  for (let i = 1; i < words.length; i += 2) bits |= words[i] ^ (words[i] >> 31);
+  return bits < 2 ** 17;
+}
+
+function divideShort(words: Int32Array, divisor: number, out: Float64Array): Float64Array {
+  for (let i = 0; i < out.length; i++) out[i] = (words[2 * i + 1] * 2 ** 32 + (words[2 * i] >>> 0)) / divisor;
   return out;
 }
 
