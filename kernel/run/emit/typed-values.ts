@@ -33,7 +33,7 @@ export function spreadsNamedRow({ checker, code }: Draft, node: ts.Node): node i
     isPropertyName(name) || Boolean(declarations?.some((each) => tagText(each, "columnName") !== undefined));
   // A zod schema that names a column in this very cell has not run yet.
   return (
-    code.includes("columnName") ||
+    /\bcolumnName\b/.test(code) ||
     node.properties.some(
       (each) =>
         ts.isSpreadAssignment(each) &&
