@@ -65,6 +65,22 @@ export class Groups {
     return new Groups(gatherInt32(newIds, this.ids), this.count, gatherInt32(this.firstRows, order));
   }
 
+  /** Only these groups, numbered anew: the rows that they have, and the group of each. */
+  only(kept: Int32Array): [rows: Int32Array, groups: Groups] {
+    const { ids } = this;
+    const newIds = allocate(Int32Array, this.count).fill(-1);
+    for (let k = 0; k < kept.length; k++) newIds[kept[k]] = k;
+    const [rows, keptIds] = [allocate(Int32Array, ids.length), allocate(Int32Array, ids.length)];
+    let count = 0;
+    for (let i = 0; i < ids.length; i++) {
+      const id = newIds[ids[i]];
+      rows[count] = i;
+      keptIds[count] = id;
+      count += ~id >>> 31;
+    }
+    return [rows.subarray(0, count), new Groups(keptIds.subarray(0, count), kept.length)];
+  }
+
   /** The same groups, of only these rows in this order. */
   among(rows: Int32Array): Groups {
     return new Groups(gatherInt32(this.ids, rows), this.count);

@@ -8,7 +8,6 @@ import {
   flatOnly,
   keeping,
   keepPassing,
-  listsOf,
   type MethodTable,
   methodTable,
   ofColumns,
@@ -41,5 +40,5 @@ export const COLUMN_METHODS: MethodTable = methodTable([
   ["filter", 1, keepPassing],
   ["map", 1, (args) => withCells(args, args.computed(args.nodes[0]))],
   ["distinct", 0, (args) => keeping(args, distinctRows(args.parts, [args.parts.data]))],
-  ["toArray", 0, ({ reader, parts }) => reader.value(listsOf(parts))],
+  ["toArray", 0, ({ reader, parts }) => reader.cellsOf({ ...parts, data: flatOnly(parts.data) })],
 ]);

@@ -3,7 +3,7 @@ import type { AnyNode } from "acorn";
 import { groupRows } from "../../engine/keys/groups.js";
 import type { Expr } from "../../expr/tree.js";
 import { dataOf } from "../../handles/frame.js";
-import { type Data, groupData, type GroupData, intData, listData } from "../../storage/data.js";
+import { type Data, groupData, type GroupData, intData } from "../../storage/data.js";
 import { take } from "../../storage/take.js";
 import type { GroupArguments } from "./group-arguments.js";
 import { type InGroups, needed } from "./group-reader.js";
@@ -72,11 +72,6 @@ export function keeping({ reader, parts }: Pick<GroupArguments, "reader" | "part
 /** In each group, the first row with each different value of the keys. */
 export function distinctRows({ groups: { ids } }: InGroups<Data>, keys: readonly Data[]): Int32Array {
   return groupRows([intData(ids), ...keys], ids.length).firstRows;
-}
-
-/** Each group's cells, as a list. */
-export function listsOf({ data, groups: { layout } }: InGroups<Data>): Data {
-  return listData(layout.offsets, take(flatOnly(data), layout.rows));
 }
 
 export function countPassing(args: GroupArguments): Expr {

@@ -7,16 +7,18 @@ import { ANYTHING } from "../../expr/expr-type.js";
 import type { Callback } from "../../expr/parse.js";
 import { readExtended } from "../../expr/read-callback.js";
 import type { Expr } from "../../expr/tree.js";
-import { type Data, groupData, type GroupData } from "../../storage/data.js";
+import { type Data, groupData, type GroupData, hasOwnOrder } from "../../storage/data.js";
 import { GroupReader, type InGroups, type Methods, needed, type Rows } from "./group-reader.js";
 import type { Grouped } from "./handle.js";
 import { Results } from "./results.js";
 import { COLUMN_METHODS } from "./at-once-columns.js";
 import { FRAME_METHODS } from "./at-once-frames.js";
-import { listsOf } from "./at-once-steps.js";
 import { GroupArguments } from "./group-arguments.js";
 import { isBuiltInMethod } from "../../handles/frame.js";
 import { indexOfColumn } from "../../types/lookup.js";
+import { isInt } from "../../engine/values/from-values.js";
+import { isValid } from "../../storage/validity.js";
+import { conditional, letIn } from "../../expr/operators.js";
 
 /** Below this many rows, calling costs less than reading the variables and compiling the loops. */
 const WORTH_READING = 2000;
@@ -60,33 +62,50 @@ function rowTree(reader: GroupReader, over: Rows, callback: Callback): Expr {
   return readExtended(callback, [row, reader.parts(over), index], reader);
 }
 
+/** Whether a column's values alone would give it the type that it has. */
+function isNarrowest(data: Data): boolean {
+  if (data.type === "float")
+    return data.values.some((value, row) => !isInt(value) && isValid(data.validity, row));
+  if (data.type === "frame")
+    return data.items.columns.every((column) => "values" in column && column.type !== "object");
+  return ["int", "boolean", "date", "string"].includes(data.type) && !hasOwnOrder(data);
+}
+
 /** The column that calling would make of these cells, which knows only their values. */
 function asIfCalled(verb: string, data: Data): Data {
-  needed(data.type !== "frame" && data.type !== "group");
-  if (data.type === "int" && data.nullCount < data.length) return data;
+  if (data.nullCount < data.length && isNarrowest(data)) return data;
   prepareToReadAll(data);
   const [results, read] = [new Results(data.length), cellReader(data)];
   for (let group = 0; group < data.length; group++) results.set(group, read(group));
   return results.finish(verb);
 }
 
-/** The value of a callback's result, or of one of its fields. `within` wraps a part in the constants before it. */
-function resultOf(reader: GroupReader, tree: Expr, within: (part: Expr) => Expr): Data {
+/** The fields of a tree that gives an object literal, each with the constants and conditions that lead to it. */
+function fieldsOf(reader: GroupReader, tree: Expr): Record<string, Expr> | undefined {
+  const each = (
+    fields: Record<string, Expr> | undefined,
+    wrap: (field: Expr, name: string) => Expr,
+  ): typeof fields =>
+    fields && Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, wrap(field, name)]));
   if (tree.kind === "let") {
     const { value, body } = tree;
-    if (reader.fieldsOf(value) && value === body) return resultOf(reader, body, within);
-    return resultOf(reader, body, (part) => within({ ...tree, body: part, type: part.type }));
+    const fields = fieldsOf(reader, body);
+    return value === body ? fields : each(fields, (field) => letIn(value, reader.asValue(field)));
   }
-  const fields = reader.fieldsOf(tree);
-  if (fields) {
-    const columns = Object.values(fields).map((field) => resultOf(reader, field, within));
-    return groupData(Object.keys(fields), columns, reader.count);
-  }
-  const parts = reader.partsOf(tree);
-  return asIfCalled(reader.verb, reader.column(within(parts ? reader.value(listsOf(parts)) : tree)));
+  if (tree.kind !== "conditional") return reader.fieldsOf(tree);
+  const [yes, no] = [fieldsOf(reader, tree.yes), fieldsOf(reader, tree.no)];
+  if (!yes || !no || JSON.stringify(Object.keys(yes)) !== JSON.stringify(Object.keys(no))) return undefined;
+  return each(yes, (field, name) => conditional(tree.test, reader.asValue(field), reader.asValue(no[name])));
 }
 
-/** For each group, the result of a callback of `aggregate`. With "fields", it has to be an object. */
+function resultOf(reader: GroupReader, tree: Expr): Data {
+  const fields = fieldsOf(reader, tree);
+  if (!fields) return asIfCalled(reader.verb, reader.column(reader.asValue(tree)));
+  const columns = Object.values(fields).map((field) => resultOf(reader, field));
+  return groupData(Object.keys(fields), columns, reader.count);
+}
+
+/** For each group, the result of a callback of `aggregate`. With "fields", it has to be an object literal. */
 export function resultsAtOnce(
   over: InGroups,
   keys: GroupData | undefined,
@@ -94,8 +113,9 @@ export function resultsAtOnce(
   wanted: "fields" | "any",
 ): Data | undefined {
   return attempt("aggregate", over, (reader) => {
-    const results = resultOf(reader, groupTree(reader, over, keys, callback), (part) => part);
-    return needed((wanted === "any" || results.type === "group") && results);
+    const tree = groupTree(reader, over, keys, callback);
+    needed(wanted === "any" || fieldsOf(reader, tree));
+    return resultOf(reader, tree);
   });
 }
 

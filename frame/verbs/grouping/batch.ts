@@ -3,7 +3,7 @@ import { columnPrototype } from "../../handles/column.js";
 import type { Data } from "../../storage/data.js";
 import type { ColumnType } from "../../types/column-type.js";
 import { DATA, PATH } from "../../handles/symbols.js";
-import { take } from "../../storage/take.js";
+import { slice, take } from "../../storage/take.js";
 import type { Path } from "../../storage/tree.js";
 import type { AnyColumn } from "../../handles/types.js";
 import type { Groups } from "../../engine/keys/groups.js";
@@ -19,6 +19,8 @@ export class SharedColumn {
   readonly type: ColumnType;
   readonly #keys: string[] = [];
   readonly #results: CellReader[] = [];
+  /** One gather for all groups costs far less than an array for each. */
+  #inGroupOrder: Data | undefined;
 
   constructor(
     readonly whole: Data,
@@ -42,7 +44,7 @@ export class SharedColumn {
 
   rowsOf(group: number): Data {
     const { offsets, rows } = this.groups.layout;
-    return take(this.whole, rows.subarray(offsets[group], offsets[group + 1]));
+    return slice((this.#inGroupOrder ??= take(this.whole, rows)), offsets[group], offsets[group + 1]);
   }
 }
 

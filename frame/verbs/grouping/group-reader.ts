@@ -11,12 +11,12 @@ import { fixedKey } from "../../expr/parse.js";
 import { read } from "../../expr/read-syntax.js";
 import { type Expr, nodesOf } from "../../expr/tree.js";
 import { isBuiltInMethod } from "../../handles/frame.js";
-import { type Data, groupData, type GroupData, intData } from "../../storage/data.js";
+import { type Data, frameData, groupData, type GroupData, intData, listData } from "../../storage/data.js";
 import { typeSchemaOf } from "../../storage/schema-of.js";
 import { take } from "../../storage/take.js";
 import { indexOfColumn } from "../../types/lookup.js";
 import { countValues } from "../../engine/statistics/counts.js";
-import { constant } from "../../expr/operators.js";
+import { constant, letIn } from "../../expr/operators.js";
 
 /** Rows or cells, each in a group. */
 export interface InGroups<D extends Data = GroupData> {
@@ -53,6 +53,11 @@ export class NotAtOnce extends Error {}
 export function needed<V>(value: V | undefined | false): V {
   if (value === undefined || value === false) throw new NotAtOnce();
   return value;
+}
+
+/** A tree with the same constants and another result. */
+function withResult(tree: Expr, result: Expr): Expr {
+  return tree.kind === "let" ? letIn(tree.value, withResult(tree.body, result)) : result;
 }
 
 export class GroupReader implements Extension {
@@ -94,6 +99,20 @@ export class GroupReader implements Extension {
     return slot?.kind === "parts" ? slot.parts : undefined;
   }
 
+  /** Each group's rows as a frame, or its cells as a list. */
+  cellsOf({ data, groups: { layout } }: InGroups<Data>): Expr {
+    const items = take(data, layout.rows);
+    return this.value(
+      items.type === "group" ? frameData(layout.offsets, items) : listData(layout.offsets, items),
+    );
+  }
+
+  /** A tree as a field of the result, where a group's column is a list and its frame a cell. */
+  asValue(expr: Expr): Expr {
+    const parts = this.partsOf(expr);
+    return parts ? this.cellsOf(parts) : expr;
+  }
+
   fieldsOf(expr: Expr): Record<string, Expr> | undefined {
     return this.#records.get(expr);
   }
@@ -117,10 +136,12 @@ export class GroupReader implements Extension {
   }
 
   object(context: Context, node: acorn.ObjectExpression): Expr {
-    const entries = node.properties.map((field) => {
-      const { key, value, kind } = field as acorn.Property;
-      const name = needed(kind === "init" && fixedKey(key, field as acorn.Property));
-      return [needed(name !== "__proto__" && name), read(context, value)] as const;
+    const entries = node.properties.flatMap((field): (readonly [string, Expr])[] => {
+      if (field.type === "SpreadElement")
+        return Object.entries(needed(this.fieldsOf(read(context, field.argument))));
+      const { key, value, kind } = field;
+      const name = needed(kind === "init" && fixedKey(key, field));
+      return [[needed(name !== "__proto__" && name), read(context, value)]];
     });
     const fields = Object.fromEntries(entries);
     needed(Object.keys(fields).length === entries.length);
@@ -155,8 +176,12 @@ export class GroupReader implements Extension {
 
   /** The tree's result for each row of `over`, or else for each group. */
   column(tree: Expr, over?: Rows): Data {
-    if (tree.kind !== "column" || tree.canThrow) return this.narrowest(tree, over);
-    return columnAt(this.#inputs(tree, over), tree.parameter, tree.path);
+    let result = tree;
+    while (result.kind === "let") result = result.body;
+    if (result.kind !== "column" || result.canThrow) return this.narrowest(tree, over);
+    // The constants before a copied column are computed only to see that none throws.
+    if (result !== tree) this.matching(withResult(tree, constant(false)), over);
+    return columnAt(this.#inputs(result, over), result.parameter, result.path);
   }
 
   /** Like `column`, but even cells that are only copied get the narrowest type that holds them, as by calling. */

@@ -4,7 +4,14 @@ import type { AnyNode, CallExpression, MemberExpression } from "acorn";
 import { concatData } from "../../engine/values/concat.js";
 import { dataOf, isBuiltInMethod, wrapFrame } from "../../handles/frame.js";
 import { TypeframeError } from "../../messages/error.js";
-import { type Data, frameData, groupData, type GroupData, listData } from "../../storage/data.js";
+import {
+  type Data,
+  frameData,
+  groupData,
+  type GroupData,
+  hasOwnOrder,
+  listData,
+} from "../../storage/data.js";
 import { emptyData } from "../../storage/empty.js";
 import { isTypeless, nullData } from "../../storage/object-data.js";
 import { nullsLike, slice } from "../../storage/take.js";
@@ -55,7 +62,7 @@ export function withType(results: Data, model: Data): Data {
   if (isStandIn(results) && isTypeless(model) && results.type !== "group") return model;
   if (results.type !== "group" || model.type !== "group") {
     const isAlike = model.type !== "object" && results.type !== "object" && model.type !== results.type;
-    return isAlike || "items" in model ? concatData([results, model]) : results;
+    return isAlike || "items" in model || hasOwnOrder(model) ? concatData([results, model]) : results;
   }
   const names = results.length === 0 ? unitedNames([results.names, model.names]) : results.names;
   const [own, wanted] = [results, model].map(

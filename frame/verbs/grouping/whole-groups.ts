@@ -1,13 +1,11 @@
 import { requireCount, requireName } from "../../messages/arguments.js";
 import { frameData } from "../../storage/data.js";
 import { wrapFrame } from "../../handles/frame.js";
-import { gatherInt32 } from "../../storage/gather.js";
 import { allocate } from "../../storage/memory.js";
 import type { Implementation } from "../../handles/methods.js";
 import { rowRange, take } from "../../storage/take.js";
 import { childrenOf, groupOf } from "../../storage/tree.js";
 import type { AnyFrame, DataFrame, Row } from "../../handles/types.js";
-import { Groups } from "../../engine/keys/groups.js";
 import { sortedRows, type SortSelection } from "../rows/sort.js";
 import type { Untyped, With } from "../typing/shape.js";
 import { callerOf, type GroupCallback } from "./each-group.js";
@@ -98,11 +96,7 @@ export const wholeGroupVerbs: Implementation<WholeGroupVerbs> = {
     const { data, keys, groups } = grouped;
     const passes = callerOf("filter", grouped, test);
     const kept = groupsAtOnce(grouped, test) ?? rowRange(0, groups.count).filter((group) => passes(group));
-    const newIds = allocate(Int32Array, groups.count).fill(-1);
-    kept.forEach((group, id) => (newIds[group] = id));
-    const ids = gatherInt32(newIds, groups.ids);
-    const rows = rowRange(0, data.length).filter((row) => ids[row] >= 0);
-    const remaining = new Groups(gatherInt32(ids, rows), kept.length);
+    const [rows, remaining] = groups.only(kept);
     return wrapGroupBy({ ...grouped, data: take(data, rows), keys: take(keys, kept), groups: remaining });
   },
   map(this: AnyGroupBy, callback: GroupCallback): unknown[] {

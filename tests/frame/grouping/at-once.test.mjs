@@ -37,6 +37,8 @@ const wanted = new Set(["a", "cc"]);
 const isWanted = (r) => wanted.has(r.s);
 const range = (column) => column.max() - column.min();
 
+const extent = (column) => ({ low: column.min(), high: column.max() });
+
 const AT_ONCE = [
   (g) => ({
     a: g.count((r) => r.s === "a"),
@@ -123,6 +125,21 @@ const AT_ONCE = [
     g: g.filter((r) => r.n > 15).v.last(),
   }),
   ({ n, x }, { k }) => ({ a: n.sum() + (k ?? 0), b: { inner: x.max(), one: 1 }, c: `${k}!` }),
+  (g) => ({
+    ...extent(g.x),
+    top: g.maxBy("v"),
+    rows: g.sortBy("x").select("n", "s", "at").head(2),
+    all: g.head(1),
+    info: g.info,
+  }),
+  (g) => {
+    const half = g.rowCount / 2;
+    return { a: g.n, b: g.filter((r, i) => i < half).select("x"), c: { d: half } };
+  },
+  (g) => {
+    if (g.rowCount < 3) return { a: g.v.max(), b: "few" };
+    return { a: g.x.std(), b: g.first().s };
+  },
   (g, key) => {
     const mean = g.x.mean() * 1.1;
     const high = g.filter((r) => r.x > mean && r.n !== key.k);

@@ -173,6 +173,7 @@ test("bins keep their order through verbs, groups, pivots and charts", () => {
       .rename("x")
       .into("bin"),
     known.groupBy("bin").count().reverse(),
+    known.groupBy("age").aggregate((g) => ({ bin: g.first().bin })),
   ];
   for (const frame of frames) assert.deepEqual(frame.sortBy("bin").bin.distinct().toArray(), order);
   assert.deepEqual(df.sortBy(desc("bin")).bin.distinct().toArray(), [...order.toReversed(), null]);
