@@ -2,7 +2,7 @@
 //   df.filter(r => r.q !== null)   as   df.filter(r => r.q !== null, "q")
 //   df[name]                       as   df.col(name)
 import ts from "typescript";
-import { frameTypeOf, isGroupType, mayHaveMore } from "./frame-types.js";
+import { frameTypeOf, isGroupType, mayHaveMore, withoutNull } from "./frame-types.js";
 import { provenNotNull } from "./null-tests.js";
 import { isWritten } from "./references.js";
 
@@ -12,11 +12,12 @@ export type Amendment =
 
 export function amendmentOf(checker: ts.TypeChecker, node: ts.Node): Amendment | undefined {
   const rowsOf = (frame: ts.Node): ts.Type | undefined => {
-    const found = frameTypeOf(
-      checker,
-      checker.getApparentType(checker.getTypeAtLocation(frame).getNonNullableType()),
-    );
-    return found?.kind === "frame" ? checker.getApparentType(found.carried) : undefined;
+    const type = checker.getApparentType(withoutNull(checker, checker.getTypeAtLocation(frame)));
+    const found = frameTypeOf(checker, type);
+    // A lazy frame has rows too, but neither `col` nor these arguments.
+    return found?.kind === "frame" && type.getProperty("getColumnGroup")
+      ? checker.getApparentType(found.carried)
+      : undefined;
   };
   if (ts.isElementAccessExpression(node)) {
     if (ts.isNumericLiteral(node.argumentExpression) || ts.isOptionalChain(node) || isWritten(node))
