@@ -5,8 +5,15 @@ import { MAX_DEPTH } from "../values/from-nested.js";
 import { isRecord } from "../values/records.js";
 import type { Dictionary } from "../../storage/dictionary.js";
 import { floatText } from "../text/digits.js";
-import { type CellWriter, ByteBuffer, viewOf } from "../text/byte-buffer.js";
-import { byEntry, type EntryWriter, plainEntries, valueWriter, withNulls } from "../text/to-text.js";
+import { type CellWriter, ByteBuffer } from "../text/byte-buffer.js";
+import {
+  byEntry,
+  type EntryWriter,
+  plainEntries,
+  spellAll,
+  valueWriter,
+  withNulls,
+} from "../text/to-text.js";
 
 const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('",[]{}');
 
@@ -75,15 +82,14 @@ function listWriter(offsets: Int32Array, item: CellWriter): CellWriter {
 }
 
 function objectWriter(verb: string, { names, columns }: GroupData): CellWriter {
-  const keys = names.map((name, c) => Buffer.from(`${c > 0 ? "," : ""}${JSON.stringify(name)}:`));
-  const view = viewOf(Buffer.concat(keys));
-  const starts = new Int32Array(keys.length + 1);
-  keys.forEach((key, c) => (starts[c + 1] = starts[c] + key.length));
+  const { view, offsets } = spellAll(names.length, (out, c) =>
+    out.text(`${c > 0 ? "," : ""}${JSON.stringify(names[c])}:`),
+  );
   const cells = columns.map((column) => jsonWriter(verb, column));
   return (out, row) => {
     out.byte(OPEN_OBJECT);
     for (let c = 0; c < cells.length; c++) {
-      out.copy(view, starts[c], starts[c + 1]);
+      out.copy(view, offsets[c], offsets[c + 1]);
       cells[c](out, row);
     }
     out.byte(CLOSE_OBJECT);

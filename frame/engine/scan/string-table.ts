@@ -3,7 +3,7 @@ import { TypeframeError } from "../../messages/error.js";
 import { allocate } from "../../storage/memory.js";
 import { hashes, hashOf, LongKeys } from "./long-keys.js";
 import { BATCH, findKeys, INLINE, keyWord, mix, setKey } from "./string-keys.js";
-import { viewOf } from "../text/byte-buffer.js";
+import { copyBlocks, viewOf } from "../text/byte-buffer.js";
 
 /** Text is read four bytes at a time, so every buffer of it has this many spare bytes at its end. */
 export const SLACK: number = 32;
@@ -140,17 +140,7 @@ export class StringTable {
     const own = this.offsets[code];
     if (own + length + SLACK > this.bytes.length) this.growBytes(own, own + length + SLACK);
     if (code + 1 === this.offsets.length) this.growOffsets();
-    const { view } = this;
-    for (
-      let from = start | 0, to = own, end = (start + length) | 0;
-      from < end;
-      from = (from + 16) | 0, to = (to + 16) | 0
-    ) {
-      view.setInt32(to, text.getInt32(from, true), true);
-      view.setInt32((to + 4) | 0, text.getInt32((from + 4) | 0, true), true);
-      view.setInt32((to + 8) | 0, text.getInt32((from + 8) | 0, true), true);
-      view.setInt32((to + 12) | 0, text.getInt32((from + 12) | 0, true), true);
-    }
+    copyBlocks(text, start, start + length, this.view, own);
     this.offsets[code + 1] = own + length;
     return code;
   }

@@ -1,14 +1,28 @@
 import { keepShape } from "../../storage/keep-shape.js";
 import { allocate } from "../../storage/memory.js";
 
-/** `reserve` makes this much more room than is asked for, since digits are stored four at a time. */
-const SPARE = 8;
+/** Bytes are copied this many at a time, so `reserve` makes this much more room than is asked for. */
+const SPARE = 16;
+
+// Exported apart from its declaration, it stays a constant to V8 in this file.
+export { SPARE };
+
 /** From this length on, a call into Node is faster than a loop. */
 const LONG_TEXT = 48;
 const LONG_COPY = 256;
 
 export function viewOf(bytes: ArrayBufferView): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+/** Copies whole blocks of `SPARE` bytes, so it reads and writes up to that many too far. Most texts are one block. */
+export function copyBlocks(source: DataView, start: number, end: number, target: DataView, at: number): void {
+  for (let from = start, to = at; from < end; from += SPARE, to += SPARE) {
+    target.setInt32(to, source.getInt32(from, true), true);
+    target.setInt32(to + 4, source.getInt32(from + 4, true), true);
+    target.setInt32(to + 8, source.getInt32(from + 8, true), true);
+    target.setInt32(to + 12, source.getInt32(from + 12, true), true);
+  }
 }
 
 /** Appends the text of one row's cell. */
@@ -47,18 +61,14 @@ export class ByteBuffer {
     this.at += i === length ? length : bytes.write(text, at, 3 * length);
   }
 
-  /** Appends the bytes from `start` up to `end`. */
+  /** Appends the bytes from `start` up to `end`. The source must have `SPARE` bytes more, as a `ByteBuffer` has. */
   copy(source: DataView, start: number, end: number): void {
     const length = (end - start) | 0;
+    if (length > LONG_COPY)
+      return this.append(new Uint8Array(source.buffer, source.byteOffset + start, length));
     this.reserve(length);
-    const { view, at } = this;
-    if (length < 4) for (let i = 0; i < length; i++) view.setUint8(at + i, source.getUint8(start + i));
-    else if (length < LONG_COPY) {
-      const last = length - 4;
-      for (let i = 0; i < last; i += 4) view.setInt32(at + i, source.getInt32(start + i, true), true);
-      view.setInt32(at + last, source.getInt32(start + last, true), true);
-    } else this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, length), at);
-    this.at = at + length;
+    copyBlocks(source, start, end, this.view, this.at);
+    this.at += length;
   }
 
   append({ buffer, byteOffset, byteLength }: ArrayBufferView): void {

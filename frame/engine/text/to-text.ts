@@ -3,7 +3,7 @@ import type { Dictionary } from "../../storage/dictionary.js";
 import { isValid, type Validity } from "../../storage/validity.js";
 import { isInt } from "../values/from-values.js";
 import { writeDate, writeFloat, writeInt, writeTimestamp } from "./digits.js";
-import { type CellWriter, ByteBuffer, viewOf } from "./byte-buffer.js";
+import { type CellWriter, ByteBuffer, SPARE, viewOf } from "./byte-buffer.js";
 
 /** The entries of a dictionary up to this size are spelt once, and copied for each row. */
 const FEW_ENTRIES = 2 ** 16;
@@ -59,19 +59,29 @@ export function plainEntries(dictionary: Dictionary): EntryWriter {
   }
   const { bytes, offsets } = dictionary.utf8;
   const view = viewOf(bytes);
-  return (out, code) => out.copy(view, offsets[code], offsets[code + 1]);
+  const lastSafe = bytes.length - SPARE;
+  return (out, code) => {
+    const end = offsets[code + 1];
+    if (end <= lastSafe) out.copy(view, offsets[code], end);
+    else out.append(bytes.subarray(offsets[code], end));
+  };
+}
+
+/** Spells the texts numbered from 0 up to `count` once, for `copy`. */
+export function spellAll(count: number, spell: EntryWriter): { view: DataView; offsets: Uint32Array } {
+  const spelt = new ByteBuffer();
+  const offsets = new Uint32Array(count + 1);
+  for (let code = 0; code < count; code++) {
+    spell(spelt, code);
+    offsets[code + 1] = spelt.at;
+  }
+  return { view: spelt.view, offsets };
 }
 
 /** Writes each row's entry. Where few strings repeat, each is spelt only once. */
 export function byEntry({ values, dictionary }: StringData, spell: EntryWriter): CellWriter {
   if (dictionary.size > Math.min(FEW_ENTRIES, values.length / 2))
     return (out, row) => spell(out, values[row]);
-  const spelt = new ByteBuffer();
-  const offsets = new Uint32Array(dictionary.size + 1);
-  for (let code = 0; code < dictionary.size; code++) {
-    spell(spelt, code);
-    offsets[code + 1] = spelt.at;
-  }
-  const { view } = spelt;
+  const { view, offsets } = spellAll(dictionary.size, spell);
   return (out, row) => out.copy(view, offsets[values[row]], offsets[values[row] + 1]);
 }

@@ -1,18 +1,39 @@
 import zlib from "node:zlib";
-import type { ColumnChunk, CompressionCodec } from "hyparquet";
+import type { ColumnChunk, ParquetType, Statistics } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writePageHeader } from "hyparquet-writer/src/datapage.js";
 import { ByteBuffer } from "../../engine/text/byte-buffer.js";
 import { allocate } from "../../storage/memory.js";
 import { slice, take } from "../../storage/take.js";
+import { CODECS } from "./codecs.js";
 import { encodeValues, type Pages } from "./encode.js";
+import type { Packer } from "./packer.js";
 import { leafType, type ShreddedLeaf } from "./shred.js";
 import { writeRuns } from "./write-runs.js";
 
 type PageHeader = Parameters<typeof writePageHeader>[1];
 
-/** A compression's name, and the function that appends the packed bytes. */
-export type Codec = readonly [CompressionCodec, (bytes: Uint8Array, out: ByteBuffer) => void];
+/** A page that is being compressed. */
+interface StartedPage {
+  readonly size: number;
+  readonly packed: Uint8Array | Promise<Uint8Array>;
+}
+
+interface ChunkParts {
+  readonly type: ParquetType;
+  readonly path: readonly string[];
+  /** The number of entries, nulls included. */
+  readonly count: number;
+  readonly statistics: Statistics;
+  readonly dictionary: (StartedPage & { readonly entries: number }) | undefined;
+  readonly values: StartedPage;
+}
+
+/** A chunk that is encoded. `finish` gives its bytes and its entry in the footer, and must be called in the file's order. */
+export interface StartedChunk {
+  readonly size: number;
+  finish(): AsyncGenerator<Uint8Array, ColumnChunk>;
+}
 
 export const MAGIC: Uint8Array = Buffer.from("PAR1");
 
@@ -21,12 +42,11 @@ export class ChunkWriter {
   #offset: number = MAGIC.length;
   #unpacked: number = 0;
   readonly #pages: Pages = { values: new ByteBuffer(), dictionary: new ByteBuffer(), seen: new Int32Array() };
-  readonly #packed: ByteBuffer = new ByteBuffer();
 
-  constructor(readonly codec: Codec) {}
+  constructor(readonly packer: Packer) {}
 
-  *chunk(leaf: ShreddedLeaf): Generator<Uint8Array, ColumnChunk> {
-    const { data, place } = leaf;
+  start(leaf: ShreddedLeaf): StartedChunk {
+    const { data, place, path } = leaf;
     const pages = this.#pages;
     pages.values.at = pages.dictionary.at = 0;
     writeLevels(pages.values, leaf.repetitions, leaf.repetition);
@@ -34,58 +54,72 @@ export class ChunkWriter {
     const all = slice(data, leaf.start, leaf.end);
     const values = all.nullCount === 0 ? all : take(data, withoutNulls(leaf.rows));
     const { entries, bounds } = encodeValues(place, values, pages);
+    const started = (page: ByteBuffer): StartedPage => ({
+      size: page.at,
+      packed: this.packer.pack(page.written()),
+    });
+    const chunk: ChunkParts = {
+      type: leafType(data).type!,
+      path,
+      count: leaf.rows.length,
+      statistics: { ...bounds, null_count: BigInt(leaf.rows.length - values.length) },
+      dictionary: entries ? { ...started(pages.dictionary), entries } : undefined,
+      values: started(pages.values),
+    };
+    return { size: pages.values.at + pages.dictionary.at, finish: this.#finish.bind(this, chunk) };
+  }
+
+  async *#finish(chunk: ChunkParts): AsyncGenerator<Uint8Array, ColumnChunk> {
+    const { dictionary, count } = chunk;
     const [start, unpackedStart] = [this.#offset, this.#unpacked];
-    if (entries) {
-      const header = { num_values: entries, encoding: "PLAIN" } as const;
-      yield this.#page(pages.dictionary.written(), {
-        type: "DICTIONARY_PAGE",
-        dictionary_page_header: header,
-      });
+    const pieces: Uint8Array[] = [];
+    if (dictionary) {
+      const header = { num_values: dictionary.entries, encoding: "PLAIN" } as const;
+      pieces.push(
+        ...(await this.#page(dictionary, { type: "DICTIONARY_PAGE", dictionary_page_header: header })),
+      );
     }
     const dataStart = this.#offset;
-    const encoding = entries ? "RLE_DICTIONARY" : "PLAIN";
-    yield this.#page(pages.values.written(), {
-      type: "DATA_PAGE",
-      data_page_header: {
-        num_values: leaf.rows.length,
-        encoding,
-        definition_level_encoding: "RLE",
-        repetition_level_encoding: "RLE",
-      },
-    });
+    const encoding = dictionary ? "RLE_DICTIONARY" : "PLAIN";
+    const header = {
+      num_values: count,
+      encoding,
+      definition_level_encoding: "RLE",
+      repetition_level_encoding: "RLE",
+    } as const;
+    pieces.push(...(await this.#page(chunk.values, { type: "DATA_PAGE", data_page_header: header })));
+    yield Buffer.concat(pieces);
     return {
       file_offset: BigInt(start),
       meta_data: {
-        type: leafType(data).type!,
-        encodings: entries ? ["PLAIN", "RLE", encoding] : ["PLAIN", "RLE"],
-        path_in_schema: [...leaf.path],
-        codec: this.codec[0],
-        num_values: BigInt(leaf.rows.length),
+        type: chunk.type,
+        encodings: dictionary ? ["PLAIN", "RLE", encoding] : ["PLAIN", "RLE"],
+        path_in_schema: [...chunk.path],
+        codec: CODECS[this.packer.compression].name,
+        num_values: BigInt(count),
         total_uncompressed_size: BigInt(this.#unpacked - unpackedStart),
         total_compressed_size: BigInt(this.#offset - start),
         data_page_offset: BigInt(dataStart),
-        dictionary_page_offset: entries ? BigInt(start) : undefined,
-        statistics: { ...bounds, null_count: BigInt(leaf.rows.length - values.length) },
+        dictionary_page_offset: dictionary && BigInt(start),
+        statistics: chunk.statistics,
       },
     };
   }
 
-  #page(body: Uint8Array, header: Omit<PageHeader, `${string}_size`>): Uint8Array {
-    this.#packed.at = 0;
-    this.codec[1](body, this.#packed);
-    const packed = this.#packed.written();
+  async #page(page: StartedPage, header: Omit<PageHeader, `${string}_size`>): Promise<Uint8Array[]> {
+    const packed = await page.packed;
     const writer = new ByteWriter();
     // With a checksum, damage is an error and not a wrong number.
     const crc = zlib.crc32(packed) | 0;
     writePageHeader(writer, {
       ...header,
       crc,
-      uncompressed_page_size: body.length,
+      uncompressed_page_size: page.size,
       compressed_page_size: packed.length,
     });
     this.#offset += writer.offset + packed.length;
-    this.#unpacked += writer.offset + body.length;
-    return Buffer.concat([writer.getBytes(), packed]);
+    this.#unpacked += writer.offset + page.size;
+    return [writer.getBytes(), packed];
   }
 }
 

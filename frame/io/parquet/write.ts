@@ -1,4 +1,3 @@
-import zlib from "node:zlib";
 import type { ColumnChunk, FileMetaData, RowGroup } from "hyparquet";
 import { ByteWriter } from "hyparquet-writer/src/bytewriter.js";
 import { writeMetadata } from "hyparquet-writer/src/metadata.js";
@@ -9,39 +8,80 @@ import { rowRange } from "../../storage/take.js";
 import { Place } from "../stored/place.js";
 import { MARKS_KEY, marksToText, storable } from "../stored/storable.js";
 import type { Task } from "../system/task.js";
-import { ChunkWriter, type Codec, MAGIC } from "./chunk-writer.js";
+import { ChunkWriter, MAGIC, type StartedChunk } from "./chunk-writer.js";
+import { CODECS } from "./codecs.js";
 import type { WriteParquetOptions } from "./index.js";
-import { packSnappy } from "./pack-snappy.js";
-import { elementsOf, shred } from "./shred.js";
+import { Packer } from "./packer.js";
+import { elementsOf, shred, type ShreddedLeaf } from "./shred.js";
 
 // The writer brings its own copy of hyparquet's types, which may be a release behind.
 type Footer = Parameters<typeof writeMetadata>[1];
 
-const CODECS: Readonly<Record<string, Codec>> = {
-  snappy: ["SNAPPY", packSnappy],
-  gzip: ["GZIP", (bytes, out) => out.append(zlib.gzipSync(bytes))],
-  brotli: [
-    "BROTLI",
-    (bytes, out) =>
-      out.append(zlib.brotliCompressSync(bytes, { params: { [zlib.constants.BROTLI_PARAM_QUALITY]: 5 } })),
-  ],
-  none: ["UNCOMPRESSED", (bytes, out) => out.append(bytes)],
-};
+/** Encoding runs up to this far ahead of the file, so that another thread has pages to compress meanwhile. */
+const BYTES_AHEAD = 16 * 2 ** 20;
+const CHUNKS_AHEAD = 256;
 
 export async function* writeParquetData(
   frame: GroupData,
   options: WriteParquetOptions,
   task: Task,
 ): AsyncGenerator<Uint8Array> {
-  const codec =
-    CODECS[requireOneOf(task.verb, "compression", options.compression ?? "snappy", Object.keys(CODECS))];
+  const compression = requireOneOf(
+    task.verb,
+    "compression",
+    options.compression ?? "snappy",
+    Object.keys(CODECS),
+  );
   const size = requireCount(task.verb, "rowGroupSize", options.rowGroupSize ?? 2 ** 17, 1);
   const { data, marks } = storable(task, frame);
   const places = data.names.map((name) => new Place(task).child(name));
   const fields = data.names.flatMap((name, k) => elementsOf(places[k], name, data.columns[k]));
-  const file = new ChunkWriter(codec);
+  const leaves = fields.filter((field) => field.type !== undefined).length;
+  const packer = new Packer(compression, data.length * leaves);
+  const file = new ChunkWriter(packer);
+  const chunks: ColumnChunk[] = [];
+  // An interrupt may end the loop without running its `finally` block.
+  task.signal?.addEventListener("abort", packer.dismiss);
+  try {
+    yield MAGIC;
+    const started: StartedChunk[] = [];
+    let ahead = 0;
+    for (const [row, leaf] of leavesOf(data, places, size)) {
+      ahead += started[started.push(file.start(leaf)) - 1].size;
+      for (; ahead > BYTES_AHEAD || started.length > CHUNKS_AHEAD; ahead -= started.shift()!.size)
+        chunks.push(yield* started[0].finish());
+      await task.step(row, data.length);
+    }
+    for (const chunk of started) chunks.push(yield* chunk.finish());
+  } finally {
+    task.signal?.removeEventListener("abort", packer.dismiss);
+    packer.dismiss();
+  }
   const groups: RowGroup[] = [];
-  yield MAGIC;
+  for (let start = 0; start < data.length; start += size) {
+    const columns = chunks.slice(groups.length * leaves, (groups.length + 1) * leaves);
+    const total = columns.reduce((sum, column) => sum + column.meta_data!.total_uncompressed_size, 0n);
+    groups.push({ columns, num_rows: BigInt(Math.min(size, data.length - start)), total_byte_size: total });
+  }
+  const footer = new ByteWriter();
+  writeMetadata(footer, {
+    version: 1,
+    schema: [{ name: "schema", num_children: data.names.length }, ...fields],
+    num_rows: BigInt(data.length),
+    row_groups: groups,
+    key_value_metadata: marks.size > 0 ? [{ key: MARKS_KEY, value: marksToText(marks) }] : undefined,
+    created_by: "typeframe",
+    metadata_length: 0,
+  } satisfies FileMetaData as Footer);
+  yield* [footer.getBytes(), MAGIC];
+}
+
+/** Each leaf of each row group, in the file's order, with the group's first row. */
+function* leavesOf(
+  data: GroupData,
+  places: readonly Place[],
+  size: number,
+): Generator<[number, ShreddedLeaf]> {
   for (let start = 0; start < data.length; start += size) {
     const end = Math.min(data.length, start + size);
     const rows = rowRange(start, end);
@@ -56,24 +96,7 @@ export async function* writeParquetData(
       repetition: 0,
       definition: 0,
     };
-    const columns: ColumnChunk[] = [];
-    for (const [k, name] of data.names.entries()) {
-      for (const leaf of shred(places[k], [name], data.columns[k], top))
-        columns.push(yield* file.chunk(leaf));
-      await task.step(start, data.length);
-    }
-    const total = columns.reduce((sum, column) => sum + column.meta_data!.total_uncompressed_size, 0n);
-    groups.push({ columns, num_rows: BigInt(rows.length), total_byte_size: total });
+    for (const [k, name] of data.names.entries())
+      for (const leaf of shred(places[k], [name], data.columns[k], top)) yield [start, leaf];
   }
-  const footer = new ByteWriter();
-  writeMetadata(footer, {
-    version: 1,
-    schema: [{ name: "schema", num_children: data.names.length }, ...fields],
-    num_rows: BigInt(data.length),
-    row_groups: groups,
-    key_value_metadata: marks.size > 0 ? [{ key: MARKS_KEY, value: marksToText(marks) }] : undefined,
-    created_by: "typeframe",
-    metadata_length: 0,
-  } satisfies FileMetaData as Footer);
-  yield* [footer.getBytes(), MAGIC];
 }

@@ -48,6 +48,19 @@ test("runs of every width unpack to their values", () => {
   }
 });
 
+test("a frame that is large enough for a second thread to compress is whole, also when two are written at once", async () => {
+  const frame =
+    await sql`select i::int n, i / 7 x, repeat(md5((i % 200000)::text), 3) t, nullif(i % 5, 0)::int k from range(300000) r(i)`;
+  const paths = ["large1.parquet", "large2.parquet"].map(inFolder);
+  await Promise.all(paths.map((path, k) => frame.writeParquet(path, { rowGroupSize: [131_072, 9000][k] })));
+  for (const path of paths) {
+    const right = await sql`select count(distinct n) n, count(*) total from ${path}
+      where x = n / 7 and t = repeat(md5((n % 200000)::text), 3) and k is not distinct from nullif(n % 5, 0)`;
+    assert.deepEqual(right.toObjects(), [{ n: 300_000, total: 300_000 }]);
+    assert.deepEqual((await read(path)).t.toArray(), frame.t.toArray());
+  }
+});
+
 test("DuckDB reads integers and dates of a narrow range, with nulls and in lists", async () => {
   const next = seeded(3);
   const column = (value) => Array.from({ length: 3000 }, () => (next(9) ? value() : null));
