@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { errorAt } from "../compiler/diagnostics.js";
 import type { Draft } from "../compiler/draft.js";
+import { assignedInTest } from "./assigned-in-test.js";
 import { dateIdentity } from "./date-identity.js";
 import { uncalledMethod } from "./uncalled-method.js";
 import { localTime } from "./local-time.js";
@@ -8,7 +9,13 @@ import type { WarningRule } from "./rule.js";
 import { uncheckedIndex } from "./unchecked-index.js";
 
 /** A new kind of warning is a file in this folder and an entry here. */
-const rules: readonly WarningRule[] = [dateIdentity, localTime, uncalledMethod, uncheckedIndex];
+const rules: readonly WarningRule[] = [
+  assignedInTest,
+  dateIdentity,
+  localTime,
+  uncalledMethod,
+  uncheckedIndex,
+];
 
 /** The warnings about some parts of a cell, in the order of the text. They do not keep the cell from running. */
 export function findWarnings(draft: Draft, roots: readonly ts.Node[]): ts.Diagnostic[] {

@@ -90,7 +90,9 @@ test("each type becomes what the manual says, in both formats", async () => {
     const lines = types(df).split("\n");
     for (const [name, type] of Object.entries(expected))
       assert.ok(lines.includes(`${name}: ${type}`), `${name} of ${path}`);
-    const columns = [...told.matchAll(/column (\w+) /g)].map((match) => match[1]);
+    const columns = [...told.matchAll(/columns? (\w+(?:, \w+)*)[ .]/g)].flatMap((match) =>
+      match[1].split(", "),
+    );
     assert.deepEqual(columns, ["decimal18", "decimal38", "decimal76", "at_ns"]);
   }
 });

@@ -56,3 +56,9 @@ test("the count of nulls follows the frame's value", async () => {
     /age may hold nulls/,
   );
 });
+
+test("= in a test gets a warning, and an assignment to another variable does not", async () => {
+  for (const code of ['df.filter(r => r.city = "Rome")', 'df.count(r => r.id > 0 && (r.city = "Rome"))'])
+    assert.match((await k.run(code)).stderr, /Write r\.city === "Rome"\./);
+  assert.equal((await k.run("let seen = 0; df.count(r => seen = r.id)")).stderr, "");
+});
