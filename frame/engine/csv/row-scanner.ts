@@ -1,5 +1,5 @@
 import { ColumnBuffer } from "../scan/column-buffer.js";
-import { POWERS } from "../scan/decimal.js";
+import { POWERS } from "../text/powers.js";
 import { type Arena, Kind } from "../scan/piece.js";
 import type { Batch, Fault, Scanner } from "../scan/scanner.js";
 import { nullTest } from "../text/nulls.js";

@@ -4,6 +4,7 @@ import { dataOf, isFrame } from "../../handles/frame.js";
 import { MAX_DEPTH } from "../values/from-nested.js";
 import { isRecord } from "../values/records.js";
 import type { Dictionary } from "../../storage/dictionary.js";
+import { Escapes } from "../text/escape.js";
 import { floatText } from "../text/digits.js";
 import { type CellWriter, ByteBuffer } from "../text/byte-buffer.js";
 import {
@@ -17,10 +18,7 @@ import {
 
 const [QUOTE, COMMA, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('",[]{}');
 
-/** The bytes that JSON escapes. 0xef starts U+FFFD, which is what half of a surrogate pair turns into. */
-const ESCAPED = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(byte < 32 || [34, 92, 0xef].includes(byte)),
-);
+const ESCAPES = new Escapes((char) => JSON.stringify(char).slice(1, -1));
 
 /** Writes each row's cell as JSON. */
 export function jsonWriter(verb: string, data: Data): CellWriter {
@@ -62,11 +60,15 @@ function jsonStrings(dictionary: Dictionary): EntryWriter {
   const plain = plainEntries(dictionary);
   return (out, code) => {
     const start = out.at;
+    // JSON has an escape for half of a surrogate pair, which UTF-8 cannot store.
+    if (!dictionary.utf8 && /\p{Surrogate}/u.test(dictionary.get(code)))
+      return out.text(JSON.stringify(dictionary.get(code)));
     out.byte(QUOTE);
     plain(out, code);
-    if (out.flagsFrom(start + 1, ESCAPED) === 0) return out.byte(QUOTE);
+    if (out.flagsFrom(start + 1, ESCAPES.changes) === 0) return out.byte(QUOTE);
     out.at = start;
-    out.text(JSON.stringify(dictionary.get(code)));
+    plain(out, code);
+    ESCAPES.quoteFrom(out, start);
   };
 }
 

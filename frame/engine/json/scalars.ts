@@ -1,9 +1,9 @@
 import { isInt } from "../values/from-values.js";
 import { Kind } from "../scan/piece.js";
-import { SLACK } from "../scan/string-table.js";
 import type { JsonNode } from "./node.js";
-import { decodeString, numberEnd, numbers, stringEnd } from "./tokens.js";
-import { viewOf } from "../text/byte-buffer.js";
+import { numberEnd, numbers, stringEnd } from "./tokens.js";
+import { unescapeString } from "./unescape.js";
+import { ByteBuffer } from "../text/byte-buffer.js";
 
 /** Whether the node can take a value of this kind. If not, it is `Mixed` from now on. */
 export function holds(node: JsonNode, kind: Kind): boolean {
@@ -13,19 +13,15 @@ export function holds(node: JsonNode, kind: Kind): boolean {
   return node.kind === kind;
 }
 
-let unescaped: Buffer = Buffer.alloc(0);
-let unescapedView: DataView = viewOf(unescaped);
+const unescaped = new ByteBuffer();
 
 /** Any string, escapes included. */
 export function scanString(bytes: Buffer, text: DataView, from: number, node: JsonNode, row: number): number {
-  const end = stringEnd(bytes, text, from);
-  if (end - from + SLACK > unescaped.length)
-    unescapedView = viewOf((unescaped = Buffer.allocUnsafeSlow(end - from + 1024)));
-  node.setText(
-    row,
-    node.table!.codeOf(unescapedView, 0, unescaped.write(decodeString(bytes, from, end))),
-    -1,
-  );
+  unescaped.at = 0;
+  const end = unescapeString(bytes, text, from, unescaped);
+  // This throws, and says what is wrong with the string.
+  if (end < 0) return stringEnd(bytes, text, from);
+  node.setText(row, node.table!.codeOf(unescaped.view, 0, unescaped.at), -1);
   return end;
 }
 

@@ -1,5 +1,5 @@
 import { MAX_DEPTH } from "../values/from-nested.js";
-import { POWERS } from "../scan/decimal.js";
+import { POWERS } from "../text/powers.js";
 import { Kind } from "../scan/piece.js";
 import { MANY_KEYS } from "./keyed.js";
 import { hasKey, isTooWide } from "./keys.js";

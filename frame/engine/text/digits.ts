@@ -2,6 +2,7 @@
 // The functions take an array and a position, since V8 would allocate an object for each float that is passed.
 import { MS_PER_DAY, packedDate } from "../../time/calendar.js";
 import type { ByteBuffer } from "./byte-buffer.js";
+import { findShortest, shortest } from "./shortest.js";
 
 const MINUS = 45;
 const ZEROS = 0x30303030;
@@ -66,6 +67,7 @@ export function writeFloat(out: ByteBuffer, values: Float64Array, row: number, m
   const scaled = Math.floor(size * scale + 0.5);
   // No two decimals of at most 15 digits round to the same float, so one that rounds to this float is its shortest text.
   if (!(size >= 1e-6 && size < 1e15 && scaled / scale === size)) {
+    if (findShortest(values, row)) return writeShortest(out, values[row] < 0, mark);
     const text = floatText(values[row]);
     return out.text(mark === 46 ? text : text.replace(".", String.fromCharCode(mark)));
   }
@@ -77,6 +79,26 @@ export function writeFloat(out: ByteBuffer, values: Float64Array, row: number, m
   putEight(view, at + 1, ((scaled - whole * scale) * (1e8 / scale)) | 0);
   const lastWord = view.getInt32(at + 5, true) === ZEROS ? at + 1 : at + 5;
   out.at = lastWord + 4 - (Math.clz32(view.getInt32(lastWord, true) ^ ZEROS) >> 3);
+}
+
+/** Appends the digits in `shortest`, which have a fraction. */
+function writeShortest(out: ByteBuffer, negative: boolean, mark: number): void {
+  out.reserve(32);
+  const { view } = out;
+  view.setUint8(out.at, MINUS);
+  const start = negative ? out.at + 1 : out.at;
+  const exponent = shortest[2];
+  view.setInt32(start, ZEROS, true);
+  view.setInt32(start + 4, ZEROS, true);
+  // The digits start one place late, and those before the mark then move up to make room for it.
+  const first = start + 1 + Math.max(0, -exponent);
+  const lead = (shortest[0] / 1e8) | 0;
+  view.setUint8(first, 48 + lead);
+  let end = putEight(view, putEight(view, first + 1, shortest[0] - lead * 1e8), shortest[1]);
+  for (let k = 0; k <= exponent; k++) view.setUint8(start + k, view.getUint8(start + k + 1));
+  view.setUint8(start + 1 + Math.max(0, exponent), mark);
+  while (view.getUint8(end - 1) === 48) end--;
+  out.at = end;
 }
 
 /** Stores a separator and two digits. */

@@ -1,4 +1,6 @@
 import type { Dictionary } from "../../storage/dictionary.js";
+import type { CellWriter } from "../../engine/text/byte-buffer.js";
+import { Escapes } from "../../engine/text/escape.js";
 import { isNullWord } from "../../engine/text/nulls.js";
 import { type EntryWriter, plainEntries } from "../../engine/text/to-text.js";
 import { needsNoQuotes } from "./head-rows.js";
@@ -24,9 +26,12 @@ export function textCell(text: string, { guard, delimiter }: Style): string {
 }
 
 const QUOTE = 34;
-// What a byte says of its cell: that it needs quotes, or that only the rules for strings can tell.
+// What a byte says of its cell: that it needs quotes, that it has some to double, or that only the rules for strings can tell.
 const NEEDS_QUOTES = 1;
-const UNUSUAL = 2;
+const HAS_QUOTES = 2;
+const UNUSUAL = 4;
+
+const ESCAPES = new Escapes((char) => (char === '"' ? '""' : char));
 
 function flagsFor(needsQuotes: string, unusual: (byte: number, char: string) => boolean): Uint8Array {
   return Uint8Array.from({ length: 256 }, (_, byte) => {
@@ -43,21 +48,34 @@ const LONGEST_NULL = 6;
 
 const insideFlags = new Map<string, Uint8Array>();
 
+function flagsInside(delimiter: string): Uint8Array {
+  let flags = insideFlags.get(delimiter);
+  if (!flags) insideFlags.set(delimiter, (flags = flagsFor(`,;|\t\r\n${delimiter}`, () => false)));
+  flags[QUOTE] = HAS_QUOTES;
+  return flags;
+}
+
+/** Quotes the numbers, dates or JSON that `write` spells, where they need it. */
+export function quotedCells(write: CellWriter, delimiter: string): CellWriter {
+  const inside = flagsInside(delimiter);
+  return (out, row) => {
+    const start = out.at;
+    write(out, row);
+    if (out.flagsFrom(start, inside) !== 0) ESCAPES.quoteFrom(out, start);
+  };
+}
+
 /** Spells entries as `textCell` does, or all in quotes. The usual entry is judged and copied as bytes. */
 export function entryCells(dictionary: Dictionary, style: Style, allQuoted: boolean): EntryWriter {
   const { delimiter, guard } = style;
-  if (!insideFlags.has(delimiter))
-    insideFlags.set(
-      delimiter,
-      flagsFor(`,;|\t\r\n${delimiter}`, (byte) => byte === QUOTE),
-    );
-  const inside = insideFlags.get(delimiter)!;
+  const inside = flagsInside(delimiter);
   const plain = plainEntries(dictionary);
   return (out, code) => {
     const start = out.at;
     plain(out, code);
     const flags = out.flagsFrom(start, inside) | edgeFlags(out.bytes, start, out.at);
     if (flags === 0 && !allQuoted) return;
+    if ((flags & (HAS_QUOTES | UNUSUAL)) === HAS_QUOTES) return ESCAPES.quoteFrom(out, start);
     out.at = start;
     if (flags & UNUSUAL) {
       const text = dictionary.get(code);

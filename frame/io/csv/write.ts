@@ -9,7 +9,7 @@ import type { CellWriter } from "../../engine/text/byte-buffer.js";
 import { byEntry, valueWriter, withNulls } from "../../engine/text/to-text.js";
 import { guard } from "./formulas.js";
 import { type CsvWriteOptions, requireWriteOptions } from "./options.js";
-import { entryCells, quote, quoteIfNeeded, type Style, textCell } from "./quoting.js";
+import { entryCells, quote, quotedCells, quoteIfNeeded, type Style, textCell } from "./quoting.js";
 
 export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, extension }: Target): Pieces {
   const { verb } = task;
@@ -59,13 +59,6 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
 
 function cellWriter(data: Data, style: Style): CellWriter {
   const { verb, delimiter, decimal } = style;
-  const quoted =
-    (write: CellWriter): CellWriter =>
-    (out, row) => {
-      const start = out.at;
-      write(out, row);
-      out.text(quoteIfNeeded(out.cut(start), delimiter));
-    };
   switch (data.type) {
     case "string":
       return byEntry(data, entryCells(data.dictionary, style, wouldBeParsed(data)));
@@ -78,7 +71,7 @@ function cellWriter(data: Data, style: Style): CellWriter {
     case "group":
     case "frame":
     case "list":
-      return quoted(jsonWriter(verb, data));
+      return quotedCells(jsonWriter(verb, data), delimiter);
     case "int":
     case "float":
     case "bigint":
@@ -86,7 +79,7 @@ function cellWriter(data: Data, style: Style): CellWriter {
     case "date":
     case "timestamp": {
       const write = valueWriter(data, decimal);
-      return ".:+".includes(delimiter) || delimiter === decimal ? quoted(write) : write;
+      return ".:+".includes(delimiter) || delimiter === decimal ? quotedCells(write, delimiter) : write;
     }
   }
 }

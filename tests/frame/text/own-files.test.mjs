@@ -5,7 +5,7 @@ import { test } from "node:test";
 import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { dataFrameOf, read } from "typeframe";
-import { csv, inFolder, notices, seeded } from "./support.mjs";
+import { csv, inFolder, json, notices, seeded } from "./support.mjs";
 
 async function written(frame, name, options) {
   await frame.write(inFolder(name), options);
@@ -18,7 +18,12 @@ const lines = async (x, options) =>
 test("numbers are spelt as JavaScript spells them", async () => {
   const next = seeded(1);
   const edges = Array.from({ length: 24 }, (_, k) => Number(`1e${k - 8}`));
+  const anyDigits = () => (next(2 ** 26) * 2 ** 27 + next(2 ** 27)) * 2 ** -next(76);
   const floats = [
+    ...Array.from({ length: 20_000 }, anyDigits),
+    ...Array.from({ length: 80 }, (_, k) =>
+      [1, 1 - 2 ** -53, 1 + 2 ** -52, 1.5].map((m) => m * 2 ** (k - 25)),
+    ).flat(),
     ...edges.flatMap((edge) => [
       edge,
       edge * (1 - 2 ** -53),
@@ -87,6 +92,22 @@ test("text gets the same quotes and escapes from bytes, from strings and among m
     assert.equal(await written(bytes, "x.csv", options), expected);
   }
   assert.equal(await written(dataFrameOf({ x: ["a\ud83d"] }), "x.jsonl"), '{"x":"a\\ud83d"}\n');
+});
+
+test("JSON's escapes are read as JSON.parse reads them", async () => {
+  const next = seeded(3);
+  const parts =
+    String.raw`a é \" \\ \/ \b \f \n \r \t \u0000 \u007f \u0080 \u07FF \u0800 \uffff \ud83d \uDE00 \udbff\udfff`.split(
+      " ",
+    );
+  const records = Array.from(
+    { length: 3000 },
+    () => `{"x":"${Array.from({ length: next(9) }, () => parts[next(parts.length)]).join("")}"}`,
+  );
+  const expected = records.map((record) => JSON.parse(record).x.toWellFormed());
+  assert.deepEqual((await json(records.join("\n"))).x.toArray(), expected);
+  for (const bad of [String.raw`\x`, String.raw`\u12g4`, String.raw`\ud83d\u12`, "\t"])
+    await assert.rejects(json(`[{"x":"a${bad}"},{"x":"and some more"}]`), /is not JSON/);
 });
 
 test("a file of many pieces is whole, gzipped or not", async () => {
