@@ -4,6 +4,7 @@ import { gatherInt32 } from "../../storage/gather.js";
 import { allocate } from "../../storage/memory.js";
 import { rowRange, take } from "../../storage/take.js";
 import { isValid, type Validity } from "../../storage/validity.js";
+import { fitsTable } from "./codes.js";
 import { dictionaryRanks } from "./ranks.js";
 import { plainKeys, type SortKey, sortRows } from "./sort-rows.js";
 
@@ -34,6 +35,8 @@ function keysAt(keys: readonly SortKey[], rows: Int32Array): SortKey[] {
 /** Some rows, in their original order, among which are the `count` wanted. */
 function candidates([key, ...rest]: readonly SortKey[], length: number, count: number, end: End): Int32Array {
   if (!key) return end === "first" ? rowRange(0, count) : rowRange(length - count, length);
+  // Ranking a dictionary that is much longer than the column costs more than sorting the column.
+  if (key.data.type === "string" && !fitsTable(key.data.dictionary.size, length)) return rowRange(0, length);
   const direction = end === "first" ? 1 : -1;
   const sign = key.descending ? -direction : direction;
   const scores: Scores = {

@@ -9,6 +9,7 @@ import { dayRange } from "../keys/day-range.js";
 import { columnAt } from "./inputs.js";
 import type { StepCode } from "./step-code.js";
 import type { Term } from "./terms.js";
+import { textTest } from "./text-tests.js";
 
 /** Numbers the values of some columns from 0 up to `size`. */
 interface Slots {
@@ -31,7 +32,7 @@ export function slotsFor(code: StepCode, expr: Expr, runs: number, isConverted: 
   const nodes = nodesOf(expr);
   const columns = nodes.filter((node) => node.kind === "column");
   if (columns.length === 0 || columns.some(({ canThrow }) => canThrow)) return undefined;
-  if (!isConverted && !nodes.some(isCostly)) return undefined;
+  if (!isConverted && !nodes.some((node) => isCostly(node) && !textTest(code, node))) return undefined;
   const ownItems = nodes.flatMap((node) => (node.kind === "lambda" ? [node.item] : []));
   if (nodes.some((node) => node.kind === "index" || (node.kind === "item" && !ownItems.includes(node))))
     return undefined;

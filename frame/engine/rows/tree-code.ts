@@ -21,6 +21,7 @@ import {
   type Term,
   unboxed,
 } from "./terms.js";
+import { textTest } from "./text-tests.js";
 
 /** Where the callback would throw, the step throws too. What it throws does not matter: see `by-tree.ts`. */
 const THROW = "throw null;";
@@ -42,7 +43,10 @@ export class TreeCode {
   }
 
   term(expr: Expr): Term {
-    return this.#bound.get(expr) ?? this.#perValue(expr, () => this.#compute(expr));
+    const bound = this.#bound.get(expr);
+    if (bound) return bound;
+    const test = textTest(this.code, expr);
+    return test ? presentTerm("boolean", test()) : this.#perValue(expr, () => this.#compute(expr));
   }
 
   /** A text's code in a dictionary. Hashing is costly, so it is done where the text is a constant or has few values. */
@@ -83,8 +87,9 @@ export class TreeCode {
     }).value;
   }
 
-  /** Whether a test is read from a small table, so that it is cheap even for the rows that would not reach it. */
+  /** Whether a test is read from a table, so that it is cheap even for the rows that would not reach it. */
   #isLookedUp(test: Expr): boolean {
+    if (textTest(this.code, test)) return true;
     const slots = slotsFor(this.code, test, this.#runs, false);
     return slots !== undefined && slots.size <= MOST_CHEAP_SLOTS && !nodesOf(test).some(needsReceiver);
   }

@@ -1,4 +1,4 @@
-import type { Data, FloatData, GroupData, IntData } from "../../storage/data.js";
+import type { Data, FlatData, FloatData, GroupData, IntData, ObjectData } from "../../storage/data.js";
 import { wrapFrame } from "../../handles/frame.js";
 import { isTypeless } from "../../storage/object-data.js";
 import { isPutOff } from "../../storage/reordered.js";
@@ -111,18 +111,29 @@ function valueReader(data: Data, frames: Frames): CellReader {
         return list;
       };
     }
-    case "string":
-      return (i) => data.dictionary.get(data.values[i]);
+    default:
+      return flatReader(data);
+  }
+}
+
+// `values` may be a getter, so it is read once.
+function flatReader(data: FlatData | ObjectData): CellReader {
+  const { values } = data;
+  switch (data.type) {
+    case "string": {
+      const { dictionary } = data;
+      return (i) => dictionary.get(values[i] as number);
+    }
     case "boolean":
-      return (i) => data.values[i] === 1;
+      return (i) => values[i] === 1;
     case "date":
-      return (i) => new Date(data.values[i]);
+      return (i) => new Date(values[i] as number);
     case "timestamp":
-      return (i) => timestampCell(data.values[i]);
+      return (i) => timestampCell(values[i] as number);
     case "int":
     case "float":
     case "bigint":
     case "object":
-      return (i) => data.values[i];
+      return (i) => values[i];
   }
 }
