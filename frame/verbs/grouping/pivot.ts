@@ -183,7 +183,8 @@ export const pivotVerbs: Implementation<PivotVerbs> = {
     const column = requireFlag("totals", "column", options.column, true);
     return laidOut(this, { totals: { name: requireName("totals", options.name ?? "Total"), row, column } });
   },
-  aggregate(this: AnyPivot, callback: GroupCallback, options: { default?: unknown } = {}): AnyFrame {
+  aggregate(this: AnyPivot, given: (group: never) => unknown, options: { default?: unknown } = {}): AnyFrame {
+    const callback = given as unknown as GroupCallback;
     requireOptions("aggregate", options, ["default"]);
     const table = tableOf(this);
     const cells = withType(aggregateCells(table, callback), groupResultType(callback, table.data));

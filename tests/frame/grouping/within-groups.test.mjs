@@ -4,6 +4,7 @@ import { columnOf, dataFrameOf, desc, toDataFrame } from "typeframe";
 import { openDuckDB } from "../../support/duckdb.mjs";
 import { sqlTypes } from "../../support/random-rows.mjs";
 import { assertTypes } from "../../support/types.mjs";
+import { resultSchema } from "../../../dist/frame/verbs/basics/result-schema.js";
 
 const db = await openDuckDB();
 after(() => db.close());
@@ -223,4 +224,37 @@ test("work within groups is typed", () => {
     [`byK.pivot("v").totals().count().k`]: "DataColumn<string | number>",
     [`byK.pivot("v").totals({ row: false }).count().k`]: "DataColumn<number>",
   });
+});
+
+test("the verbs tell their columns from a schema alone, and work without rows", () => {
+  const df = dataFrameOf({ k: ["a", "b", "a"], v: [1.5, null, 2] });
+  const verbs = [
+    (d) => d.groupBy("k").add("x", (r, g) => r.v / g.v.sum()),
+    (d) => d.groupBy("k").filterRows((r, g) => r.v > g.v.mean()),
+    (d) => d.groupBy("k").fillNulls("v").forward(),
+    (d) =>
+      d
+        .groupBy("k")
+        .fillNulls("v")
+        .perCol((v) => v.mean() ?? 0),
+    (d) => d.groupBy("k").sample(2, { replace: true }),
+    (d) => d.groupBy("k").last(),
+    (d) => d.groupBy({ size: (r) => r.k.length }).max("v"),
+    (d) =>
+      d
+        .add("bin", d.v.cut({ quantiles: 2, labels: ["low", "high"] }))
+        .groupBy("bin")
+        .count(),
+    (d) => d.valueCounts("k", { normalize: true }),
+    (d) => d.distinctBy("k", { keep: "last" }).takeWhile((r) => r.v > 1),
+  ];
+  const kinds = (columns) => columns.map(({ name, type }) => `${name}: ${type}`);
+  for (const verb of verbs) {
+    const expected = kinds(verb(df).schema().columns);
+    assert.deepEqual(kinds(resultSchema([df.schema().columns], verb)), expected, `${verb}`);
+    assert.deepEqual(kinds(verb(df.head(0)).schema().columns), expected, `${verb}`);
+  }
+  assert.deepEqual(df.head(0).groupBy("k").pivot("v").totals().count().toObjects(), [
+    { k: "Total", Total: 0 },
+  ]);
 });

@@ -222,6 +222,7 @@ test("keys and groups are typed", () => {
     [`df.city.valueCounts({ normalize: true })`]: `DataFrame<{ value: string; count: number; share: number }>`,
     [`df.groupBy("city").aggregate(g => ({ a: g.at.max(), b: g.age.mean(), c: g.n.max(), d: g.info.h.min(), e: g.age.max({ skipNaN: true }), f: g.filter(r => r.age > 1).age.max(), g }))`]: `DataFrame<{ ${key}; a: Date; b: number; c: number | null; d: number; e: number | null; f: number | null; g: typeof df }>`,
     [`df.resample("at", "day").filter(g => g.age.max() === null).aggregate(g => ({ a: g.age.max() }))`]: `DataFrame<{ at: Date; a: number | null }>`,
+    [`df.groupBy("city").aggregate(g => ({ a: g.max("at"), b: g.mean("age"), c: g.maxBy("age").city, d: g.age.percentile(90), e: g.city.last(), f: g.max("n"), h: g.minBy("n"), i: g.age.quantile([0.5])[0] })).remove("h")`]: `DataFrame<{ ${key}; a: Date; b: number; c: string; d: number; e: string; f: number | null; i: number | null }>`,
     [`df.resample("at", "day").map(g => g.age.max())`]: `(number | null)[]`,
   });
   assert.match(errorOf(`df.sortBy(desc(expr(r => r.agee)))`, setup), /agee/);
