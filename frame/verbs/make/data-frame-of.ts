@@ -34,6 +34,13 @@ type RowOfColumns<C> = string extends keyof C
   ? Untyped
   : Flat<{ -readonly [K in keyof C as K extends string | number ? `${K}` : never]: CellOfColumnLike<C[K]> }>;
 
+// The compiler puts off a call of a generic function that may return a function. Without `& object`, which hides that it
+// does, `a.join(dataFrameOf({ … }), "id")` would be checked before the right frame has a type.
+type TakesValues<Names extends readonly string[]> = (<Values extends readonly unknown[]>(
+  ...values: Values
+) => DataFrame<RowOf<Names, Values>>) &
+  object;
+
 /**
  * Makes a frame from names and then values, row by row; or from an object of columns.
  * @example
@@ -43,9 +50,7 @@ type RowOfColumns<C> = string extends keyof C
 export function dataFrameOf<C extends Record<keyof C, ColumnLike> & object>(
   columns: C,
 ): DataFrame<RowOfColumns<C>>;
-export function dataFrameOf<const Names extends readonly string[]>(
-  ...names: Names
-): <Values extends readonly unknown[]>(...values: Values) => DataFrame<RowOf<Names, Values>>;
+export function dataFrameOf<const Names extends readonly string[]>(...names: Names): TakesValues<Names>;
 export function dataFrameOf(...args: readonly unknown[]): unknown {
   const [first] = args;
   if (args.length === 1 && typeof first === "object" && first !== null) return fromColumns(first);

@@ -116,3 +116,7 @@ test("getValue follows a path, through null groups too", () => {
   assert.throws(() => getValue(df.row(0), ["info", "aeg"]), /no column "aeg" in info/);
   assert.throws(() => getValue(df.row(1), ["info", "age"], "int"), /expected info.age to be int/);
 });
+
+test("the other frame of a join may be made in place", () => {
+  assertTypes(SETUP, { 'df.join(dataFrameOf({ n: [1], k: ["x"] }), "n").k': "DataColumn<string>" });
+});
