@@ -9,6 +9,7 @@ import { copyBlocks, viewOf } from "../text/byte-buffer.js";
 export const SLACK: number = 32;
 
 const MAX_BYTES = 2 ** 31 - 1;
+const MOST_GUESSED = 2 ** 28;
 const FEW = 16_384;
 const NOT_FOUND = new Int32Array(BATCH).fill(-1);
 
@@ -78,7 +79,10 @@ export class StringTable {
   /** Hears that `rows` of about `allRows` are in. If their strings hardly repeat, it makes room for the rest at once. */
   expect(rows: number, allRows: number): void {
     const { count } = this.long;
-    if (count > FEW && count > 0.9 * rows) this.long.reserve((count / rows) * allRows);
+    if (count <= FEW || count <= 0.9 * rows) return;
+    this.long.reserve((count / rows) * allRows);
+    const likely = Math.min((this.offsets[this.size] / rows) * allRows, this.mostBytes, MOST_GUESSED);
+    if (likely > this.bytes.length) this.moveBytes(this.offsets[this.size], Math.ceil(1.5 * likely));
   }
 
   /** Forgets all strings, and keeps the memory. */
@@ -169,7 +173,11 @@ export class StringTable {
       });
     }
     const wanted = Math.min(needed * (needed > 2 ** 20 ? 16 : 4), this.mostBytes + SLACK, MAX_BYTES);
-    const bytes = allocate(Uint8Array, Math.max(wanted, needed));
+    this.moveBytes(used, Math.max(wanted, needed));
+  }
+
+  private moveBytes(used: number, size: number): void {
+    const bytes = allocate(Uint8Array, size);
     bytes.set(this.bytes.subarray(0, used));
     this.bytes = bytes;
     this.view = viewOf(bytes);

@@ -92,13 +92,13 @@ export class ByteBuffer {
   /** The bitwise or of `flags[byte]` for the bytes from `start` on. */
   flagsFrom(start: number, flags: Uint8Array): number {
     const { view, at } = this;
+    // The last word is filled up with a letter, which must have no flag.
+    view.setInt32(at, 0x61616161, true);
     let all = 0;
-    let i = start;
-    for (; i + 4 <= at; i += 4) {
+    for (let i = start; i < at; i += 4) {
       const word = view.getInt32(i, true);
       all |= flags[word & 255] | flags[(word >> 8) & 255] | flags[(word >> 16) & 255] | flags[word >>> 24];
     }
-    for (; i < at; i++) all |= flags[view.getUint8(i)];
     return all;
   }
 

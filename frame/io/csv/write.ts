@@ -47,7 +47,8 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
       out.at = start;
       out.text(nullRow);
     }
-    out.text(lineEnd);
+    if (lineEnd !== "\n") out.byte(13);
+    out.byte(10);
   };
   // The space keeps a name from being taken for Excel's line that names the delimiter.
   const names = data.names.map((name) =>

@@ -35,13 +35,20 @@ export interface StartedChunk {
   finish(): AsyncGenerator<Uint8Array, ColumnChunk>;
 }
 
+const JOINED_BYTES = 2 ** 18;
+
 export const MAGIC: Uint8Array = Buffer.from("PAR1");
 
 /** Writes each column chunk as one page of version 1, which every reader knows, after its dictionary. */
 export class ChunkWriter {
   #offset: number = MAGIC.length;
   #unpacked: number = 0;
-  readonly #pages: Pages = { values: new ByteBuffer(), dictionary: new ByteBuffer(), seen: new Int32Array() };
+  readonly #pages: Pages = {
+    values: new ByteBuffer(),
+    dictionary: new ByteBuffer(),
+    seen: new Int32Array(),
+    scratch: new Int32Array(),
+  };
 
   constructor(readonly packer: Packer) {}
 
@@ -88,7 +95,8 @@ export class ChunkWriter {
       repetition_level_encoding: "RLE",
     } as const;
     pieces.push(...(await this.#page(chunk.values, { type: "DATA_PAGE", data_page_header: header })));
-    yield Buffer.concat(pieces);
+    // Small pieces are joined to save calls into the system, and large ones are not, to save memory.
+    yield* this.#offset - start < JOINED_BYTES ? [Buffer.concat(pieces)] : pieces;
     return {
       file_offset: BigInt(start),
       meta_data: {

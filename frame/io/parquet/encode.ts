@@ -18,6 +18,8 @@ export interface Pages {
   readonly dictionary: ByteBuffer;
   /** Has a zero for each entry of a string column's dictionary. */
   seen: Int32Array;
+  /** Room for a number for each value. */
+  scratch: Int32Array;
 }
 
 export interface Encoded {
@@ -46,7 +48,7 @@ export function encodeValues(place: Place, data: FlatData | ObjectData, pages: P
       }
       return {};
     case "date":
-      return integers(daysOf(data.values), pages);
+      return integers(daysOf(data.values, scratchFor(data, pages)), pages);
     case "int":
       return integers(data.values, pages);
     case "timestamp": {
@@ -61,8 +63,12 @@ export function encodeValues(place: Place, data: FlatData | ObjectData, pages: P
   }
 }
 
-function daysOf(ms: Float64Array): Int32Array {
-  const days = allocate(Int32Array, ms.length);
+function scratchFor({ length }: { length: number }, pages: Pages): Int32Array {
+  if (length > pages.scratch.length) pages.scratch = allocate(Int32Array, length);
+  return pages.scratch.subarray(0, length);
+}
+
+function daysOf(ms: Float64Array, days: Int32Array): Int32Array {
   for (let i = 0; i < ms.length; i++) days[i] = ms[i] / MS_PER_DAY;
   return days;
 }
@@ -84,12 +90,11 @@ function integers(values: Int32Array, pages: Pages): Encoded {
   }
   // The dictionary is the whole range, so an index takes only a subtraction.
   pages.dictionary.append(rowRange(min, max + 1));
-  writeIndices(pages.values, minus(values, min), entries);
+  writeIndices(pages.values, minus(values, min, scratchFor(values, pages)), entries);
   return { bounds, entries };
 }
 
-function minus(values: Int32Array, least: number): Int32Array {
-  const rest = allocate(Int32Array, values.length);
+function minus(values: Int32Array, least: number, rest: Int32Array): Int32Array {
   for (let i = 0; i < values.length; i++) rest[i] = values[i] - least;
   return rest;
 }
@@ -121,7 +126,7 @@ function longs(values: BigInt64Array, out: ByteBuffer): Encoded {
 
 function strings(place: Place, data: StringData, pages: Pages): Encoded {
   if (data.dictionary.size > pages.seen.length) pages.seen = allocate(Int32Array, data.dictionary.size);
-  const indices = allocate(Int32Array, data.length);
+  const indices = scratchFor(data, pages);
   const used = usedCodes(data, indices, pages.seen);
   // Without a repeat, the dictionary is the values themselves.
   const out = used.length === data.length ? pages.values : pages.dictionary;
