@@ -23,7 +23,6 @@ import { rowsWhere } from "./change.js";
 import { parseText, toText } from "./convert-text.js";
 import { type ConvertContext, printedTimes, TIME_COUNTS, timesFrom } from "./convert-times.js";
 import { hasCells } from "../../types/column-type.js";
-import { compacted } from "../../storage/compact.js";
 
 export type ScalarName = keyof Scalars;
 
@@ -63,7 +62,7 @@ export function convertData(
       failed: [],
     };
   if (data.type === "string" && unit !== undefined) {
-    const counts = parseText(verb, compacted(data), "float", options);
+    const counts = parseText(verb, data, "float", options);
     const times = convertData(counts.data, type, options, verb);
     return { data: times.data, failed: [...counts.failed, ...times.failed].sort((a, b) => a - b) };
   }

@@ -16,6 +16,7 @@ import { readAsType } from "../../engine/parsing/parse.js";
 import { groupRows } from "../../engine/keys/groups.js";
 import { rowsWhere } from "./change.js";
 import type { ConvertedData, ScalarName } from "./convert-data.js";
+import { compacted } from "../../storage/compact.js";
 
 function textOf(value: unknown, isDay: boolean): string {
   if (typeof value !== "object" || value === null) return String(value);
@@ -49,10 +50,11 @@ function misfitOf(reading: Reading): number | undefined {
 /** Parses each distinct text once. One that does not fit gives null. */
 export function parseText(
   verb: string,
-  data: StringData,
+  column: StringData,
   target: Exclude<ScalarName, "string">,
   given: ValueContext,
 ): ConvertedData {
+  const data = compacted(column);
   const type = target === "number" ? "float" : target;
   const context = isDateType(type) ? withPattern(data, given) : given;
   const texts = [...textsOf(data, nullTest(context))];

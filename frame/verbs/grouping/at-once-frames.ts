@@ -12,6 +12,7 @@ import { rowsWhere } from "../columns/change.js";
 import { insertColumns } from "../columns/place.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import {
+  atPosition,
   countPassing,
   distinctRows,
   flatOnly,
@@ -22,6 +23,7 @@ import {
   methodTable,
   ofColumns,
   onGrouped,
+  PAIRS,
   STATISTICS,
 } from "./at-once-steps.js";
 import type { GroupArguments } from "./group-arguments.js";
@@ -32,7 +34,7 @@ function statistic(args: GroupArguments, name: string): Expr {
   const from = levelCount(name);
   const to = nodes.at(-1)?.type === "ObjectExpression" ? nodes.length - 1 : nodes.length;
   const columns = args.columns(nodes.slice(from, to));
-  needed(columns.length === 1 || name === "countDistinct");
+  needed(columns.length === (PAIRS.split(" ").includes(name) ? 2 : 1) || name === "countDistinct");
   return args.reader.value(ofColumns(args, name, columns, nodes.toSpliced(from, to - from)));
 }
 
@@ -74,12 +76,10 @@ function dropNulls(args: GroupArguments): Expr {
 
 /** A stable sort of all rows leaves each group's rows in the order that its own sort would. */
 function sort(args: GroupArguments, name: string): Expr {
-  const keys = args
-    .allKeys()
-    .map(({ data, descending }) => ({
-      data: flatOnly(data),
-      descending: descending || name === "sortByDesc",
-    }));
+  const keys = args.allKeys().map(({ data, descending }) => ({
+    data: flatOnly(data),
+    descending: descending || name === "sortByDesc",
+  }));
   return keeping(args, sortRows(keys, args.parts.data.length));
 }
 
@@ -139,7 +139,9 @@ function add(args: GroupArguments): Expr {
 export const FRAME_METHODS: MethodTable = methodTable([
   [STATISTICS, Infinity, statistic],
   ["sumOf meanOf minOf maxOf medianOf stdOf", 2, statisticOf],
+  [PAIRS, 3, statistic],
   ["count", 1, count],
+  ["row", 1, atPosition],
   ["minBy maxBy", 1, extremeRow],
   ["first last firstOrNull lastOrNull", 1, endRow],
   ["filter drop", 1, keepPassing],

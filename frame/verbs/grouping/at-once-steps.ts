@@ -24,6 +24,8 @@ export function methodTable(
 
 export const STATISTICS = "countDistinct sum mean std variance min max median percentile quantile";
 
+export const PAIRS = "corr cov weightedMean";
+
 /** How many arguments of a statistic come before its columns. */
 export function levelCount(name: string): number {
   return Number(name === "percentile" || name === "quantile");
@@ -72,6 +74,21 @@ export function keeping({ reader, parts }: Pick<GroupArguments, "reader" | "part
 /** In each group, the first row with each different value of the keys. */
 export function distinctRows({ groups: { ids } }: InGroups<Data>, keys: readonly Data[]): Int32Array {
   return groupRows([intData(ids), ...keys], ids.length).firstRows;
+}
+
+/** Each group's row or cell at a position, which every group has to have. */
+export function atPosition(args: GroupArguments): Expr {
+  const { data, groups } = args.parts;
+  const position = args.constant(args.nodes[0]) as number;
+  needed(Number.isInteger(position) && groups.sizes.every((size) => position >= -size && position < size));
+  const { offsets, rows } = groups.layout;
+  const starts = position < 0 ? offsets.subarray(1) : offsets.subarray(0, -1);
+  return args.reader.value(
+    take(
+      data,
+      starts.map((start) => rows[start + position]),
+    ),
+  );
 }
 
 export function countPassing(args: GroupArguments): Expr {

@@ -25,10 +25,14 @@ export class GroupArguments {
     this.nodes = site.nodes;
   }
 
+  tree(node: Node): Expr {
+    return read(this.site.context, node);
+  }
+
   /** The value of an argument that is the same for every group. */
   constant(node: Node | undefined): unknown {
     if (!node) return undefined;
-    const tree = read(this.site.context, node);
+    const tree = this.tree(node);
     return needed(tree.kind === "constant" && tree).value;
   }
 
@@ -37,7 +41,7 @@ export class GroupArguments {
     return node.type !== "CallExpression" && typeof this.constant(node) === "function";
   }
 
-  #tree(node: Node): [tree: Expr, over: Rows, row: Expr] {
+  #callback(node: Node): [tree: Expr, over: Rows, row: Expr] {
     const { context } = this.site;
     const over = { ...this.parts };
     const args = this.reader.argumentsOf(over);
@@ -50,13 +54,13 @@ export class GroupArguments {
 
   /** The results of a row or cell callback. */
   computed(node: Node): Data {
-    const [tree, over] = this.#tree(node);
+    const [tree, over] = this.#callback(node);
     return this.reader.column(tree, over);
   }
 
   /** The rows that pass a callback's test, or with `wanted` false, fail it. */
   matching(node: Node, wanted: boolean = true): Int32Array {
-    const [tree, over] = this.#tree(node);
+    const [tree, over] = this.#callback(node);
     return this.reader.matching(tree, over, wanted);
   }
 
@@ -73,7 +77,7 @@ export class GroupArguments {
       return this.keys(inner).map((key) => ({ ...key, descending: true, isPlain: false }));
     }
     if (this.isFunction(node)) {
-      const [tree, , row] = this.#tree(node);
+      const [tree, , row] = this.#callback(node);
       const picks = tree.kind === "column" && row.kind === "column" && tree.parameter === row.parameter;
       const { path } = needed(picks && tree.path.length > 0 && tree);
       return [{ data: columnAt({ args: [data], count: data.length }, 0, path), isPlain: true }];

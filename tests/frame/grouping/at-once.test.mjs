@@ -140,6 +140,20 @@ const AT_ONCE = [
     if (g.rowCount < 3) return { a: g.v.max(), b: "few" };
     return { a: g.x.std(), b: g.first().s };
   },
+  (g) => ({
+    a: g.n.any((n) => n > 17),
+    b: g.v.all((v) => v !== null),
+    c: g.s.includes("cc"),
+    d: g.v.includes(null),
+    e: g.at.get(-1),
+    f: g.row(0).x,
+  }),
+  (g) => ({
+    a: g.x.corr(g.v),
+    b: g.cov("x", "n"),
+    c: g.x.weightedMean(g.n),
+    d: g.filter((r) => r.ok).corr("x", "n", { method: "spearman" }),
+  }),
   (g, key) => {
     const mean = g.x.mean() * 1.1;
     const high = g.filter((r) => r.x > mean && r.n !== key.k);
@@ -206,6 +220,7 @@ test("side effects happen once for each group, and errors name their group", () 
     (g) => ({ a: g.first((r) => r.n > 18).s }),
     (g) => ({ a: g.count((r) => r.info.h > 1) }),
     (g) => ({ a: g.s.mean() }),
+    (g) => ({ a: g.s.get(1) }),
     (g) => ({ a: g.sum((r) => r.v ?? r.n) }),
     (g) => ({ a: g.add("n", (r) => r.x).rowCount }),
     (g) => ({ a: g.n.sum({ into: "b" }) }),
@@ -217,4 +232,24 @@ test("side effects happen once for each group, and errors name their group", () 
   for (const callback of failing)
     assert.throws(() => byK.aggregate(callback), /threw at the group k = /, `${callback}`);
   assert.throws(() => byK.aggregate((g) => g.first().info.h), /aggregate: the callback/);
+});
+
+test("text is converted, parsed and split in groups that share a long dictionary", () => {
+  const rows = Array.from({ length: 300 }, (_, i) => ({ k: i % 100, text: i === 107 ? null : `${i}` }));
+  const found = toDataFrame(rows)
+    .groupBy("k")
+    .aggregate((g) => ({
+      converted: g.convert("text").to("int").text.sum(),
+      parsed: g.parse("text").text.sum(),
+      digits: g
+        .split("text")
+        .by("")
+        .inplace()
+        .text.map((digits) => digits?.length ?? 0)
+        .sum(),
+    }));
+  assert.deepEqual(found.getRows([7, 99]).toObjects(), [
+    { k: 7, converted: 214, parsed: 214, digits: 4 },
+    { k: 99, converted: 597, parsed: 597, digits: 8 },
+  ]);
 });
