@@ -85,6 +85,9 @@ function picked(verb: string, picker: Picker, scope: Located): unknown {
   return result;
 }
 
+/** A property of one of these, as in `c.name.length`, shows that a column was taken for a cell. */
+const CELL_CLASSES = [String, Number, Date, Array];
+
 function accessor(verb: string, column: Located, picker: Picker): object {
   const { data, path } = column;
   const proxy = new Proxy(Object.create(null) as object, {
@@ -92,7 +95,8 @@ function accessor(verb: string, column: Located, picker: Picker): object {
       if (name === Symbol.toPrimitive || (name === Symbol.iterator && data.type !== "group"))
         throw computingPicker(verb, picker);
       if (typeof name === "symbol") return undefined;
-      const hint = data.type === "group" ? undefined : spellingFor(verb, picker);
+      const isOfCell = data.type !== "group" && CELL_CLASSES.some(({ prototype }) => name in prototype);
+      const hint = isOfCell ? spellingFor(verb, picker) : undefined;
       return accessor(verb, memberOf(verb, column, name, hint), picker);
     },
   });
