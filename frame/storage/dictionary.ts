@@ -1,3 +1,5 @@
+import { keepShape } from "./keep-shape.js";
+
 export interface Utf8Entries {
   readonly bytes: Uint8Array;
   /** Entry `code` is `bytes[offsets[code] .. offsets[code + 1]]`. */
@@ -111,3 +113,5 @@ export class DictionaryBuilder {
     return Dictionary.of(this.#strings);
   }
 }
+
+keepShape(new DictionaryBuilder());

@@ -61,10 +61,14 @@ export function dayCodes(data: TimeData): Codes | undefined {
   const range = dayRange(data);
   if (!range) return undefined;
   const { values, validity } = data;
-  const { first, last } = range;
-  const days = allocate(Int32Array, values.length);
-  for (let i = 0; i < values.length; i++) days[i] = isValid(validity, i) ? values[i] / MS_PER_DAY : first;
-  return { values: days, base: first, count: last - first + 1, validity };
+  const [first, last] = range;
+  return { values: daysOf(values, validity, first), base: first, count: last - first + 1, validity };
+}
+
+function daysOf(times: Float64Array, validity: Validity, ofNull: number): Int32Array {
+  const days = allocate(Int32Array, times.length);
+  for (let i = 0; i < times.length; i++) days[i] = isValid(validity, i) ? times[i] / MS_PER_DAY : ofNull;
+  return days;
 }
 
 /** A key column is usually joined, grouped or sorted more than once. */
@@ -78,6 +82,13 @@ export function intCodes(data: IntData): Codes | undefined {
 }
 
 function scanInts({ values, validity }: IntData): Codes | undefined {
+  const [least, most] = extremesOf(values);
+  const count = most - least + 1;
+  return count < 2 ** 30 ? { values, base: least, count, validity } : undefined;
+}
+
+// Long loops take arrays, not columns: V8 discards the code that read an object once no object of its shape is left.
+function extremesOf(values: Int32Array): [number, number] {
   // The values under nulls are included: that is quicker than skipping them, and can only widen the range.
   let least = values[0] | 0;
   let most = least;
@@ -86,8 +97,7 @@ function scanInts({ values, validity }: IntData): Codes | undefined {
     if (values[i] < least) least = values[i];
     if (values[i] > most) most = values[i];
   }
-  const count = most - least + 1;
-  return count < 2 ** 30 ? { values, base: least, count, validity } : undefined;
+  return [least, most];
 }
 
 /**

@@ -39,12 +39,7 @@ function candidates([key, ...rest]: readonly SortKey[], length: number, count: n
   if (key.data.type === "string" && !fitsTable(key.data.dictionary.size, length)) return rowRange(0, length);
   const direction = end === "first" ? 1 : -1;
   const sign = key.descending ? -direction : direction;
-  const scores: Scores = {
-    values: numbersOf(key.data),
-    validity: key.data.validity,
-    sign,
-    ofNull: direction * Infinity,
-  };
+  const scores: Scores = [numbersOf(key.data), key.data.validity, sign, direction * Infinity];
   const limit = nthLeast(scores, count);
   const [better, tied] = rowsUpTo(scores, limit);
   const open = count - better.length;
@@ -60,30 +55,26 @@ function candidates([key, ...rest]: readonly SortKey[], length: number, count: n
 }
 
 /** A number for each row, which is lower for the rows that are nearer to the wanted end. */
-interface Scores {
-  readonly values: Float64Array | Int32Array;
-  readonly validity: Validity;
-  readonly sign: number;
-  readonly ofNull: number;
-}
+type Scores = readonly [values: Numbers, validity: Validity, sign: number, ofNull: number];
+type Numbers = Float64Array | Int32Array;
 
-function numbersOf(data: Data): Scores["values"] {
+function numbersOf(data: Data): Numbers {
   // Codes of an empty dictionary stand under nulls only.
   if (data.type === "string" && data.dictionary.size > 0)
     return gatherInt32(dictionaryRanks(data.dictionary), data.values);
   const { values } = data as FlatData;
-  return values instanceof Uint8Array ? new Int32Array(values) : (values as Scores["values"]);
+  return values instanceof Uint8Array ? new Int32Array(values) : (values as Numbers);
 }
 
-function scoreAt({ values, validity, sign, ofNull }: Scores, row: number): number {
+function scoreAt(values: Numbers, validity: Validity, sign: number, ofNull: number, row: number): number {
   const value = values[row];
   return isValid(validity, row) ? (value === value ? value : Infinity) * sign : ofNull;
 }
 
 /** The `count`th least score. Scores under the best limit so far collect in a buffer, which is halved when full. */
-function nthLeast(scores: Scores, count: number): number {
+function nthLeast([values, validity, sign, ofNull]: Scores, count: number): number {
   const kept = allocate(Float64Array, count + Math.max(count, 256));
-  const { length } = scores.values;
+  const { length } = values;
   // A stride that shares no factor with the length visits blocks out of order, so sorted input is no worst case.
   const blocks = Math.ceil(length / BLOCK);
   const stride = blocks % STRIDE === 0 ? 1 : STRIDE;
@@ -91,7 +82,7 @@ function nthLeast(scores: Scores, count: number): number {
   for (let k = 0; k < blocks; k++) {
     const start = ((k * stride) % blocks) * BLOCK;
     for (let row = start, end = Math.min(length, start + BLOCK); row < end; row++) {
-      const score = scoreAt(scores, row);
+      const score = scoreAt(values, validity, sign, ofNull, row);
       if (score >= limit) continue;
       kept[size++] = score;
       if (size < kept.length) continue;
@@ -103,12 +94,12 @@ function nthLeast(scores: Scores, count: number): number {
 }
 
 /** The rows whose score is under the limit, and those whose score equals it. */
-function rowsUpTo(scores: Scores, limit: number): [number[], Int32Array] {
+function rowsUpTo([values, validity, sign, ofNull]: Scores, limit: number): [number[], Int32Array] {
   const better: number[] = [];
-  const tied = allocate(Int32Array, scores.values.length);
+  const tied = allocate(Int32Array, values.length);
   let ties = 0;
   for (let row = 0; row < tied.length; row++) {
-    const score = scoreAt(scores, row);
+    const score = scoreAt(values, validity, sign, ofNull, row);
     if (score < limit) better.push(row);
     else if (score === limit) tied[ties++] = row;
   }

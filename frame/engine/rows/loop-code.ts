@@ -1,5 +1,5 @@
 import type { Inputs } from "./inputs.js";
-import { specialise, specialiseShared } from "./specialise.js";
+import { compileOnce, specialise, specialiseShared } from "./specialise.js";
 
 /** From about this many rows, a loop compiled for its own arrays has the time to repay its optimising. */
 const WORTH_OWN_CODE = 500_000;
@@ -51,31 +51,51 @@ export class LoopCode {
    * A turn of the loop takes `stepsInTurn` rows.
    */
   compile(step: string, { stop = { count: 0 }, out, fail }: LoopScope, stepsInTurn: number = 1): Loop {
-    const { rows, count } = this.inputs;
+    const { rows } = this.inputs;
     const row = rows ? `${this.constant(rows)}[at]` : "at";
     const once = `{ const i = ${row}; ${step} } at = (at + 1) | 0;`;
     const loops = `${stepsInTurn > 1 ? `while (at <= end - ${stepsInTurn}) { ${once.repeat(stepsInTurn)} }` : ""}
       while (at < end) { ${once} }`;
-    const source = `function (start, limit${out ? "" : ", out"}) {
-      const end = limit | 0;
+    const body = `const end = limit | 0;
       let at = start | 0, n = stop.count | 0;
       ${fail ? `try { ${loops} } catch (error) { throw fail(${row}, error); }` : loops}
       stop.count = n;
-      return end;
-    }`;
+      return end;`;
     const constants = Object.fromEntries(Array.from(this.#constants, ([value, name]) => [name, value]));
     const scope = { ...constants, stop, fail, ...(out !== undefined && { out }) };
-    const block =
-      count < WORTH_OWN_CODE
-        ? specialiseShared<Loop>(source, scope, this.callbackText)
-        : specialise<Loop>(source, scope);
-    return (start, length, into) => {
-      for (let from = start; from < length; from += BLOCK) {
-        const end = Math.min(length, from + BLOCK);
-        const reached = block(from, end, into);
-        if (reached < end) return reached;
-      }
-      return length;
-    };
+    const parameters = `values, start, limit${out ? "" : ", out"}`;
+    const values = Object.values(scope);
+    const block = this.#compiled(parameters, body, scope);
+    return (start, length, into) => runBlocks(block, values, start, length, into);
   }
+
+  #compiled(parameters: string, body: string, scope: object): Block {
+    const { callbackText, inputs } = this;
+    const source = `function (${parameters}) { ${body} }`;
+    if (inputs.count >= WORTH_OWN_CODE) return specialise(source, scope);
+    if (callbackText !== undefined) return specialiseShared(source, scope, callbackText);
+    const names = Object.keys(scope).map((name, k) => `${name} = values[${k}]`);
+    return compileOnce(
+      `function (${parameters}) { const ${names.join(", ")}; ${body} }`,
+      Object.values(scope),
+    );
+  }
+}
+
+/** A `Loop` over one block. `values` are its constants, unless it was compiled for them. */
+type Block = (values: readonly unknown[], start: number, end: number, out?: unknown) => number;
+
+function runBlocks(
+  block: Block,
+  values: readonly unknown[],
+  start: number,
+  length: number,
+  out: unknown,
+): number {
+  for (let from = start; from < length; from += BLOCK) {
+    const end = Math.min(length, from + BLOCK);
+    const reached = block(values, from, end, out);
+    if (reached < end) return reached;
+  }
+  return length;
 }

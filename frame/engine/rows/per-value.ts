@@ -78,7 +78,7 @@ function slotsOf(code: StepCode, data: Data): Slots | undefined {
   const codes = data.type === "int" ? intCodes(data) : undefined;
   if (codes) return numbered(codes.base, codes.count);
   const days = data.type === "date" ? dayRange(data) : undefined;
-  return days && numbered(days.first, days.last - days.first + 1, ` / ${MS_PER_DAY}`);
+  return days && numbered(days[0], days[1] - days[0] + 1, ` / ${MS_PER_DAY}`);
 }
 
 /** The term that `write` gives, computed only for a row whose slot is still empty. */

@@ -30,27 +30,38 @@ function compile(functionSource: string, scope: object): Maker {
   return new Function("scope", source) as Maker;
 }
 
-/** The makers of loops that call a user's function, and of those that call none. */
-const [calling, selfContained] = [new Map<string, Maker>(), new Map<string, Maker>()];
-const MOST_KEPT = 200;
+const recent = new Map<string, Maker>();
+const MOST_RECENT = 100;
 
 /**
- * As `specialise`, but calls with the same source and kinds of constants share their optimised code, as those for each
- * group of a frame do. `callbackText` is that of the user's function that the loop calls, if any. Such a loop is shared
- * only until the present synchronous run ends: a cell that is run again has new callbacks of the same text, and code
+ * As `specialise`, but calls with the same source and `use` share their code, as those for each group of a frame do.
+ * Sharing ends with the present synchronous run: a cell that is run again has new callbacks of the same text, and code
  * that has seen two callbacks inlines neither.
  */
-export function specialiseShared<F>(functionSource: string, scope: object, callbackText?: string): F {
-  const kinds = Object.entries(scope).map(([name, value]) => `${name} ${kindOf(value)}`);
-  const key = `${kinds.join()}\n${functionSource}\n${callbackText}`;
-  const makers = callbackText === undefined ? selfContained : calling;
-  let make = makers.get(key);
+export function specialiseShared<F>(functionSource: string, scope: object, use: string): F {
+  const key = `${Object.keys(scope).join()}\n${functionSource}\n${use}`;
+  let make = recent.get(key);
   if (!make) {
-    if (makers.size === MOST_KEPT) makers.clear();
-    if (makers === calling && makers.size === 0) queueMicrotask(() => calling.clear());
-    makers.set(key, (make = compile(functionSource, scope)));
+    if (recent.size === MOST_RECENT) recent.clear();
+    if (recent.size === 0) queueMicrotask(() => recent.clear());
+    recent.set(key, (make = compile(functionSource, scope)));
   }
   return make(scope) as F;
+}
+
+const kept = new Map<string, unknown>();
+
+/**
+ * Compiles a function that is given its constants as an array, in its first argument. It holds no data, so it is kept,
+ * and stays optimised for later calls with the same source and kinds of `constants`.
+ */
+export function compileOnce<F>(functionSource: string, constants: readonly unknown[]): F {
+  const key = `${constants.map(kindOf).join()}\n${functionSource}`;
+  if (!kept.has(key)) {
+    if (kept.size === MOST_RECENT) kept.delete(kept.keys().next().value!);
+    kept.set(key, compile(functionSource, {})({}));
+  }
+  return kept.get(key) as F;
 }
 
 /** Code that has seen two kinds of array, or two functions, at one place is slower for both. */

@@ -1,4 +1,4 @@
-import type { Data, IntData } from "../../storage/data.js";
+import type { Data } from "../../storage/data.js";
 import { gatherInt32 } from "../../storage/gather.js";
 import { allocate } from "../../storage/memory.js";
 import { take } from "../../storage/take.js";
@@ -27,23 +27,23 @@ export class Matches {
     readonly rightRows: Candidates,
   ) {
     this.#right = intCodes(right)!;
-    this.#table = firstPositions(this.#right);
-    this.heads = probe(left, this.#right.base, this.#table);
+    const { values, validity, base, count } = this.#right;
+    this.#table = firstPositions(values, validity, base, count);
+    this.heads = withoutNulls(probe(left.values, base, this.#table), left.validity);
   }
 
   /** For each left row, its first right row, or -1. */
   get first(): Int32Array {
     const { heads, leftRows, rightRows } = this;
-    if (!leftRows && !rightRows) return heads;
-    const first = allocate(Int32Array, this.leftCount).fill(-1);
-    for (let k = 0; k < heads.length; k++)
-      if (heads[k] >= 0) first[leftRows ? leftRows[k] : k] = rightRows ? rightRows[heads[k]] : heads[k];
-    return first;
+    return rowsAt(leftRows ? spread(heads, leftRows, this.leftCount) : heads, rightRows);
   }
 
   /** For each right candidate, the position of the next with its key, or -1. Nothing if no key stands twice. */
   chains(): Int32Array | undefined {
-    return hasRepeats(this.#right, this.#table) ? nextPositions(this.#right) : undefined;
+    const { values, validity, base, count } = this.#right;
+    return hasRepeats(values, validity, base, this.#table)
+      ? nextPositions(values, validity, base, count)
+      : undefined;
   }
 }
 
@@ -62,7 +62,22 @@ export function matchKeys(left: readonly Data[], right: readonly Data[], matchNu
   return new Matches(compactKey(keys), left[0].length, rows[0], rows[1]);
 }
 
-function firstPositions({ values, base, count, validity }: Codes): Int32Array {
+/** The candidates at these positions, and -1 for -1. */
+export function rowsAt(positions: Int32Array, candidates: Candidates): Int32Array {
+  if (!candidates) return positions;
+  const rows = allocate(Int32Array, positions.length);
+  for (let i = 0; i < rows.length; i++) rows[i] = positions[i] < 0 ? -1 : candidates[positions[i]];
+  return rows;
+}
+
+/** `values` at the positions `rows` of a longer array, which holds -1 elsewhere. */
+export function spread(values: Int32Array, rows: Int32Array, length: number): Int32Array {
+  const all = allocate(Int32Array, length).fill(-1);
+  for (let k = 0; k < rows.length; k++) all[rows[k]] = values[k];
+  return all;
+}
+
+function firstPositions(values: Int32Array, validity: Validity, base: number, count: number): Int32Array {
   const table = allocate(Int32Array, count).fill(-1);
   // Writing alone does not wait for the cache.
   for (let row = values.length - 1; row >= 0; row--)
@@ -70,13 +85,13 @@ function firstPositions({ values, base, count, validity }: Codes): Int32Array {
   return table;
 }
 
-function hasRepeats({ values, base, validity }: Codes, table: Int32Array): boolean {
+function hasRepeats(values: Int32Array, validity: Validity, base: number, table: Int32Array): boolean {
   for (let row = 0; row < values.length; row++)
     if (table[values[row] - base] !== row && isValid(validity, row)) return true;
   return false;
 }
 
-function nextPositions({ values, base, count, validity }: Codes): Int32Array {
+function nextPositions(values: Int32Array, validity: Validity, base: number, count: number): Int32Array {
   const latest = allocate(Int32Array, count).fill(-1);
   const next = allocate(Int32Array, values.length).fill(-1);
   for (let row = values.length - 1; row >= 0; row--) {
@@ -87,13 +102,13 @@ function nextPositions({ values, base, count, validity }: Codes): Int32Array {
   return next;
 }
 
-function probe({ values, validity }: IntData, base: number, table: Int32Array): Int32Array {
+function probe(values: Int32Array, base: number, table: Int32Array): Int32Array {
   const heads = allocate(Int32Array, values.length);
   for (let i = 0; i < values.length; i++) {
     const code = values[i] - base;
     heads[i] = code >= 0 && code < table.length ? table[code] : -1;
   }
-  return withoutNulls(heads, validity);
+  return heads;
 }
 
 function withoutNulls(heads: Int32Array, validity: Validity): Int32Array {

@@ -1,6 +1,6 @@
 import { gatherInt32 } from "../../storage/gather.js";
 import { allocate, requireRows } from "../../storage/memory.js";
-import type { Matches } from "./matches.js";
+import { type Matches, rowsAt, spread } from "./matches.js";
 
 export type JoinKind = "inner" | "left" | "right" | "full";
 
@@ -30,16 +30,9 @@ export function pairUp(verb: string, matches: Matches, keepLeft: boolean): Pairs
   let pairs: Pairs = { left: undefined, right: heads };
   if (next) pairs = allPairs(verb, heads, next, keepLeft);
   else if (!keepLeft) pairs = matchedOnly(heads);
-  const { left, right } = pairs;
-  if (rightRows) for (let i = 0; i < right.length; i++) if (right[i] >= 0) right[i] = rightRows[right[i]];
-  return keepLeft || !leftRows ? pairs : { left: left ? gatherInt32(leftRows, left) : leftRows, right };
-}
-
-/** `values` at the positions `rows` of a longer array, which holds -1 elsewhere. */
-function spread(values: Int32Array, rows: Int32Array, length: number): Int32Array {
-  const all = allocate(Int32Array, length).fill(-1);
-  for (let k = 0; k < rows.length; k++) all[rows[k]] = values[k];
-  return all;
+  let { left } = pairs;
+  if (leftRows && !keepLeft) left = left ? gatherInt32(leftRows, left) : leftRows;
+  return { left, right: rowsAt(pairs.right, rightRows) };
 }
 
 function allPairs(verb: string, first: Int32Array, next: Int32Array, keepLeft: boolean): Pairs {
