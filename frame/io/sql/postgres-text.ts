@@ -40,16 +40,21 @@ const TYPES = {
   ],
   text: [[], [1003, 1009, 1014, 1015, 1183, 1270, 2951, 651, 1041]],
 };
-type Kind = keyof typeof TYPES;
+export type Kind = keyof typeof TYPES;
 
-export function columnFromText(place: Place, type: number, texts: Texts): Data {
+/** What a number of pg_type stands for. A type that is not built in is text. */
+export function kindOf(type: number): { readonly kind: Kind; readonly isArray: boolean } {
   const kindAt = (slot: number): Kind | undefined =>
     (Object.keys(TYPES) as Kind[]).find((kind) => (TYPES[kind][slot] as number[]).includes(type));
-  const item = kindAt(1);
-  if (!item) return flatColumn(place, kindAt(0) ?? "text", texts);
+  return { kind: kindAt(1) ?? kindAt(0) ?? "text", isArray: kindAt(1) !== undefined };
+}
+
+export function columnFromText(place: Place, type: number, texts: Texts): Data {
+  const { kind, isArray } = kindOf(type);
+  if (!isArray) return flatColumn(place, kind, texts);
   return listColumn(
     place,
-    item,
+    kind,
     texts.map((text) => (text === null ? null : (parseArray(text) ?? refuse(place, text)))),
   );
 }
@@ -67,7 +72,7 @@ function listColumn(place: Place, kind: Kind, cells: ArrayText): Data {
   return fromList(offsets, inner, validityOf(cells));
 }
 
-function flatColumn(place: Place, kind: Kind, texts: Texts): Data {
+export function flatColumn(place: Place, kind: Kind, texts: Texts): Data {
   const validity = validityOf(texts);
   const each = <V>(parse: (text: string) => V): (V | null)[] =>
     texts.map((text) => (text === null ? null : parse(text)));
@@ -105,7 +110,7 @@ function flatColumn(place: Place, kind: Kind, texts: Texts): Data {
   }
 }
 
-function validityOf(cells: readonly unknown[]): Validity {
+export function validityOf(cells: readonly unknown[]): Validity {
   const validity = allValid(cells.length);
   cells.forEach((cell, i) => cell === null && setNull(validity, i));
   return validity;

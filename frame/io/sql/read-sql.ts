@@ -41,7 +41,7 @@ export async function readSql(
   }
   if (/^postgres(ql)?:/.test(String(database))) {
     throw new TypeframeError("readSql", "it takes a PostgreSQL client, not an address", {
-      hint: "Install the package pg, and pass new Pool({ connectionString }).",
+      hint: "Use connect(address), or pass new Pool({ connectionString }) of the package pg.",
     });
   }
   const { querySqlite } = await import("./sqlite.js");

@@ -2,21 +2,16 @@ import { requireOptionsObject } from "../../io/formats/read-as.js";
 import { requireFlag, requireOptions } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { NumberOptions } from "../engines/engine.js";
+import { serverOf, type ServerOptions } from "../engines/server.js";
 import type { MemoryLimitOption } from "../scan/index.js";
 import { Database } from "./database.js";
 
 export type { Database } from "./database.js";
 
 /** `integers` and `decimals` hold for every table and query of the connection. */
-export interface ConnectOptions extends NumberOptions, MemoryLimitOption {
-  /** For PostgreSQL and Trino. It replaces the one in the address. */
-  readonly password?: string;
-  /** For Trino: a bearer token, such as a JWT. */
-  readonly token?: string;
-  /** For PostgreSQL and Trino: `true` requires TLS, and `{ ca }` also names the certificates to trust, as PEM text. */
-  readonly tls?: boolean | { readonly ca: string | Uint8Array };
-  /** For PostgreSQL and Trino: for how many milliseconds to try to reach the server. The default is 30,000. */
-  readonly timeout?: number;
+export interface ConnectOptions extends ServerOptions, NumberOptions, MemoryLimitOption {
+  /** For Trino: the `"catalog.schema"` in which a large upload makes its table. The default is that of the address. */
+  readonly uploadSchema?: string;
   /** For a DuckDB file: opens it so that other programs can read it too. */
   readonly readOnly?: boolean;
 }
@@ -35,6 +30,21 @@ export async function connect(address: string | URL, options: ConnectOptions = {
   const allow = (...names: string[]): void =>
     requireOptions("connect", options, ["integers", "decimals", ...names]);
 
+  if (/^postgres(ql)?$/.test(scheme)) {
+    allow("password", "tls", "timeout");
+    const server = serverOf(text, options);
+    return new Database(
+      await (await import("../engines/postgres/engine.js")).connectPostgres(server),
+      server.label,
+      options,
+    );
+  }
+  if (/^(trino|https?)$/.test(scheme)) {
+    allow("password", "token", "tls", "timeout", "uploadSchema");
+    const server = serverOf(text, options);
+    const { connectTrino } = await import("../engines/trino/engine.js");
+    return new Database(await connectTrino(server, options.uploadSchema), server.label, options);
+  }
   if (scheme !== "file") {
     throw new TypeframeError("connect", `it knows no database called ${showValue(scheme)}`, {
       hint: "Pass postgres://…, trino://…, or the path of a DuckDB file.",

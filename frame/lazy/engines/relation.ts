@@ -1,3 +1,4 @@
+import { cleanHeader } from "../../engine/scan/header.js";
 import { closest } from "../../messages/closest.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { listNames } from "../../types/lookup.js";
@@ -82,4 +83,21 @@ export function closedError(verb: string): TypeframeError {
   return new TypeframeError(verb, "the connection is closed", {
     hint: "Connect again, and take the table from the new connection.",
   });
+}
+
+/** The relation of a user's query, whose columns may have no names, or the same one twice. */
+export function relationOfQuery(
+  sql: string,
+  names: readonly string[],
+  fieldAt: (name: string, k: number) => Field,
+): Relation {
+  const fields = cleanHeader(names).map((name, k) => ({
+    ...fieldAt(`c${k + 1}`, k),
+    name,
+    nativeName: `c${k + 1}`,
+  }));
+  return relationOf(
+    `(SELECT * FROM (${sql}) AS query(${fields.map((field) => field.nativeName).join(", ")}))`,
+    fields,
+  );
 }

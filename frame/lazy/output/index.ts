@@ -112,11 +112,13 @@ export const lazyOutputs: Implementation<LazyOutputs<unknown>> = {
   },
 };
 
+/* eslint-disable @typescript-eslint/no-require-imports -- loaded on first use, by a method that cannot wait */
+const duckdb = (): typeof import("../engines/duckdb/engine.js") => require("../engines/duckdb/engine.js");
+/* eslint-enable @typescript-eslint/no-require-imports */
+
 export const toLazy: Implementation<ToLazy> = {
   lazy(this: AnyFrame): AnyLazyFrame {
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use, by a method that cannot wait
-    const { embedded, lentRelation } =
-      require("../engines/duckdb/engine.js") as typeof import("../engines/duckdb/engine.js");
+    const { embedded, lentRelation } = duckdb();
     return lazyFrameOf(embedded, lentRelation("lazy", dataOf(this)));
   },
 };

@@ -69,9 +69,10 @@ async function* textOf(
     const own = isArray ? { lines: true } : first ? options : { ...options, header: false, bom: false };
     if (!isArray) yield* format.write(batch, own as never, target);
     else {
-      const pieces: Uint8Array[] = [];
-      for await (const piece of format.write(batch, own as never, target)) pieces.push(piece);
-      const records = String(Buffer.concat(pieces)).slice(0, -1).replaceAll("\n", ",\n");
+      let lines = "";
+      for await (const piece of format.write(batch, own as never, target))
+        lines += new TextDecoder().decode(piece);
+      const records = lines.slice(0, -1).replaceAll("\n", ",\n");
       if (records) yield Buffer.from(`${first ? "" : ","}\n${records}`);
     }
     first = false;

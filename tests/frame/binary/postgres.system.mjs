@@ -1,49 +1,20 @@
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
-import { chownSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, before, test } from "node:test";
+import { after, test } from "node:test";
 import pg from "pg";
 import { columnOf, dataFrameOf, readSql } from "typeframe";
+import { startPostgres } from "../../support/postgres.mjs";
 import { noticed, types } from "./support.mjs";
 
 process.env.TZ = "Asia/Tokyo";
-const home = mkdtempSync(join(tmpdir(), "typeframe-postgres-"));
-const address = { host: home, port: 5432, user: "tester", database: "postgres" };
+const server = await startPostgres();
+const address = { connectionString: server.url };
 const client = new pg.Client(address);
-let server;
-
-// The server listens only on a socket in its own folder. PostgreSQL refuses to run as root.
-before(async () => {
-  const bin = join("/usr/lib/postgresql", readdirSync("/usr/lib/postgresql").sort().at(-1), "bin");
-  const id = (flag) => Number(execFileSync("id", [flag, "postgres"], { encoding: "utf8" }));
-  const user = process.getuid() === 0 ? { uid: id("-u"), gid: id("-g") } : {};
-  if (user.uid) chownSync(home, user.uid, user.gid);
-  const data = join(home, "data");
-  execFileSync(
-    join(bin, "initdb"),
-    ["-D", data, "-U", "tester", "-A", "trust", "-E", "UTF8", "--no-sync", "--no-locale"],
-    { ...user, cwd: home },
-  );
-  server = spawn(join(bin, "postgres"), ["-D", data, "-k", home, "-p", "5432", "-h", "", "-F"], {
-    ...user,
-    cwd: home,
-  });
-  await new Promise((resolve, reject) => {
-    let log = "";
-    server.stderr.on("data", (piece) => (log += piece).includes("ready to accept connections") && resolve());
-    server.once("exit", () => reject(new Error(log)));
-  });
-  await client.connect();
-  await client.query("set time zone 'America/St_Johns'");
-});
+await client.connect();
+await client.query("set time zone 'America/St_Johns'");
 
 after(async () => {
   await client.end();
-  if (server?.kill("SIGINT")) await once(server, "exit");
-  rmSync(home, { recursive: true, force: true });
+  await server.close();
 });
 
 test("PostgreSQL's types arrive exactly, whatever the zones of the server and the machine", async () => {

@@ -2,6 +2,7 @@ import {
   type DuckDBConnection,
   type DuckDBDataChunk,
   type DuckDBType,
+  ResultReturnType,
   StatementType,
 } from "@duckdb/node-api";
 import duckdb from "@duckdb/node-bindings";
@@ -80,6 +81,7 @@ export class Session {
         const chunk = await result.fetchChunk();
         this.task.throwIfInterrupted();
         done = !chunk?.rowCount;
+        if (done && result.returnType === ResultReturnType.INVALID) await this.#failAgain(sql);
         if (!done) length += chunks[chunks.push(chunk!) - 1].rowCount;
       }
       if (length === 0) return;
@@ -99,6 +101,14 @@ export class Session {
       yield conformBatch(this.task, decoded, length, columns);
       this.quiet = false;
     }
+  }
+
+  /** A stream that fails ends as if it were complete, and DuckDB's Node client has no way to ask it why. */
+  async #failAgain(sql: string): Promise<never> {
+    await this.ask(`EXPLAIN ANALYZE ${sql}`);
+    throw new TypeframeError(this.task.verb, "DuckDB stopped before the end of the result", {
+      hint: "It may have run out of memory or disk space. Try again.",
+    });
   }
 
   explain(cause: unknown): unknown {
