@@ -50,7 +50,7 @@ export interface LazyOutputs<out T> {
    * @example
    * const saved = await df.lazy().saveAs("people", { replace: true });
    */
-  saveAs(name: string, options?: SaveOptions): Promise<LazyFrame<T>>;
+  saveAs<U>(this: HasRows<U>, name: string, options?: SaveOptions): Promise<LazyFrame<U>>;
   /** The rows in batches, each a frame. Leaving the loop early cancels the query. */
   [Symbol.asyncIterator](): AsyncIterator<DataFrame<T>>;
 }

@@ -59,7 +59,7 @@ export type PutAt<T, N, V> = [N] extends [string]
   ? Extended<T, OneColumn<N, V>>
   : Put<T, Parent<StepsOf<N>>, OneColumn<Leaf<StepsOf<N>>, V>>;
 
-type FieldsFrom<A> = string extends keyof A
+export type FieldsFrom<A> = string extends keyof A
   ? Untyped
   : { -readonly [K in keyof A as K extends string | number ? `${K}` : never]: CellFrom<A[K]> };
 

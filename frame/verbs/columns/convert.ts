@@ -23,7 +23,7 @@ import { cellSteps } from "./update.js";
 import { requireValues } from "../../storage/dry-run.js";
 
 type Wanted = ScalarName | `${ScalarName}?`;
-type Converted<N, Options> = N extends `list<${infer Item}>`
+export type Converted<N, Options> = N extends `list<${infer Item}>`
   ? readonly (ValueOf<Item> | null)[]
   : ValueOf<N> | ("nulls" extends keyof Options ? null : never);
 

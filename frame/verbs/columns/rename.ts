@@ -15,7 +15,9 @@ import { spliceColumns, renamedTo } from "./place.js";
 import type { CamelCased, RenamedBy, RenamedInto, RenamedToCamelCase } from "./rename-types.js";
 
 /** Refuses the keys of `M` that are not columns. Reached through a property, it works in a generic function too. */
-type OnlyColumns<T, M> = T extends unknown ? { names: Record<Exclude<keyof M, Name<T>>, never> } : never;
+export type OnlyColumns<T, M> = T extends unknown
+  ? { names: Record<Exclude<keyof M, Name<T>>, never> }
+  : never;
 
 export interface RenameClause<T, S> {
   /**

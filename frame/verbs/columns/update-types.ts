@@ -48,7 +48,7 @@ export interface CellSteps<T, Ps extends Pick, How extends "set" | "some", V, Al
 }
 
 /** What `update` may put in a column of `V`. A change of type is left to `convert`. */
-type Alike<V> = [V] extends [null] ? unknown : Likes<V>["cell"] | null | undefined;
+export type Alike<V> = [V] extends [null] ? unknown : Likes<V>["cell"] | null | undefined;
 /** Reached through a property, `Like` works in a generic function too. */
 type Likes<V> = V extends unknown ? { cell: Like<V> } : never;
 type Like<V> =

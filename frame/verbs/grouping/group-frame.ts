@@ -27,7 +27,7 @@ interface FilledNumbers<V> extends FilledColumn<V> {
   quantile(level: number): number;
 }
 
-type Filled<V> = [V] extends [number]
+export type Filled<V> = [V] extends [number]
   ? FilledNumbers<V>
   : [V] extends [Ordered]
     ? FilledColumn<V>

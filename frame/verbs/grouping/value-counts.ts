@@ -23,7 +23,7 @@ type WithNumber<K, N extends string> = With<
   { [_ in N extends keyof K ? FreeName<N, keyof K> : N]: number }
 >;
 
-type Counted<K, Option> =
+export type Counted<K, Option> =
   IsUntyped<K> extends true
     ? K
     : [Extract<Option, { normalize: true }>] extends [never]

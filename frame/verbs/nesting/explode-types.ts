@@ -23,12 +23,12 @@ export type Padding<Ps extends Pick, O> = true extends IsUnion<Ps> | HasUnknown<
     ? null
     : never;
 
-type Exploded<T, Ps extends Pick, O = object> = T extends unknown
+export type Exploded<T, Ps extends Pick, O = object> = T extends unknown
   ? Resolved<Changed<T, Ps, "explode", Padding<Ps, O>>>
   : never;
 type Cells = readonly unknown[] | HasRows<unknown>;
 
-type Explodable<T, P extends string[] = []> =
+export type Explodable<T, P extends string[] = []> =
   | {
       [K in KnownName<T>]: IsGroup<T[K]> extends true
         ? Explodable<NonNullable<T[K]>, [...P, K]>

@@ -46,7 +46,7 @@ export type Unified<A, B, InA extends keyof A = keyof A, InB extends keyof B = k
     : never
   : never;
 
-type UnifiedAll<T, Frames> = Frames extends readonly []
+export type UnifiedAll<T, Frames> = Frames extends readonly []
   ? T
   : Frames extends readonly [HasRows<infer U>, ...infer Rest]
     ? UnifiedAll<Unified<T, U>, Rest>

@@ -22,11 +22,11 @@ type AllNullFree<T> = Flat<{
   [K in keyof T]: IsGroup<T[K]> extends true ? AllNullFree<NonNullable<T[K]>> : Exclude<T[K], null>;
 }>;
 
-type Dropped<T, S extends readonly unknown[]> = T extends unknown
+export type Dropped<T, S extends readonly unknown[]> = T extends unknown
   ? Resolved<S extends readonly [] ? AllNullFree<T> : NullFree<T, Picked<T, S>>>
   : never;
 
-type WithOptions<T> = readonly [...Selection<T>[], DropOptions];
+export type WithOptions<T> = readonly [...Selection<T>[], DropOptions];
 
 export interface DropMissingVerbs {
   /**

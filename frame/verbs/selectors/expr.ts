@@ -24,8 +24,9 @@ export function expr<T>(callback: (row: Row<T>, index: number) => unknown): Comp
 export function expr(callback: RowCallback): unknown {
   requireSynchronous("expr", callback);
   return new Selector((verb, root) => {
-    // The key stands nowhere in the frame, so its path is empty.
-    if (VERBS.includes(verb)) return [{ name: "expr", path: [], data: computeColumn(verb, root, callback) }];
+    // The key stands nowhere in the frame, so its path is empty. A lazy frame translates the callback.
+    if (VERBS.includes(verb))
+      return [{ name: "expr", path: [], data: computeColumn(verb, root, callback), callback }];
     throw new TypeframeError(verb, "expr(...) is a key for sortBy and distinctBy only", {
       hint: spellingFor(verb, callback),
     });

@@ -6,10 +6,10 @@ import type { CellResult, Result } from "./results.js";
 import type { GroupedRowsOf, HasParts, NullIfEmpty, ResultNamed, StatisticTable } from "./tables.js";
 
 /** What a callback may give the statistic `N`. Null and undefined are left out. */
-type Given<N extends Stat> = Accepted<N> | null | undefined;
-type OptionsOn<N extends Stat, H> = Demands[N][1] &
+export type Given<N extends Stat> = Accepted<N> | null | undefined;
+export type OptionsOn<N extends Stat, H> = Demands[N][1] &
   (H extends HasGroups<unknown, unknown> ? IntoOption : unknown);
-type TableOf<N extends Stat, H, V, O> = StatisticTable<
+export type TableOf<N extends Stat, H, V, O> = StatisticTable<
   H,
   ResultNamed<O, N, CellResult<N, Cell<V> | NullIfEmpty<H>, O, number>>
 >;

@@ -1,0 +1,3 @@
+import { sameAnswers } from "./suite.mjs";
+
+sameAnswers("DuckDB", (frame) => frame.lazy(), { chains: 60 });
