@@ -7,7 +7,7 @@ import { clip } from "../../frame/presentation/table/cell-text.js";
 import { extentOf, isTime, type Measure, measureOf } from "../../frame/presentation/table/measure.js";
 import type { Header, Summary } from "../../frame/presentation/table/model.js";
 import { binsOf } from "../../frame/presentation/plot/bins.js";
-import { timeText } from "../../frame/presentation/table/preview.js";
+import { shortTimeText } from "../../frame/presentation/table/preview.js";
 import { sampleRows } from "../../frame/presentation/table/sample.js";
 
 const SAMPLE = 2000;
@@ -54,7 +54,7 @@ function histogram(sample: Measure): Partial<Summary> {
   const counts = new Array<number>(count).fill(0);
   for (const id of ids) if (id >= 0) counts[id]++;
   const label = (value: number): string => {
-    if (isTime(sample)) return timeText(max - min > 2 * MS_PER_DAY ? "date" : sample.type, value);
+    if (isTime(sample)) return shortTimeText(max - min > 2 * MS_PER_DAY ? "date" : sample.type, value);
     const size = Math.abs(value);
     if (size >= 1e10 || (size > 0 && size < 1e-3)) return Number(value.toPrecision(3)).toExponential();
     return String(size >= 1000 ? Math.round(value) : Number(value.toPrecision(4)));

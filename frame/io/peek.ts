@@ -3,7 +3,7 @@ import type { ColumnSchema } from "../types/schema.js";
 import { chooseFormat, formatNamed } from "./formats/choose-format.js";
 import type { FormatName } from "./formats/format.js";
 import "./index.js";
-import { locate } from "./sources/locate.js";
+import { locateFile } from "./sources/locate.js";
 import { filesMatching } from "./sources/patterns.js";
 import { withSource } from "./sources/open.js";
 
@@ -20,7 +20,7 @@ export async function peekSchema(
   options: object = {},
 ): Promise<readonly ColumnSchema[] | undefined> {
   try {
-    const { path } = locate("peek", filesMatching("peek", place)?.[0] ?? place);
+    const { path } = locateFile("peek", filesMatching("peek", place)?.[0] ?? place);
     if (path === undefined || !statSync(path).isFile()) return undefined;
     const asked = format === undefined ? undefined : formatNamed("peek", format);
     return await withSource(

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from "node:util";
 import { type CellOutput, hasTag, joinText } from "../client/notebook.js";
-import type { RunOptions, Step } from "../client/run-notebook.js";
+import type { NotebookRunOptions, Step } from "../client/run-notebook.js";
 
 const TITLE_WIDTH = 56;
 
@@ -23,7 +23,7 @@ function outputText(output: CellOutput, terminal: NodeJS.WriteStream): string {
 }
 
 /** One line for each cell on standard error, begun when the cell starts, so that a slow cell can be told. */
-export function showProgress(withOutputs: boolean): Pick<RunOptions, "onStart" | "onEnd"> {
+export function showProgress(withOutputs: boolean): Pick<NotebookRunOptions, "onStart" | "onEnd"> {
   let started = 0;
   return {
     onStart(step) {

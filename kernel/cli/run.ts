@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { TypeframeError } from "../../frame/messages/error.js";
-import { type Notebook, readNotebook } from "../client/notebook.js";
+import { type NotebookFile, readNotebook } from "../client/notebook.js";
 import { runNotebook } from "../client/run-notebook.js";
 import type { KernelSession } from "../client/session.js";
 import { parseCommand } from "./arguments.js";
@@ -38,7 +38,7 @@ async function start(file: string, server?: string): Promise<KernelSession> {
 }
 
 async function save(
-  notebook: Notebook,
+  notebook: NotebookFile,
   file: string,
   { output, html }: { output?: string; html?: string },
 ): Promise<void> {

@@ -22,7 +22,7 @@ export interface NotebookCell {
   execution_count?: number | null;
 }
 
-export interface Notebook {
+export interface NotebookFile {
   nbformat: number;
   metadata?: Record<string, unknown>;
   cells: NotebookCell[];
@@ -42,9 +42,9 @@ function isCell(cell: Partial<NotebookCell> | null): boolean {
   );
 }
 
-export function readNotebook(file: string): Notebook {
+export function readNotebook(file: string): NotebookFile {
   const fault = (reason: string): Error => new TypeframeError("notebook", `cannot read ${file}: ${reason}.`);
-  let notebook: Notebook;
+  let notebook: NotebookFile;
   try {
     notebook = { ...JSON.parse(readFileSync(file, "utf8").replace(/^\uFEFF/, "")) };
   } catch (error) {

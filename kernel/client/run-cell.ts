@@ -7,10 +7,13 @@ type Request = KernelMessage.IExecuteRequestMsg["content"];
 export type Reply = KernelMessage.IExecuteReplyMsg["content"];
 
 /** Outputs by display id. Any later cell may update them. */
-export type Displays = Map<string, Display[]>;
+export type DisplaysById = Map<string, Display[]>;
 
 /** Makes a listener that keeps `outputs` as a front end would show them. */
-function collect(outputs: CellOutput[], displays: Displays): (message: KernelMessage.IIOPubMessage) => void {
+function collect(
+  outputs: CellOutput[],
+  displays: DisplaysById,
+): (message: KernelMessage.IIOPubMessage) => void {
   let clearBeforeNext = false;
   const add = (output: CellOutput): void => {
     if (clearBeforeNext) outputs.length = 0;
@@ -43,7 +46,7 @@ export async function runCell(
   session: KernelSession,
   request: Request,
   outputs: CellOutput[],
-  displays: Displays = new Map(),
+  displays: DisplaysById = new Map(),
 ): Promise<Reply> {
   // Updates are taken from the kernel's whole broadcast: a future hears only those of displays that it made.
   const update = (_: unknown, { header, content }: KernelMessage.IIOPubMessage): void => {

@@ -1,5 +1,5 @@
-import { hasTag, joinText, type Notebook, type NotebookCell } from "./notebook.js";
-import { type Displays, type Reply, runCell } from "./run-cell.js";
+import { hasTag, joinText, type NotebookFile, type NotebookCell } from "./notebook.js";
+import { type DisplaysById, type Reply, runCell } from "./run-cell.js";
 import type { KernelSession } from "./session.js";
 
 export interface Step {
@@ -9,7 +9,7 @@ export interface Step {
   readonly total: number;
 }
 
-export interface RunOptions {
+export interface NotebookRunOptions {
   readonly allowErrors?: boolean;
   /** Once aborted, no further cell starts. */
   readonly signal?: AbortSignal;
@@ -23,8 +23,8 @@ export interface RunOptions {
  */
 export async function runNotebook(
   session: KernelSession,
-  notebook: Notebook,
-  options: RunOptions = {},
+  notebook: NotebookFile,
+  options: NotebookRunOptions = {},
 ): Promise<Step | undefined> {
   const code = notebook.cells.filter((cell) => cell.cell_type === "code" && !hasTag(cell, "skip-execution"));
   // If this run stops halfway, the later cells must not keep the outputs of an earlier run.
@@ -33,7 +33,7 @@ export async function runNotebook(
   notebook.metadata = { ...notebook.metadata, language_info };
 
   const cells = code.filter((cell) => joinText(cell.source).trim() !== "");
-  const displays: Displays = new Map();
+  const displays: DisplaysById = new Map();
   for (const [index, cell] of cells.entries()) {
     if (options.signal?.aborted) break;
     const step = { cell, number: index + 1, total: cells.length };

@@ -12,7 +12,7 @@ import { type Reference, referencesIn, spelling } from "./references.js";
 import type { Version, Versions } from "./versions.js";
 
 /** What lasts from one cell to the next. */
-export interface Context {
+export interface ExportContext {
   readonly versions: Versions;
   readonly provided: Provided;
   readonly casts: Casts;
@@ -23,7 +23,7 @@ export interface Context {
 }
 
 /** Rewrites a cell as part of a module. `code` is its text, and then the generated types that it needs. */
-export function rewriteCell(context: Context, cell: RecordedCell, code: string): Edits {
+export function rewriteCell(context: ExportContext, cell: RecordedCell, code: string): Edits {
   const { versions, provided, casts, late, seen } = context;
   const file = parse(code);
   const edits = new Edits(code);

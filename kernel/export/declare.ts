@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { declaredNames, hasModifier } from "../analysis/compiler/names.js";
 import { hasReceiver } from "../analysis/compiler/schema-syntax.js";
-import type { Context } from "./cell.js";
+import type { ExportContext } from "./cell.js";
 import type { Edits } from "./edits.js";
 import { importsOf } from "./imports.js";
 import type { Space, Version } from "./versions.js";
@@ -13,7 +13,7 @@ const SPACES: Record<string, readonly Space[] | undefined> = { type: ["type"], b
 
 /** Makes a cell's names the current ones, for the whole cell, as hoisting does. */
 export function declareNames(
-  { versions, late, methods }: Context,
+  { versions, late, methods }: ExportContext,
   file: ts.SourceFile,
   edits: Edits,
 ): Trailer[] {

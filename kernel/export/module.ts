@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import ts from "typescript";
 import { mentionedNames, parse } from "../analysis/compiler/names.js";
 import { Casts } from "./casts.js";
-import { type Context, rewriteCell } from "./cell.js";
+import { type ExportContext, rewriteCell } from "./cell.js";
 import { compilerFor, errorsOf } from "./compile.js";
 import { FrameMethods } from "./frame-methods.js";
 import { withGeneratedTypes } from "./generated-types.js";
@@ -27,7 +27,7 @@ export function buildModule(
     new LateBinding(versions),
     new FrameMethods(provided),
   ];
-  const context: Context = { versions, provided, casts, late, methods, seen: new Map() };
+  const context: ExportContext = { versions, provided, casts, late, methods, seen: new Map() };
   const rewritten = cells.map((cell, i) => rewriteCell(context, cell, codes[i]));
   versions.assignNames();
   const specifierOf = (module: string): string => moved(module, dirname(notebook), dirname(output));

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { splitMagics } from "../../extension/magics/parse.js";
 import { startLocalKernel } from "../client/local.js";
-import { type CellOutput, joinText, type Notebook } from "../client/notebook.js";
+import { type CellOutput, joinText, type NotebookFile } from "../client/notebook.js";
 import { runCell } from "../client/run-cell.js";
 import { isObjectLiteral } from "../analysis/compiler/draft.js";
 import { generatedMimeType } from "../run/staging/tracking.js";
@@ -32,7 +32,7 @@ interface Tracked {
 }
 
 /** Runs a notebook on a fresh kernel, since only running it tells what its frames hold. */
-export async function recordNotebook(notebook: Notebook, folder: string): Promise<RecordedCell[]> {
+export async function recordNotebook(notebook: NotebookFile, folder: string): Promise<RecordedCell[]> {
   const session = await startLocalKernel({ cwd: folder });
   const cells: RecordedCell[] = [];
   const leaveOut = (comment: string): unknown =>

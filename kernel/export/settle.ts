@@ -3,7 +3,7 @@ import { amendmentEdits, amendmentOf } from "../analysis/compiler/amendments.js"
 import { describeRowType } from "../analysis/compiler/describe-type.js";
 import { frameTypeOf, mayHaveMore } from "../analysis/compiler/frame-types.js";
 import { typedSchemaCall } from "../analysis/compiler/schema-syntax.js";
-import type { Context } from "./cell.js";
+import type { ExportContext } from "./cell.js";
 import type { Compiled } from "./compile.js";
 import { Edits } from "./edits.js";
 import { isAssignment } from "./origin.js";
@@ -18,7 +18,11 @@ export function probeName(schema: string): string {
  * add nothing, and turns the rest into casts. It also does what only the kernel's compiler would: checks against a
  * type argument, and frames of other columns in one `let`. `start` is where the cells begin.
  */
-export function settle({ checker, file }: Compiled, start: number, { casts, provided }: Context): string {
+export function settle(
+  { checker, file }: Compiled,
+  start: number,
+  { casts, provided }: ExportContext,
+): string {
   const edits = new Edits(file.text);
   const typeOf = (node: ts.Node): ts.Type => checker.getTypeAtLocation(node);
   const fits = (from: ts.Type, to: ts.Type): boolean =>

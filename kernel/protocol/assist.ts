@@ -1,14 +1,15 @@
 import type { Completions } from "../run/evaluator/contract.js";
 import type { EngineProcess } from "./engine-process.js";
-import { codeOf } from "./execute.js";
+import { codeOfRequest } from "./execute.js";
 import type { Content, Message } from "./wire.js";
 
 // Jupyter counts a cursor in code points, and the compiler in UTF-16 units. They differ after an emoji.
 
 function cursorOffset(request: Message): number {
   const { cursor_pos } = request.content;
-  return [...codeOf(request)].slice(0, typeof cursor_pos === "number" ? cursor_pos : undefined).join("")
-    .length;
+  return [...codeOfRequest(request)]
+    .slice(0, typeof cursor_pos === "number" ? cursor_pos : undefined)
+    .join("").length;
 }
 
 function codePoints(code: string, offset: number): number {
@@ -25,8 +26,8 @@ function label({ kind, signature }: Completions["items"][number]): string {
   return short.replaceAll(" ", "\u00a0").replaceAll("|", "|\u2060");
 }
 
-export async function complete(engine: EngineProcess, request: Message): Promise<Content> {
-  const code = codeOf(request);
+export async function completeReply(engine: EngineProcess, request: Message): Promise<Content> {
+  const code = codeOfRequest(request);
   const found = await engine.call("complete", code, cursorOffset(request));
   const [start, end] = [codePoints(code, found.start), codePoints(code, found.end)];
   const types = found.items.map((item) => ({
@@ -45,8 +46,8 @@ export async function complete(engine: EngineProcess, request: Message): Promise
   };
 }
 
-export async function inspect(engine: EngineProcess, request: Message): Promise<Content> {
+export async function inspectReply(engine: EngineProcess, request: Message): Promise<Content> {
   const detailed = request.content.detail_level === 1;
-  const data = await engine.call("inspect", codeOf(request), cursorOffset(request), detailed);
+  const data = await engine.call("inspect", codeOfRequest(request), cursorOffset(request), detailed);
   return { status: "ok", found: data !== undefined, data: data ?? {}, metadata: {} };
 }

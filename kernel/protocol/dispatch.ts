@@ -1,8 +1,8 @@
 import { TypeframeError } from "../../frame/messages/error.js";
 import type { RequestChannel } from "../tslab/server.js";
-import { complete, inspect } from "./assist.js";
+import { completeReply, inspectReply } from "./assist.js";
 import type { EngineProcess } from "./engine-process.js";
-import { codeOf, errorContent, Executions, kernelFailure } from "./execute.js";
+import { codeOfRequest, errorContent, Executions, kernelFailure } from "./execute.js";
 import { kernelInfo } from "./kernel-info.js";
 import type { Outbox } from "./outbox.js";
 import { type Arrival, sentBeforeFailureOf } from "./stop-on-error.js";
@@ -52,11 +52,11 @@ export class Dispatcher {
       case "execute_request":
         return this.execute(arrival);
       case "complete_request":
-        return complete(this.engine, request);
+        return completeReply(this.engine, request);
       case "inspect_request":
-        return inspect(this.engine, request);
+        return inspectReply(this.engine, request);
       case "is_complete_request":
-        return this.engine.call("isComplete", codeOf(request));
+        return this.engine.call("isComplete", codeOfRequest(request));
       case "history_request":
         return { status: "ok", history: this.executions.history.find(request.content) };
       case "kernel_info_request":

@@ -15,7 +15,7 @@ export function kernelFailure(error: unknown): Failure {
   return { name: "KernelError", message, traceback: [`KernelError: ${message}`] };
 }
 
-export function codeOf({ header, content }: Message): string {
+export function codeOfRequest({ header, content }: Message): string {
   if (typeof content.code === "string") return content.code;
   throw new TypeframeError("kernel", `${header.msg_type} needs "code", a string.`);
 }
@@ -31,7 +31,7 @@ export class Executions {
   ) {}
 
   async execute(request: Message): Promise<Content> {
-    const code = codeOf(request);
+    const code = codeOfRequest(request);
     const silent = request.content.silent === true;
     const stored = !silent && request.content.store_history !== false;
     const execution_count = stored ? ++this.count : this.count;

@@ -16,11 +16,11 @@ export interface Calls {
   isComplete(code: string): Completeness;
 }
 
-export type Call = {
+export type EngineCall = {
   [Method in keyof Calls]: { type: "call"; id: number; method: Method; args: Parameters<Calls[Method]> };
 }[keyof Calls];
 
-export type Command = Call | { type: "interrupt" } | { type: "exit" };
+export type Command = EngineCall | { type: "interrupt" } | { type: "exit" };
 
 export type StreamName = "stdout" | "stderr";
 

@@ -3,7 +3,7 @@ import { type Connection, hashName } from "../tslab/connection.js";
 
 export type Content = Record<string, unknown>;
 
-export interface Header {
+export interface MessageHeader {
   readonly msg_id: string;
   readonly msg_type: string;
   readonly session: string;
@@ -15,8 +15,8 @@ export interface Header {
 export interface Message {
   /** ZeroMQ's routing prefix: the sender of a request, or the topic of a broadcast. */
   readonly identities: readonly Buffer[];
-  readonly header: Header;
-  readonly parent_header: Partial<Header>;
+  readonly header: MessageHeader;
+  readonly parent_header: Partial<MessageHeader>;
   readonly metadata: Content;
   readonly content: Content;
 }

@@ -1,11 +1,11 @@
 import { counted, thousands } from "../../../frame/presentation/table/cell-text.js";
 import { escapeHtml, faint, tag } from "./markup.js";
-import { control, type Output, pageRowsOf, stateOf, type Table } from "./state.js";
+import { control, type TableOutput, pageRowsOf, stateOf, type Table } from "./state.js";
 
 /**
  * The range of rows on the current page, and the paging buttons. `found` is the number of rows that match the search.
  */
-export function drawPager(output: Output, table: Table, found: number): string {
+export function drawPager(output: TableOutput, table: Table, found: number): string {
   const state = stateOf(output, table);
   const size = pageRowsOf(output, table);
   const held = table.rows.length;
@@ -38,7 +38,7 @@ export function drawPager(output: Output, table: Table, found: number): string {
 }
 
 /** The warning that a sort or a search covered only part of the data. `cut` is whether some cells were truncated. */
-export function drawNotice(output: Output, table: Table, cut: boolean = false): string {
+export function drawNotice(output: TableOutput, table: Table, cut: boolean = false): string {
   const { sort, search } = stateOf(output, table);
   const done = [...(sort ? ["sorted"] : []), ...(search ? ["searched"] : [])].join(" and ");
   const verbs = [...(sort ? ["sortBy"] : []), ...(search ? ["filter"] : [])].join(" and ");

@@ -2,12 +2,12 @@ import { counted, visible } from "../../../frame/presentation/table/cell-text.js
 import { isNumeric, type Placed } from "../../../frame/presentation/table/layout.js";
 import { drawSummary } from "./draw-summary.js";
 import { aligned, escapeHtml, faint, tag } from "./markup.js";
-import { control, type Output, stateOf, type Table, toggle } from "./state.js";
+import { control, type TableOutput, stateOf, type Table, toggle } from "./state.js";
 
 const RULE = "border-bottom:2px solid #2f81f7";
 
 /** One line for each level of groups, then the names with their types, then the summaries. */
-export function drawHeader(output: Output, table: Table, placed: readonly Placed[]): string {
+export function drawHeader(output: TableOutput, table: Table, placed: readonly Placed[]): string {
   const leaves = placed.filter(({ leaf }) => leaf);
   const lines: string[] = [];
   const filled: number[] = [];
@@ -33,7 +33,7 @@ export function drawHeader(output: Output, table: Table, placed: readonly Placed
   return tag("thead", {}, ...rows.map((row) => tag("tr", {}, row)));
 }
 
-function groupName(output: Output, table: Table, { column, path, leaf }: Placed): string {
+function groupName(output: TableOutput, table: Table, { column, path, leaf }: Placed): string {
   const name = escapeHtml(visible(column.name));
   if (!output.live) return name;
   const fold = control(output, `fold ${table.key} ${path}`, () =>
@@ -47,7 +47,7 @@ function groupName(output: Output, table: Table, { column, path, leaf }: Placed)
   );
 }
 
-function heading(output: Output, table: Table, placed: Placed): string {
+function heading(output: TableOutput, table: Table, placed: Placed): string {
   const { column, path } = placed;
   const state = stateOf(output, table);
   const sort = `${state.sort?.path}` === `${path}` ? state.sort : undefined;

@@ -5,13 +5,13 @@ import { arrange } from "./arrange.js";
 import { drawNotice, drawPager } from "./draw-footer.js";
 import { drawHeader } from "./draw-header.js";
 import { aligned, escapeHtml, faint, tag } from "./markup.js";
-import { control, type Output, pageRowsOf, stateOf, type Table, toggle } from "./state.js";
+import { control, type TableOutput, pageRowsOf, stateOf, type Table, toggle } from "./state.js";
 
 const SHORT_TEXT = 60;
 const FOLDED_TEXT = 24;
 
 /** The HTML of a table's current page, and of its pager. */
-export function drawTable(output: Output, table: Table): { grid: string; pager: string } {
+export function drawTable(output: TableOutput, table: Table): { grid: string; pager: string } {
   const state = stateOf(output, table);
   const placed = placeColumns(table.header, (path) => state.folded.has(path.join(".")));
   const leaves = placed.filter(({ leaf }) => leaf);
@@ -31,7 +31,7 @@ export function drawTable(output: Output, table: Table): { grid: string; pager: 
 }
 
 /** The HTML inside a cell. `key` identifies the cell within the output. */
-export function drawCell(output: Output, column: ColumnModel, cell: CellModel, key: string): string {
+export function drawCell(output: TableOutput, column: ColumnModel, cell: CellModel, key: string): string {
   if (cell === null) return faint("i", "null");
   if (column.kind === "frame") {
     return drawFrameCell(output, { ...(cell as Rows), key, header: column.inner!, unit: "row" });
@@ -43,7 +43,7 @@ export function drawCell(output: Output, column: ColumnModel, cell: CellModel, k
   return tag("span", { title: rounded ? `${cell}` : text }, escapeHtml(clip(text, length)));
 }
 
-function drawFrameCell(output: Output, table: Table): string {
+function drawFrameCell(output: TableOutput, table: Table): string {
   const size = counted(table.total, "row");
   if (table.rows.length === 0) return faint("span", size);
   const open = output.toggled.has(table.key) !== output.unfold;

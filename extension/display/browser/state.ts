@@ -18,7 +18,7 @@ export interface Look {
 }
 
 /** One output. The kernel draws it once as it starts out, and the browser again after each action. */
-export interface Output extends Look {
+export interface TableOutput extends Look {
   /** Whether a script is running, so that controls would work. */
   readonly live: boolean;
   readonly states: Map<string, TableState>;
@@ -38,16 +38,16 @@ export interface Table extends Rows {
 
 export const INNER_PAGE_ROWS: number = 10;
 
-export function newOutput(look: Look, live: boolean): Output {
+export function newOutput(look: Look, live: boolean): TableOutput {
   return { ...look, live, states: new Map(), toggled: new Set(), actions: new Map() };
 }
 
-export function stateOf({ states }: Output, { key }: Table): TableState {
+export function stateOf({ states }: TableOutput, { key }: Table): TableState {
   if (!states.has(key)) states.set(key, { page: 0, search: "", folded: new Set() });
   return states.get(key)!;
 }
 
-export function pageRowsOf({ pageRows, innerPageRows }: Output, { key }: Table): number {
+export function pageRowsOf({ pageRows, innerPageRows }: TableOutput, { key }: Table): number {
   return key === "" ? pageRows : Math.min(pageRows, innerPageRows);
 }
 
@@ -55,7 +55,7 @@ export function pageRowsOf({ pageRows, innerPageRows }: Output, { key }: Table):
  * Registers a control's action, and returns the attribute for its element. The name is used to restore focus after a
  * redraw.
  */
-export function control(output: Output, name: string, action: () => void): Record<string, string> {
+export function control(output: TableOutput, name: string, action: () => void): Record<string, string> {
   output.actions.set(name, action);
   return output.live ? { "data-do": name } : {};
 }

@@ -6,7 +6,7 @@ import { unescapeString } from "./unescape.js";
 import { ByteBuffer } from "../text/byte-buffer.js";
 
 /** Whether the node can take a value of this kind. If not, it is `Mixed` from now on. */
-export function holds(node: JsonNode, kind: Kind): boolean {
+export function holdsKind(node: JsonNode, kind: Kind): boolean {
   if (node.kind === kind) return true;
   if (node.kind < Kind.Mixed) node.kind = node.kind === Kind.Empty ? kind : Kind.Mixed;
   if (node.kind === Kind.Text) node.startText();
@@ -29,7 +29,7 @@ export function scanString(bytes: Buffer, text: DataView, from: number, node: Js
 export function scanNumber(bytes: Buffer, from: number, node: JsonNode, row: number): number {
   const end = numberEnd(bytes, from);
   const value = numbers.result[0];
-  if (node.kind !== Kind.Float && !holds(node, Kind.Int)) return end;
+  if (node.kind !== Kind.Float && !holdsKind(node, Kind.Int)) return end;
   if (numbers.whole && isInt(value)) node.setInt(row, value);
   else if (!numbers.whole || Number.isSafeInteger(value)) node.setFloat(row, value);
   else node.kind = Kind.Mixed;

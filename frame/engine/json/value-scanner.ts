@@ -4,7 +4,7 @@ import { Kind } from "../scan/piece.js";
 import { MANY_KEYS } from "./keyed.js";
 import { hasKey, isTooWide } from "./keys.js";
 import type { JsonNode } from "./node.js";
-import { holds, scanNumber, scanString } from "./scalars.js";
+import { holdsKind, scanNumber, scanString } from "./scalars.js";
 import * as token from "./tokens.js";
 
 const {
@@ -81,21 +81,21 @@ function scanAny(
   const byte = bytes[from];
   if (node.isMixed) {
     const end = valueEnd(bytes, text, from, depth);
-    holds(node, Kind.Text);
+    holdsKind(node, Kind.Text);
     node.setText(row, from, end);
     return end;
   }
   if (byte === 123 || byte === 91) {
     if (depth >= MAX_DEPTH) throw tooDeep(from);
     if (byte === 123 && !node.isKeyed) {
-      if (holds(node, Kind.Group)) return scanObject(bytes, text, from, node, row, depth + 1);
+      if (holdsKind(node, Kind.Group)) return scanObject(bytes, text, from, node, row, depth + 1);
     } else if (byte === 91 && node.isKeyed && bytes[skipSpace(bytes, from + 1)] !== 93)
       node.kind = Kind.Mixed;
-    else if (holds(node, Kind.List)) return scanList(bytes, text, from, node, row, depth + 1);
+    else if (holdsKind(node, Kind.List)) return scanList(bytes, text, from, node, row, depth + 1);
   } else if (byte === 34) {
-    if (holds(node, Kind.Text)) return scanString(bytes, text, from, node, row);
+    if (holdsKind(node, Kind.Text)) return scanString(bytes, text, from, node, row);
   } else if (text.getInt32(from, true) === TRUE || isFalse(text, from)) {
-    if (holds(node, Kind.Boolean)) node.ints[row] = byte === 116 ? 1 : 0;
+    if (holdsKind(node, Kind.Boolean)) node.ints[row] = byte === 116 ? 1 : 0;
   } else {
     return scanNumber(bytes, from, node, row);
   }

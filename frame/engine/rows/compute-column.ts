@@ -6,7 +6,7 @@ import { isTypeless } from "../../storage/object-data.js";
 import { take } from "../../storage/take.js";
 import { columnByCalling } from "./by-calling.js";
 import { columnByTree } from "./by-tree.js";
-import { columnAt, type Inputs, parametersOf } from "./inputs.js";
+import { inputAt, type Inputs, parametersOf } from "./inputs.js";
 import { callOver, type RowCallback, treeToRun } from "./row-loop.js";
 import { widened } from "./widen.js";
 
@@ -23,7 +23,7 @@ export function computeColumn(verb: string, over: GroupData | Inputs, callback: 
   // The variables would cost more to read than a small frame costs to compute, and a type must not depend on the size.
   const outline = readOutline(callback, parameters);
   if (outline.kind === "column" && !outline.canThrow) {
-    const copied = columnAt(inputs, outline.parameter, outline.path);
+    const copied = inputAt(inputs, outline.parameter, outline.path);
     return inputs.rows ? take(copied, inputs.rows) : copied;
   }
   const tree = treeToRun(call);

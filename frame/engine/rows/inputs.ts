@@ -66,7 +66,7 @@ export function parametersOf({ args }: Inputs): Parameter[] {
 }
 
 /** The column that a tree reads at this place. */
-export function columnAt({ args }: Inputs, parameter: number, path: readonly string[]): Data {
+export function inputAt({ args }: Inputs, parameter: number, path: readonly string[]): Data {
   const child = (group: Data, name: string): Data =>
     (group as GroupData).columns[indexOfColumn((group as GroupData).names, name)];
   return path.reduce(child, args[parameter] as Data);

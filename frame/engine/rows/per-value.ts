@@ -6,7 +6,7 @@ import { allocate } from "../../storage/memory.js";
 import { MS_PER_DAY } from "../../time/calendar.js";
 import { intCodes } from "../keys/codes.js";
 import { dayRange } from "../keys/day-range.js";
-import { columnAt } from "./inputs.js";
+import { inputAt } from "./inputs.js";
 import type { StepCode } from "./step-code.js";
 import type { Term } from "./terms.js";
 import { textTest } from "./text-tests.js";
@@ -44,7 +44,7 @@ export function slotsFor(code: StepCode, expr: Expr, runs: number, isConverted: 
   if (distinct.size > 1 && !isCostly(expr)) most = Math.min(most, MOST_CHEAP_SLOTS);
   let all: Slots | undefined;
   for (const { parameter, path } of distinct.values()) {
-    const own = slotsOf(code, columnAt(code.inputs, parameter, path));
+    const own = slotsOf(code, inputAt(code.inputs, parameter, path));
     all = own && (all ? combined(all, own) : own);
     if (!all || all.size > most) return undefined;
   }

@@ -7,7 +7,7 @@ import type { StringData } from "../../storage/data.js";
 import type { Dictionary, Utf8Entries } from "../../storage/dictionary.js";
 import { allocate } from "../../storage/memory.js";
 import { fitsTable } from "../keys/codes.js";
-import { columnAt } from "./inputs.js";
+import { inputAt } from "./inputs.js";
 import type { Bit, StepCode } from "./step-code.js";
 
 /** Marks the entries that pass. In valid UTF-8, text matches exactly where its bytes do. */
@@ -52,7 +52,7 @@ const HALF_PAIR = /\p{Surrogate}/u;
 function operandsIn(code: StepCode, column: Expr, other: Expr): [StringData, string] | undefined {
   if (column.kind !== "column" || column.canThrow || other.kind !== "constant") return undefined;
   if (typeof other.value !== "string" || HALF_PAIR.test(other.value)) return undefined;
-  const data = columnAt(code.inputs, column.parameter, column.path);
+  const data = inputAt(code.inputs, column.parameter, column.path);
   return data.type === "string" && fitsTable(data.dictionary.size, code.inputs.count)
     ? [data, other.value]
     : undefined;

@@ -5,7 +5,7 @@ import { type Expr, type ExprOf, nodesOf, operandsOf } from "../../expr/tree.js"
 import type { FlatData } from "../../storage/data.js";
 import type { DictionaryBuilder } from "../../storage/dictionary.js";
 import { valueCode } from "./call-code.js";
-import { columnAt } from "./inputs.js";
+import { inputAt } from "./inputs.js";
 import { MOST_CHEAP_SLOTS, remembered, slotsFor } from "./per-value.js";
 import type { Bit, StepCode } from "./step-code.js";
 import {
@@ -158,8 +158,8 @@ export class TreeCode {
     const { code } = this;
     // Where a group is null, so are the groups within it.
     if (canThrow)
-      code.add(`if (!${code.isValid(columnAt(code.inputs, parameter, path.slice(0, -1)))}) ${THROW}`);
-    const [data, form] = [columnAt(code.inputs, parameter, path), formOf(type)];
+      code.add(`if (!${code.isValid(inputAt(code.inputs, parameter, path.slice(0, -1)))}) ${THROW}`);
+    const [data, form] = [inputAt(code.inputs, parameter, path), formOf(type)];
     const value = form === "other" ? valueCode(code, data) : `${code.constant((data as FlatData).values)}[i]`;
     return { form, value, present: type.canBeNull ? code.isValid(data) : "1", isUndefined: "0" };
   }

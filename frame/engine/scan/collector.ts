@@ -14,7 +14,7 @@ import { holdsFloats, Kind, mergeKinds, type Piece } from "./piece.js";
 import { StringMerger } from "./string-merger.js";
 
 /** Where a piece comes from, and how many times longer than now its column is likely to become. */
-export interface Origin {
+export interface PieceOrigin {
   readonly thread: number;
   readonly growth: number;
   readonly fileSize: number;
@@ -41,7 +41,7 @@ export class Collector {
   #strings: StringMerger | undefined;
 
   /** Puts a piece at row `at`. Rows that no piece has filled are null. */
-  append(piece: Piece, at: number, origin: Origin): void {
+  append(piece: Piece, at: number, origin: PieceOrigin): void {
     const kind = mergeKinds(this.kind, piece.kind);
     if (kind >= Kind.Mixed) return void (this.kind = kind);
     const end = requireRows("read", at + piece.length);

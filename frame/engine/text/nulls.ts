@@ -36,13 +36,13 @@ export function isNullWord(text: string): boolean {
 
 /** The codes of the entries that mean null in a column of text. */
 export function nullCodes(dictionary: Dictionary, context: ValueContext): number[] {
-  const codes = codesOf(dictionary, context.nulls ?? EVERYWHERE);
+  const codes = nullCodesOf(dictionary, context.nulls ?? EVERYWHERE);
   if (context.nulls) return codes;
   return codes.filter((code) => dictionary.get(code) !== "NA" || !holdsCodes(dictionary, context.name ?? ""));
 }
 
 /** Finds words in a dictionary, and decodes only the entries that start like one. */
-export function codesOf(dictionary: Dictionary, words: readonly string[]): number[] {
+export function nullCodesOf(dictionary: Dictionary, words: readonly string[]): number[] {
   const { utf8, size } = dictionary;
   const starts = new Set(words.map((word) => Buffer.byteLength(word) * 256 + (Buffer.from(word)[0] ?? 0)));
   const longest = Math.max(0, ...words.map((word) => Buffer.byteLength(word)));

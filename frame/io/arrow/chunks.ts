@@ -13,7 +13,7 @@ export function requireSound(place: Place, sound: boolean): void {
   if (!sound) throw place.error("has buffers that do not fit its length", "The data is cut off or damaged.");
 }
 
-export function lengthOf(place: Place, chunks: Chunks): number {
+export function lengthOfChunks(place: Place, chunks: Chunks): number {
   return requireRows(
     place.verb,
     chunks.reduce((sum, chunk) => sum + chunk.length, 0),
@@ -26,9 +26,9 @@ function chunkValidity(place: Place, chunk: ArrowData): Validity {
   return sliceValidity(chunk.nullBitmap, chunk.offset, chunk.offset + chunk.length);
 }
 
-export function validityOf(place: Place, chunks: Chunks): Validity {
+export function validityOfChunks(place: Place, chunks: Chunks): Validity {
   const parts = chunks.map((chunk) => ({ length: chunk.length, validity: chunkValidity(place, chunk) }));
-  return parts.length === 1 ? parts[0].validity : joinValidity(parts, lengthOf(place, chunks));
+  return parts.length === 1 ? parts[0].validity : joinValidity(parts, lengthOfChunks(place, chunks));
 }
 
 /** The values of all chunks, `size` bytes each, as one buffer that is aligned for any array. One chunk is not copied. */
@@ -39,7 +39,7 @@ export function fixedBytes(place: Place, chunks: Chunks, size: number): Uint8Arr
     return new Uint8Array(view.buffer, view.byteOffset, length * size);
   });
   if (parts.length === 1 && parts[0].byteOffset % Math.min(8, size) === 0) return parts[0];
-  const bytes = allocate(Uint8Array, lengthOf(place, chunks) * size);
+  const bytes = allocate(Uint8Array, lengthOfChunks(place, chunks) * size);
   parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
   return bytes;
 }
@@ -67,17 +67,17 @@ export function offsetsOf(place: Place, chunk: ArrowData, limit: number): ArrayL
   return offsets;
 }
 
-export type Layout = "offsets" | "views" | "fixed";
+export type ArrowLayout = "offsets" | "views" | "fixed";
 
 /** Text or binary values, as codes into their distinct entries. */
-export function codesOf(
+export function codesOfChunks(
   place: Place,
   chunks: Chunks,
-  layout: Layout,
+  layout: ArrowLayout,
   validity: Validity,
 ): [Int32Array, Entries] {
   const table = new ByteTable();
-  const codes = allocate(Int32Array, lengthOf(place, chunks));
+  const codes = allocate(Int32Array, lengthOfChunks(place, chunks));
   let row = 0;
   for (const chunk of chunks) {
     const values = viewOf(chunk.values as Uint8Array);

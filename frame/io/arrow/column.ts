@@ -10,8 +10,8 @@ import { isValid, type Validity } from "../../storage/validity.js";
 import { extensionOf, fromExtension } from "../stored/extensions.js";
 import { fromList, fromStruct } from "../stored/nesting.js";
 import { Place } from "../stored/place.js";
-import { type Chunks, lengthOf, offsetsOf, requireSound, validityOf } from "./chunks.js";
-import { flatColumn, integerColumn } from "./flat-column.js";
+import { type Chunks, lengthOfChunks, offsetsOf, requireSound, validityOfChunks } from "./chunks.js";
+import { flatArrowColumn, integerColumn } from "./flat-column.js";
 import { TypeId } from "./type-ids.js";
 
 /** Converts all chunks at once, so that a type that depends on the values is chosen by the whole column. */
@@ -26,13 +26,13 @@ function storedColumn(place: Place, field: arrow.Field, chunks: Chunks, depth: n
   if (depth > MAX_DEPTH) throw place.error(`nests more than ${MAX_DEPTH} levels deep`);
   const type = field.type as arrow.DataType;
   const id: number = type.typeId;
-  if (id === TypeId.Null) return nullData(lengthOf(place, chunks));
+  if (id === TypeId.Null) return nullData(lengthOfChunks(place, chunks));
   if (id === TypeId.Union) return unionFrom(place, type as arrow.Union, chunks, depth);
-  const validity = validityOf(place, chunks);
+  const validity = validityOfChunks(place, chunks);
   switch (id) {
     case TypeId.Struct: {
       const columns = fieldsFrom(place, type.children, chunks, [...type.children.keys()], depth);
-      return fromStruct(place, type.children.map(nameOf), columns, lengthOf(place, chunks), validity);
+      return fromStruct(place, type.children.map(nameOf), columns, lengthOfChunks(place, chunks), validity);
     }
     case TypeId.List:
     case TypeId.LargeList:
@@ -42,7 +42,7 @@ function storedColumn(place: Place, field: arrow.Field, chunks: Chunks, depth: n
     case TypeId.Dictionary:
       return decode(place, field, chunks, validity, depth);
     default:
-      return flatColumn(place, field, chunks, validity);
+      return flatArrowColumn(place, field, chunks, validity);
   }
 }
 
@@ -77,7 +77,7 @@ function listFrom(
   depth: number,
 ): Data {
   const size = (type as arrow.FixedSizeList).listSize as number | undefined;
-  const offsets = allocate(Int32Array, lengthOf(place, chunks) + 1);
+  const offsets = allocate(Int32Array, lengthOfChunks(place, chunks) + 1);
   let row = 0;
   const parts = chunks.map((chunk) => {
     const [child] = chunk.children;
@@ -100,7 +100,7 @@ function decode(place: Place, field: arrow.Field, chunks: Chunks, validity: Vali
   const parts: arrow.Data[] = [];
   for (const { dictionary } of chunks) {
     if (starts.has(dictionary)) continue;
-    starts.set(dictionary, lengthOf(place, parts));
+    starts.set(dictionary, lengthOfChunks(place, parts));
     parts.push(...(dictionary?.data ?? []));
   }
   const entries = columnFrom(place, field.clone({ type: type.dictionary }), parts, depth + 1);

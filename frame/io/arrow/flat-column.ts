@@ -19,11 +19,18 @@ import {
   fromTimestamps,
   type Unit,
 } from "../stored/times.js";
-import { type Chunks, codesOf, fixedBytes, fixedValues, lengthOf, requireSound } from "./chunks.js";
+import {
+  type Chunks,
+  codesOfChunks,
+  fixedBytes,
+  fixedValues,
+  lengthOfChunks,
+  requireSound,
+} from "./chunks.js";
 import { TypeId } from "./type-ids.js";
 
 /** A column of a type that has no children. */
-export function flatColumn(place: Place, field: arrow.Field, chunks: Chunks, validity: Validity): Data {
+export function flatArrowColumn(place: Place, field: arrow.Field, chunks: Chunks, validity: Validity): Data {
   const type = field.type as arrow.DataType;
   const words = (width: number): Int32Array => fixedValues(place, chunks, Int32Array, width);
   const { unit: code, bitWidth } = type as arrow.Time;
@@ -64,18 +71,18 @@ export function flatColumn(place: Place, field: arrow.Field, chunks: Chunks, val
       return intervals(words(2 ** code), 2 ** code, validity);
     case TypeId.Utf8:
     case TypeId.LargeUtf8:
-      return fromUtf8(place, ...codesOf(place, chunks, "offsets", validity), validity);
+      return fromUtf8(place, ...codesOfChunks(place, chunks, "offsets", validity), validity);
     case TypeId.Utf8View:
-      return fromUtf8(place, ...codesOf(place, chunks, "views", validity), validity);
+      return fromUtf8(place, ...codesOfChunks(place, chunks, "views", validity), validity);
     case TypeId.Binary:
     case TypeId.LargeBinary:
-      return fromBinary(...codesOf(place, chunks, "offsets", validity), validity);
+      return fromBinary(...codesOfChunks(place, chunks, "offsets", validity), validity);
     case TypeId.BinaryView:
-      return fromBinary(...codesOf(place, chunks, "views", validity), validity);
+      return fromBinary(...codesOfChunks(place, chunks, "views", validity), validity);
     case TypeId.FixedSizeBinary:
       return field.metadata.get(EXTENSION_KEY) === "arrow.uuid"
         ? fromUuids(fixedBytes(place, chunks, 16), validity)
-        : fromBinary(...codesOf(place, chunks, "fixed", validity), validity);
+        : fromBinary(...codesOfChunks(place, chunks, "fixed", validity), validity);
     default:
       throw place.error(
         `has the Arrow type ${String(type)}, which cannot be read`,
@@ -92,7 +99,7 @@ export function integerColumn(place: Place, type: arrow.Int, chunks: Chunks, val
 
 function unpackBits(place: Place, chunks: Chunks): Uint8Array {
   for (const { values, offset, length } of chunks) requireSound(place, values.length * 8 >= offset + length);
-  const out = allocate(Uint8Array, lengthOf(place, chunks));
+  const out = allocate(Uint8Array, lengthOfChunks(place, chunks));
   let row = 0;
   for (const { values, offset, length } of chunks) {
     for (let i = offset; i < offset + length; i++)

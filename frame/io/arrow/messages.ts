@@ -14,7 +14,7 @@ export const enum MessageKind {
 const METADATA_V4 = 3;
 export const METADATA_V5: number = 4;
 
-export interface Message {
+export interface IpcMessage {
   readonly kind: MessageKind;
   readonly version: number;
   readonly header: FlatTable;
@@ -35,7 +35,7 @@ export function startsStream(head: Buffer): boolean {
 }
 
 /** The message at a position. The end-of-stream marker, whose length is 0, has no header. */
-export function readMessage(source: Source, at: number): Message | { header?: undefined; end: number } {
+export function readMessage(source: Source, at: number): IpcMessage | { header?: undefined; end: number } {
   const requireEnd = (end: number): number => {
     if (end > source.size) throw cutOff(source, "it ends inside an Arrow message");
     return end;

@@ -1,7 +1,7 @@
 import type { Source } from "../sources/source.js";
 import { countNulls } from "../../storage/validity.js";
 import type { FlatTable } from "./flatbuffer.js";
-import type { Message } from "./messages.js";
+import type { IpcMessage } from "./messages.js";
 import { METADATA_V5 } from "./messages.js";
 import { TypeId } from "./type-ids.js";
 import type { Slot } from "./verify-schema.js";
@@ -12,7 +12,7 @@ import type { Slot } from "./verify-schema.js";
  */
 export function verifyBatch(
   source: Source,
-  message: Message,
+  message: IpcMessage,
   batch: FlatTable,
   slots: readonly Slot[],
 ): void {

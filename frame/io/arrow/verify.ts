@@ -1,7 +1,7 @@
 import type { Source } from "../sources/source.js";
 import { cutOff } from "../stored/damage.js";
 import { FlatTable } from "./flatbuffer.js";
-import { type Message, MessageKind, readMessage, startsStream } from "./messages.js";
+import { type IpcMessage, MessageKind, readMessage, startsStream } from "./messages.js";
 import { verifyBatch } from "./verify-batch.js";
 import { type BatchLayouts, verifyPairs, verifySchema } from "./verify-schema.js";
 
@@ -14,7 +14,7 @@ const ZSTD = 1;
 interface Contents {
   readonly layouts: BatchLayouts;
   /** The dictionaries and record batches. */
-  readonly messages: readonly Message[];
+  readonly messages: readonly IpcMessage[];
 }
 
 export function isArrowFile(source: Source): boolean {
@@ -51,7 +51,7 @@ function fileContents(source: Source): Contents {
   const footer = FlatTable.root(footerOf(source));
   const layouts = verifySchema(source, footer.table(1));
   verifyPairs(footer, 4);
-  const listed = new Map<number, Message>();
+  const listed = new Map<number, IpcMessage>();
   // The footer's fields for the two kinds have the same numbers as the kinds.
   for (const kind of [MessageKind.Dictionary, MessageKind.Batch]) {
     for (const at of footer.items(kind, 24).map((block) => footer.longAt(block))) {
@@ -67,7 +67,7 @@ function fileContents(source: Source): Contents {
   return { layouts, messages };
 }
 
-function hasUnlistedBatch(source: Source, at: number, listed: ReadonlyMap<number, Message>): boolean {
+function hasUnlistedBatch(source: Source, at: number, listed: ReadonlyMap<number, IpcMessage>): boolean {
   if (listed.has(at)) return false;
   try {
     const message = readMessage(source, at);
@@ -90,7 +90,7 @@ function streamContents(source: Source): Contents {
   if (!startsStream(head))
     throw source.error("is not an Arrow file or stream", { hint: "Use read(...), which picks the format." });
   const schema = requireKind(readMessage(source, 0), MessageKind.Schema);
-  const contents = { layouts: verifySchema(source, schema.header), messages: [] as Message[] };
+  const contents = { layouts: verifySchema(source, schema.header), messages: [] as IpcMessage[] };
   for (let at = schema.end; at < source.size;) {
     const message = readMessage(source, at);
     at = message.end;
@@ -113,7 +113,7 @@ function requireNoMore(source: Source, end: number): void {
   if (rest.length >= 8 && rest.some((byte) => byte !== 0)) throw new Error("it goes on after its end marker");
 }
 
-function requireKind(message: ReturnType<typeof readMessage>, ...kinds: MessageKind[]): Message {
+function requireKind(message: ReturnType<typeof readMessage>, ...kinds: MessageKind[]): IpcMessage {
   if (!message.header || !kinds.includes(message.kind)) throw new Error("its messages are out of order");
   return message;
 }

@@ -2,7 +2,7 @@
 const RISKY = /^'*(?![+-]?[\d.,]*$)[=+\-@\t\r]/;
 
 /** Puts an apostrophe before a formula, and one more before a formula that has some already, so that it can be undone. */
-export function guard(text: string): string {
+export function guardFormula(text: string): string {
   return RISKY.test(text) ? `'${text}` : text;
 }
 

@@ -8,11 +8,11 @@ import { type Dialect, quoteFault } from "../../engine/csv/cell-cutter.js";
 import { findDialect } from "./find-dialect.js";
 import { type HeadRow, needsNoQuotes } from "./head-rows.js";
 import type { CsvReadOptions } from "./options.js";
-import { type Header, readHeader } from "./read-header.js";
+import { type CsvHeader, readHeader } from "./read-header.js";
 import { closingFence, openingFence, skipLines, textEnd } from "./text-bounds.js";
 
 /** Where the table is in a file, and how it is written. */
-export interface Layout extends Dialect, Omit<Header, "labels"> {
+export interface Layout extends Dialect, Omit<CsvHeader, "labels"> {
   /** Each column's name, after the names of its groups. */
   readonly paths: readonly (readonly string[])[];
   /** The paths, joined by dots. */

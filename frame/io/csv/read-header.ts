@@ -7,7 +7,7 @@ import { type HeadRow, needsNoQuotes } from "./head-rows.js";
 import type { CsvReadOptions } from "./options.js";
 
 /** The first rows of a file, in their three roles, and the labels over each column. */
-export interface Header {
+export interface CsvHeader {
   readonly titles: readonly HeadRow[];
   readonly headerRows: readonly HeadRow[];
   readonly body: readonly HeadRow[];
@@ -15,7 +15,7 @@ export interface Header {
 }
 
 /** `found` is the first row that is full enough for a header. The names of its groups may stand above it. */
-export function readHeader(rows: readonly HeadRow[], found: number, options: CsvReadOptions): Header {
+export function readHeader(rows: readonly HeadRow[], found: number, options: CsvReadOptions): CsvHeader {
   const { header = true } = options;
   if (header !== true) {
     const labels = header ? header.map((name, c) => [{ id: String(c), name }]) : rows[0].cells.map(() => []);

@@ -4,7 +4,7 @@ import { nullData } from "../../storage/object-data.js";
 import { allNull, allValid, isValid, setNull, setValid, type Validity } from "../../storage/validity.js";
 import { firstTexts } from "../../engine/text/entries.js";
 import { mayBeTyped } from "../../engine/parsing/parse.js";
-import { codesOf, nullCodes, nullTest } from "../../engine/text/nulls.js";
+import { nullCodesOf, nullCodes, nullTest } from "../../engine/text/nulls.js";
 import { columnLabel, type ValueContext } from "../../engine/text/options.js";
 import { unguard } from "./formulas.js";
 import { needsNoQuotes } from "./head-rows.js";
@@ -56,7 +56,7 @@ export function finishText(column: TextColumn, layout: Layout, context: ValueCon
   const { values, dictionary, length } = column.data;
   const quoted = layout.quoting === "all" || context.nulls ? null : column.quoted;
   const words = asked && !context.nulls ? [] : nullCodes(dictionary, context);
-  const codes = layout.quoting === "all" ? [...words, ...codesOf(dictionary, [""])] : words;
+  const codes = layout.quoting === "all" ? [...words, ...nullCodesOf(dictionary, [""])] : words;
   let { validity } = column.data;
   if (codes.length > 0) {
     const meansNull = new Uint8Array(dictionary.size);

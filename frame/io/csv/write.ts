@@ -7,7 +7,7 @@ import { textPieces } from "../system/text-pieces.js";
 import { inferColumn } from "../../engine/parsing/parse.js";
 import type { CellWriter } from "../../engine/text/byte-buffer.js";
 import { byEntry, valueWriter, withNulls } from "../../engine/text/to-text.js";
-import { guard } from "./formulas.js";
+import { guardFormula } from "./formulas.js";
 import { type CsvWriteOptions, requireWriteOptions } from "./options.js";
 import { entryCells, quote, quotedCells, quoteIfNeeded, type Style, textCell } from "./quoting.js";
 
@@ -25,7 +25,7 @@ export function csvPieces(data: GroupData, options: CsvWriteOptions, { task, ext
     verb,
     delimiter,
     decimal,
-    guard: options.escapeFormulas === false ? (text) => text : guard,
+    guard: options.escapeFormulas === false ? (text) => text : guardFormula,
   };
   const cells = data.columns.map((column) => withNulls(column.validity, "", cellWriter(column, style)));
   // A row of nulls would look like an empty row, which readers skip.

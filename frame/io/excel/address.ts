@@ -2,14 +2,14 @@ export const SHEET_ROWS: number = 2 ** 20;
 export const SHEET_COLUMNS: number = 2 ** 14;
 
 /** A rectangle of cells, with both ends included. Rows and columns count from 0. */
-export interface Range {
+export interface CellRange {
   readonly top: number;
   readonly left: number;
   readonly bottom: number;
   readonly right: number;
 }
 
-export function holds({ top, left, bottom, right }: Range, row: number, column: number): boolean {
+export function holdsCell({ top, left, bottom, right }: CellRange, row: number, column: number): boolean {
   return top <= row && row <= bottom && left <= column && column <= right;
 }
 
@@ -30,7 +30,7 @@ export function columnOfName(name: string): number {
   return column - 1;
 }
 
-export function parseRange(text: string): Range | undefined {
+export function parseRange(text: string): CellRange | undefined {
   const match = /^([A-Z]{1,3})([1-9]\d*)(?::([A-Z]{1,3})([1-9]\d*))?$/i.exec(text.replaceAll("$", ""));
   if (!match) return undefined;
   const [, left, top, right = left, bottom = top] = match;

@@ -1,17 +1,17 @@
 import { numberCell } from "./number-formats.js";
 import { revive } from "./own-styles.js";
 import type { Workbook } from "./workbook.js";
-import { type Attributes, unescapeText } from "./xml.js";
+import { type XmlAttributes, unescapeText } from "./xml.js";
 
 /** The value of a cell, from its attributes and the text that it stores. */
-export function cellValue(book: Workbook, cell: Attributes, stored: string): unknown {
+export function cellValue(book: Workbook, cell: XmlAttributes, stored: string): unknown {
   const value = plainValue(book, cell, stored);
   return book.ours ? revive(Number(cell.s ?? 0), value) : value;
 }
 
 function plainValue(
   book: Workbook,
-  { t: type = "n", s: style = "0", r: name }: Attributes,
+  { t: type = "n", s: style = "0", r: name }: XmlAttributes,
   stored: string,
 ): unknown {
   if (type === "inlineStr") return stored;

@@ -1,7 +1,7 @@
 import { showValue } from "../../messages/error.js";
 import { closest } from "../../messages/closest.js";
 import type { Source } from "../sources/source.js";
-import type { Range } from "./address.js";
+import type { CellRange } from "./address.js";
 import { readSheet, type Sheet } from "./sheet.js";
 import type { Workbook } from "./workbook.js";
 
@@ -13,7 +13,7 @@ export async function chooseSheet(
   source: Source,
   book: Workbook,
   wanted: string | number | undefined,
-  area: Range,
+  area: CellRange,
 ): Promise<[name: string, Sheet]> {
   const { sheets } = book;
   const visible = sheets.filter((sheet) => !sheet.hidden);

@@ -25,7 +25,7 @@ function allText(cells: readonly unknown[]): boolean {
 }
 
 /** The index of the header's first row. Above it may stand a few narrow rows before a gap, and then lone titles. */
-export function findHeader(sheet: Sheet): number {
+export function findSheetHeader(sheet: Sheet): number {
   const { rows, merges, columns } = sheet;
   const head = rows.slice(0, HEAD).map((_, index) => cellsAt(sheet, index));
   const width = Math.max(...head.map((cells) => cells.length));
@@ -65,7 +65,7 @@ export function findHeader(sheet: Sheet): number {
 }
 
 /** The labels over each column, and the index of the first row of data. `depth` replaces the guess of the header's rows. */
-export function readHeader(
+export function readSheetHeader(
   sheet: Sheet,
   start: number,
   depth: number | undefined,

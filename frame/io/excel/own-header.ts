@@ -1,4 +1,4 @@
-import { holds, type Range } from "./address.js";
+import { holdsCell, type CellRange } from "./address.js";
 
 /**
  * Checks that the frozen rows of a sheet of ours are still its header. Another program may have added the sheet, moved
@@ -19,12 +19,12 @@ export class OwnHeader {
   }
 
   /** Each frozen row has names, and each name below the first row stands under its group's. */
-  isIntact(frozen: number, merges: readonly Range[]): boolean {
+  isIntact(frozen: number, merges: readonly CellRange[]): boolean {
     const names = new Set(this.#cells.map(String));
     const hasGroup = ([row, column]: [number, number]): boolean =>
       row === 0 ||
       names.has(String([row - 1, column])) ||
-      merges.some((range) => holds(range, row - 1, column));
+      merges.some((range) => holdsCell(range, row - 1, column));
     return !this.#misplaced && this.#rows.size === frozen && this.#cells.every(hasGroup);
   }
 }

@@ -16,14 +16,14 @@ export enum Style {
   Json,
 }
 
-export interface CellStyle {
+export interface SheetStyle {
   readonly kind: NumberKind;
   readonly format: number;
   readonly font: number;
 }
 
 /** Whether the styles still start with ours. A program that keeps our name in the workbook may renumber them. */
-export function areOwnStyles(styles: readonly CellStyle[]): boolean {
+export function areOwnStyles(styles: readonly SheetStyle[]): boolean {
   const formats = [0, 0, "date", "date", 1, 0, 0, 0];
   return formats.every(
     (format, style) =>

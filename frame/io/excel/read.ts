@@ -10,9 +10,9 @@ import { requireValueOptions } from "../../engine/text/options.js";
 import { looksLikeData } from "../table/headings.js";
 import type { Label } from "../table/labels.js";
 import { totalRow } from "../table/total-row.js";
-import { parseRange, type Range } from "./address.js";
+import { parseRange, type CellRange } from "./address.js";
 import { chooseSheet, sheetList } from "./choose-sheet.js";
-import { findHeader, HEAD, readHeader } from "./find-header.js";
+import { findSheetHeader, HEAD, readSheetHeader } from "./find-header.js";
 import type { ReadExcelOptions } from "./index.js";
 import { cellsInZone } from "./local-cells.js";
 import type { Sheet } from "./sheet.js";
@@ -49,7 +49,7 @@ export function readExcelData(
         hint: sheetList(book),
       });
     }
-    const start = header !== true || placed || sheet.ours ? 0 : findHeader(sheet);
+    const start = header !== true || placed || sheet.ours ? 0 : findSheetHeader(sheet);
     const { labels, end } = headerOf(source, sheet, start, options, placed);
     const rules = sheet.ours ? undefined : { ...options, wanted };
     const table = groupOfColumns(
@@ -94,7 +94,7 @@ function headerOf(
     task.notify(
       `took row ${rows[start] + 1} as the header, and skipped what is above it. To choose, set the option skip.`,
     );
-  const { labels, end } = readHeader(sheet, start, headerRows);
+  const { labels, end } = readSheetHeader(sheet, start, headerRows);
   const [first, ...below] = textRows(sheet, start, HEAD);
   if (headerRows === undefined && end > start + 1) {
     task.notify(
@@ -109,7 +109,7 @@ function leavesOf(data: Data): Data[] {
   return data.type === "group" ? data.columns.flatMap(leavesOf) : [data];
 }
 
-function areaOf(verb: string, { range, skip = 0 }: ReadExcelOptions): Range {
+function areaOf(verb: string, { range, skip = 0 }: ReadExcelOptions): CellRange {
   const area =
     range === undefined ? { top: 0, left: 0, bottom: Infinity, right: Infinity } : parseRange(String(range));
   if (!area) throw new TypeframeError(verb, `range must be like "B3:F20", but is ${showValue(range)}`);

@@ -1,10 +1,10 @@
 import type { Source } from "../sources/source.js";
-import { cellName, columnOfName, holds, parseRange, type Range, SHEET_COLUMNS } from "./address.js";
+import { cellName, columnOfName, holdsCell, parseRange, type CellRange, SHEET_COLUMNS } from "./address.js";
 import { cellValue } from "./cell-value.js";
 import { OwnHeader } from "./own-header.js";
 import { Style } from "./own-styles.js";
 import type { Workbook } from "./workbook.js";
-import { type Attributes, parsePart, RichText } from "./xml.js";
+import { type XmlAttributes, parsePart, RichText } from "./xml.js";
 import type { Part } from "./zip.js";
 
 /** The cells of a sheet. Rows and columns without any are left out, so a stray cell far away costs nothing. */
@@ -12,7 +12,7 @@ export interface Sheet {
   /** The row in the sheet of each row here. */
   readonly rows: number[];
   readonly columns: Map<number, unknown[]>;
-  readonly merges: Range[];
+  readonly merges: CellRange[];
   /** The number of rows that stay in view, which in our own workbooks are the header. */
   frozen: number;
   /** Laid out as typeframe wrote it. Then nothing needs guessing, and text and empty rows are meant as they stand. */
@@ -22,7 +22,7 @@ export interface Sheet {
   readonly notices: string[];
 }
 
-export async function readSheet(source: Source, book: Workbook, part: Part, area: Range): Promise<Sheet> {
+export async function readSheet(source: Source, book: Workbook, part: Part, area: CellRange): Promise<Sheet> {
   const sheet = await parseSheet(source, book, part, area, book.ours);
   return sheet.ours === book.ours ? sheet : parseSheet(source, book, part, area, false);
 }
@@ -31,7 +31,7 @@ async function parseSheet(
   source: Source,
   book: Workbook,
   part: Part,
-  area: Range,
+  area: CellRange,
   ours: boolean,
 ): Promise<Sheet> {
   const sheet: Sheet = {
@@ -45,13 +45,13 @@ async function parseSheet(
   };
   const own = new OwnHeader();
   /** The cells that hold the results of uncalculated array formulas. Only the first of each has the formula. */
-  let arrays: Range[] = [];
+  let arrays: CellRange[] = [];
   const { rows, columns } = sheet;
   const rich = new RichText();
   const errors = new Tally();
   const uncalculated = new Tally();
   let [row, column] = [-1, -1];
-  let cell: Attributes = {};
+  let cell: XmlAttributes = {};
   let stored: string | undefined;
   let hasFormula = false;
 
@@ -65,12 +65,12 @@ async function parseSheet(
   const put = (): void => {
     if (stored === undefined && !hasFormula) return;
     if (ours) own.add(row, column, Number(cell.s) === Style.Header, sheet.frozen);
-    if (!holds(area, row, column)) return;
+    if (!holdsCell(area, row, column)) return;
     const isPlaceholder =
       book.uncalculated &&
       stored === "0" &&
       (cell.t ?? "n") === "n" &&
-      (hasFormula || arrays.some((range) => holds(range, row, column)));
+      (hasFormula || arrays.some((range) => holdsCell(range, row, column)));
     let value: unknown = null;
     if (cell.t === "e") errors.add(`${stored} in`, row, column);
     else if (isPlaceholder) uncalculated.add("in", row, column);

@@ -3,7 +3,7 @@ import type { GroupData } from "../../storage/data.js";
 import type { Place } from "../stored/place.js";
 import type { Cells } from "../table/headings.js";
 import { type Label, nestColumns, pathsOf } from "../table/labels.js";
-import { holds, type Range } from "./address.js";
+import { holdsCell, type CellRange } from "./address.js";
 import { columnOfCells, markOfCells, type TextRules } from "./column.js";
 import type { Sheet } from "./sheet.js";
 
@@ -22,7 +22,7 @@ export function textRows(sheet: Sheet, start: number, count: number): Cells[] {
     .map((_, k) => columns.map((cells) => nameOf(cells[start + k])));
 }
 
-export function mergesIn({ rows, merges }: Sheet, start: number, end: number): Range[] {
+export function mergesIn({ rows, merges }: Sheet, start: number, end: number): CellRange[] {
   return merges.filter(({ top }) => top >= rows[start] && top <= rows[end - 1]);
 }
 
@@ -32,7 +32,7 @@ export function mergedLabels(sheet: Sheet, start: number, end: number): Label[][
   const merges = mergesIn(sheet, start, end);
   const labelAt = (index: number, column: number): Label | undefined => {
     const { top = rows[index], left = column } =
-      merges.find((range) => holds(range, rows[index], column)) ?? {};
+      merges.find((range) => holdsCell(range, rows[index], column)) ?? {};
     const name = nameOf(columns.get(left)?.[rows.lastIndexOf(top, index)]);
     return name === null ? undefined : { id: `${top}:${left}`, name };
   };

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Source } from "../sources/source.js";
 import { type NumberKind, numberKind } from "./number-formats.js";
-import { areOwnStyles, type CellStyle, OUR_NAME } from "./own-styles.js";
+import { areOwnStyles, type SheetStyle, OUR_NAME } from "./own-styles.js";
 import { localName, parsePart, RichText, unescapeText } from "./xml.js";
 import { type Part, partsOf } from "./zip.js";
 
@@ -108,8 +108,8 @@ async function stringsOf(source: Source, part: Part | undefined): Promise<string
   return strings;
 }
 
-async function stylesOf(source: Source, part: Part | undefined): Promise<CellStyle[]> {
-  const styles: CellStyle[] = [];
+async function stylesOf(source: Source, part: Part | undefined): Promise<SheetStyle[]> {
+  const styles: SheetStyle[] = [];
   if (!part) return styles;
   const codes = new Map<number, string | undefined>();
   let section = "";

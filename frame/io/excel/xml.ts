@@ -2,11 +2,11 @@ import { SaxesParser } from "saxes";
 import type { Source } from "../sources/source.js";
 import { type Part, unzip } from "./zip.js";
 
-export type Attributes = Readonly<Record<string, string | undefined>>;
+export type XmlAttributes = Readonly<Record<string, string | undefined>>;
 
 /** Tags come without their prefix, which differs from writer to writer. `close` gets the text since the last tag. */
 export interface Listener {
-  open?(tag: string, attributes: Attributes): void;
+  open?(tag: string, attributes: XmlAttributes): void;
   close?(tag: string, text: string): void;
 }
 

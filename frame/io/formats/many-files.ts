@@ -5,7 +5,7 @@ import type { GroupData } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
 import { take } from "../../storage/take.js";
 import { childrenOf, groupOf } from "../../storage/tree.js";
-import { locate } from "../sources/locate.js";
+import { locateFile } from "../sources/locate.js";
 import { filesMatching } from "../sources/patterns.js";
 import type { Input, OneOrMoreInputs } from "../sources/source.js";
 
@@ -51,7 +51,7 @@ export function listInputs(verb: string, given: OneOrMoreInputs): { inputs: Name
 function nameOf(verb: string, input: Input, position: number): string {
   if (typeof input !== "string" && !(input instanceof URL))
     return input instanceof File ? input.name : `input ${position + 1}`;
-  const { path, label } = locate(verb, input);
+  const { path, label } = locateFile(verb, input);
   return path === undefined ? label : typeof input === "string" ? input : path;
 }
 

@@ -6,7 +6,7 @@ import { formatByExtension, formatNamed } from "./choose-format.js";
 import { allFormats, type FormatName } from "./format.js";
 import { requireOptionsObject } from "./read-as.js";
 import { writePieces } from "../system/replace-file.js";
-import { locate } from "../sources/locate.js";
+import { locateFile } from "../sources/locate.js";
 import { Task } from "../system/task.js";
 
 /** What every public writer does. Without a format's name, it goes by the extension. A path that ends in `.gz` is gzipped. */
@@ -18,7 +18,7 @@ export async function writeAs(
   options: object,
 ): Promise<void> {
   requireOptionsObject(verb, options);
-  const { path, label, extension, gzip } = locate(verb, place);
+  const { path, label, extension, gzip } = locateFile(verb, place);
   if (path === undefined) throw new TypeframeError(verb, `cannot write to ${label}: it is not a local path`);
   const format = name === undefined ? formatByExtension(extension) : formatNamed(verb, name);
   if (!format) {

@@ -30,7 +30,7 @@ export const JSON_READ_OPTIONS: readonly string[] = [
   ...DATE_OPTIONS,
 ];
 
-export function requireReadOptions(verb: string, options: JsonReadOptions): void {
+export function requireJsonReadOptions(verb: string, options: JsonReadOptions): void {
   const { records, keyed } = options;
   requireValueOptions(verb, options);
   requireFlags(verb, options, ["dates", "lines"]);

@@ -9,9 +9,9 @@ import type { Source } from "../sources/source.js";
 import { jsonData } from "../../engine/json/columns.js";
 import { revise } from "../../engine/json/keyed.js";
 import type { Treatments } from "../../engine/json/node.js";
-import { isLines, type JsonReadOptions, requireReadOptions } from "./options.js";
+import { isLines, type JsonReadOptions, requireJsonReadOptions } from "./options.js";
 import { MORE_FOLLOWS } from "../../engine/json/record-scanner.js";
-import { type Span, spanOf } from "./span.js";
+import { type JsonSpan, spanOf } from "./span.js";
 import { recordsAt, tableOf, tableOfEntries, unwrap } from "./unwrap.js";
 
 export function readJsonData(
@@ -19,7 +19,7 @@ export function readJsonData(
   options: JsonReadOptions,
   wanted?: readonly ColumnSchema[],
 ): Promise<GroupData> {
-  requireReadOptions(source.verb, options);
+  requireJsonReadOptions(source.verb, options);
   const lines = isLines(source.verb, source.extension, options);
   return withUtf8(source, options.encoding, async (text, start) => {
     try {
@@ -38,7 +38,7 @@ export function readJsonData(
 
 async function readSpan(
   source: Source,
-  span: Span,
+  span: JsonSpan,
   lines: boolean,
   options: JsonReadOptions,
   wanted?: readonly ColumnSchema[],
@@ -81,7 +81,7 @@ async function readSpan(
 /** Scans the file, and starts again whenever a column proves to be mixed or keyed. That mostly shows in the first range. */
 async function scanUntilSettled(
   source: Source,
-  span: Span,
+  span: JsonSpan,
   mayBeDocument: boolean,
   keyed: JsonReadOptions["keyed"],
 ): Promise<{ root: Scanned["columns"][0]; rows: number; treatments: Treatments }> {

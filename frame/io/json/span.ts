@@ -1,7 +1,7 @@
 import type { Source } from "../sources/source.js";
 
 /** Where the records of a JSON file are. */
-export interface Span {
+export interface JsonSpan {
   readonly inArray: boolean;
   readonly isEmpty: boolean;
   readonly start: number;
@@ -9,7 +9,7 @@ export interface Span {
   recordStart(window: string): number;
 }
 
-export function spanOf(source: Source, from: number, mayBeArray: boolean): Span {
+export function spanOf(source: Source, from: number, mayBeArray: boolean): JsonSpan {
   const head = source.bytes(from, from + 2 ** 16).toString("latin1");
   const tail = source.bytes(Math.max(from, source.size - 2 ** 16)).toString("latin1");
   let end = source.size;

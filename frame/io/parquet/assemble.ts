@@ -4,7 +4,7 @@ import { allNull, setValid, type Validity } from "../../storage/validity.js";
 import { fromList, fromStruct } from "../stored/nesting.js";
 import type { Place } from "../stored/place.js";
 import type { LeafValues } from "./leaf-job.js";
-import { type LeafPlan, leavesOfPlan, type Plan } from "./plan.js";
+import { type LeafPlan, leavesOfPlan, type ParquetPlan } from "./plan.js";
 
 export interface Leaves {
   values(leaf: LeafPlan): LeafValues;
@@ -12,7 +12,7 @@ export interface Leaves {
 }
 
 /** Builds a column of `length` rows. Any leaf below a list or a struct tells where its rows start and which are null. */
-export function assemble(place: Place, plan: Plan, length: number, leaves: Leaves): Data {
+export function assemble(place: Place, plan: ParquetPlan, length: number, leaves: Leaves): Data {
   if (plan.kind === "leaf") return requireLength(leaves.column(place, plan), length);
   const levels = leaves.values(leavesOfPlan(plan)[0]);
   if (plan.kind === "struct") {
@@ -29,7 +29,7 @@ export function assemble(place: Place, plan: Plan, length: number, leaves: Leave
 
 /** The validity of a column's rows. For a list, it also fills `offsets`. */
 function rowsOf(
-  plan: Plan,
+  plan: ParquetPlan,
   { repetitions, definitions }: LeafValues,
   length: number,
   offsets?: Int32Array,

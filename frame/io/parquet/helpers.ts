@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { ThreadPool } from "../system/thread-pool.js";
-import type { Answer, Order } from "./worker.js";
+import type { LeafAnswer, LeafOrder } from "./worker.js";
 
 /** A thread takes about as long to start as this many values take to decode. */
 const VALUES_PER_THREAD = 4_000_000;
@@ -20,7 +20,7 @@ function startWorker(): Worker {
 export class Helpers {
   readonly #busy: Set<Worker> = new Set();
 
-  constructor(order: Order, values: number, onChange: (answer?: Answer) => void) {
+  constructor(order: LeafOrder, values: number, onChange: (answer?: LeafAnswer) => void) {
     const wanted = Math.min(order.jobs.length - 1, values / VALUES_PER_THREAD);
     for (const worker of pool.hire(wanted)) this.#employ(worker, order, onChange);
   }
@@ -34,13 +34,13 @@ export class Helpers {
     for (const worker of this.#busy) void worker.terminate();
   }
 
-  #employ(worker: Worker, order: Order, onChange: (answer?: Answer) => void): void {
+  #employ(worker: Worker, order: LeafOrder, onChange: (answer?: LeafAnswer) => void): void {
     const leave = (): void => {
       worker.off("message", receive).off("exit", leave);
       this.#busy.delete(worker);
       onChange();
     };
-    const receive = (answer: Answer | null): void => {
+    const receive = (answer: LeafAnswer | null): void => {
       if (answer) return onChange(answer);
       leave();
       worker.unref();

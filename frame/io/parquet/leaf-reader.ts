@@ -7,7 +7,7 @@ import type { Buffers } from "./buffers.js";
 import type { Chunk, LeafJob, LeafValues } from "./leaf-job.js";
 import { type PageHeader, readPageHeader, startsDataPage, unpack } from "./pages.js";
 import { readBitmap, readRunValues } from "./runs.js";
-import { countValid, lookUp, narrow, spread } from "./spread.js";
+import { countValid, lookUp, narrow, spreadPage } from "./spread.js";
 import { areWords, readValues, widthOf } from "./values.js";
 
 /** Decodes a leaf a chunk at a time, and yields each chunk's size so that the caller can show progress. */
@@ -150,7 +150,7 @@ class LeafReader {
       if (this.job.narrow && !narrow(values.words, count)) return false;
       from = page.reset(0).put(values.words.subarray(0, count * width));
     }
-    spread(page, from, count, { out: this.#words, width, validity, start, end: this.#row });
+    spreadPage(page, from, count, { out: this.#words, width, validity, start, end: this.#row });
     return true;
   }
 }

@@ -21,10 +21,11 @@ export interface LeafPlan extends Levels {
 export interface StructPlan extends Levels {
   readonly kind: "struct";
   readonly names: readonly string[];
-  readonly fields: readonly Plan[];
+  readonly fields: readonly ParquetPlan[];
 }
 
-export type Plan = LeafPlan | StructPlan | (Levels & { readonly kind: "list"; readonly item: Plan });
+export type ParquetPlan =
+  LeafPlan | StructPlan | (Levels & { readonly kind: "list"; readonly item: ParquetPlan });
 
 interface Node {
   readonly element: SchemaElement;
@@ -51,7 +52,7 @@ export function planOf(source: Source, schema: readonly SchemaElement[]): Struct
   return structOf(root, { repetition: 0, present: 0, definition: 0 });
 }
 
-export function leavesOfPlan(plan: Plan): LeafPlan[] {
+export function leavesOfPlan(plan: ParquetPlan): LeafPlan[] {
   if (plan.kind === "leaf") return [plan];
   return plan.kind === "list" ? leavesOfPlan(plan.item) : plan.fields.flatMap(leavesOfPlan);
 }
@@ -60,13 +61,13 @@ function inside({ repetition, definition }: Levels): Levels {
   return { repetition: repetition + 1, present: definition + 1, definition: definition + 1 };
 }
 
-function fieldOf(node: Node, levels: Levels): Plan {
+function fieldOf(node: Node, levels: Levels): ParquetPlan {
   const { repetition_type: occurs } = node.element;
   if (occurs === "REPEATED") return { ...levels, kind: "list", item: valueOf(node, inside(levels)) };
   return valueOf(node, { ...levels, definition: levels.definition + (occurs === "OPTIONAL" ? 1 : 0) });
 }
 
-function valueOf(node: Node, levels: Levels): Plan {
+function valueOf(node: Node, levels: Levels): ParquetPlan {
   const { element, children, index } = node;
   if (children.length === 0) return { ...levels, kind: "leaf", element, index };
   const annotation = element.logical_type?.type ?? element.converted_type;

@@ -15,7 +15,7 @@ import { decodeLeaves } from "./decode-leaves.js";
 import { metadataValue, readFooter, verifiedRowCount } from "./footer.js";
 import { leafColumn, meaningOf } from "./leaf-column.js";
 import type { Chunk, LeafJob } from "./leaf-job.js";
-import { type LeafPlan, leavesOfPlan, type Plan, planOf } from "./plan.js";
+import { type LeafPlan, leavesOfPlan, type ParquetPlan, planOf } from "./plan.js";
 
 const TOO_LARGE = "Query the file with sql`...`, which does not load it all.";
 
@@ -36,7 +36,7 @@ export function readParquetData(
     const top = new TopColumns(place, root.names, options.columns, metadataValue(footer, PANDAS_KEY));
     const arrow = arrowSchemaOf(footer);
 
-    const jobsOf = (at: Place, plan: Plan, nested: boolean): LeafJob[] => {
+    const jobsOf = (at: Place, plan: ParquetPlan, nested: boolean): LeafJob[] => {
       if (plan.kind === "list") return jobsOf(at, plan.item, true);
       if (plan.kind === "struct") {
         const nullable = nested || plan.definition > 0;

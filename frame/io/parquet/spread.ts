@@ -3,7 +3,7 @@ import type { Page } from "./page.js";
 import { readRuns } from "./runs.js";
 
 /** The rows from `start` up to `end` of a column, whose values each take `width` words of `out`. */
-export interface Rows {
+export interface PageRows {
   readonly out: Int32Array;
   readonly width: number;
   readonly validity: Uint8Array;
@@ -27,7 +27,7 @@ export function countValid(validity: Int32Array, start: number, end: number): nu
 }
 
 /** Puts the page's `count` values, which are at the address `from`, in the rows that are valid. The others get zeros. */
-export function spread(page: Page, from: number, count: number, rows: Rows): void {
+export function spreadPage(page: Page, from: number, count: number, rows: PageRows): void {
   const { out, width, validity, start, end } = rows;
   const size = 4 * width;
   const copy = (address: number, row: number, length: number): void =>

@@ -6,7 +6,7 @@ import { buffersFor, releaseLargeBuffers } from "./buffers.js";
 import type { LeafJob, LeafValues } from "./leaf-job.js";
 import { readLeaf } from "./leaf-reader.js";
 
-export interface Order {
+export interface LeafOrder {
   readonly store: Store;
   readonly jobs: readonly LeafJob[];
   readonly zstd: boolean;
@@ -15,7 +15,7 @@ export interface Order {
 }
 
 /** The last answer to an order is null. */
-export interface Answer {
+export interface LeafAnswer {
   readonly position: number;
   readonly values: LeafValues;
 }
@@ -24,7 +24,7 @@ export interface Answer {
 const first = new ArrayBuffer(1);
 structuredClone(first, { transfer: [first] });
 
-parentPort!.on("message", async ({ store, jobs, zstd, counters }: Order) => {
+parentPort!.on("message", async ({ store, jobs, zstd, counters }: LeafOrder) => {
   const buffers = buffersFor(store, zstd ? await loadZstd() : undefined);
   for (let position; (position = Atomics.add(counters, 0, 1)) < jobs.length;) {
     const steps = readLeaf(jobs[position], buffers);
@@ -35,7 +35,7 @@ parentPort!.on("message", async ({ store, jobs, zstd, counters }: Order) => {
     const moved = arrays.flatMap((array) =>
       array.length > 0 ? [(array as Uint8Array).buffer as ArrayBuffer] : [],
     );
-    parentPort!.postMessage({ position, values: step.value } satisfies Answer, moved);
+    parentPort!.postMessage({ position, values: step.value } satisfies LeafAnswer, moved);
   }
   releaseLargeBuffers();
   parentPort!.postMessage(null);

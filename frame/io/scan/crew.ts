@@ -1,7 +1,7 @@
 import { memoryStore, readRange, type Store } from "../sources/store.js";
 import { makeScanner } from "./make-scanner.js";
 import { Arena } from "../../engine/scan/piece.js";
-import { type Plan, type Range, RangeReader } from "./range-reader.js";
+import { type ScanPlan, type ByteRange, RangeReader } from "./range-reader.js";
 import type { Batch, Scanner } from "../../engine/scan/scanner.js";
 import { hireThreads, type Thread } from "./threads.js";
 
@@ -17,7 +17,7 @@ interface Hand {
   scanner: object | undefined;
 }
 
-export interface Job extends Range {
+export interface Job extends ByteRange {
   batch?: Batch;
   /** 0 is the collecting thread. */
   readonly thread: number;
@@ -36,7 +36,7 @@ export class Crew {
 
   constructor(
     readonly store: Store,
-    readonly plan: Plan,
+    readonly plan: ScanPlan,
     bytes: number,
   ) {
     this.#hands = hireThreads(bytes).map((thread, i) => ({
@@ -53,14 +53,14 @@ export class Crew {
     return this.#hands.length + 1;
   }
 
-  scanHere(range: Range): Job {
+  scanHere(range: ByteRange): Job {
     const arena = this.#arenas.pop() ?? new Arena(false);
     const batch = this.#reader.scan(this.#scanner, this.store, range, arena);
     return { ...range, batch, thread: 0, lost: () => false, finish: () => void this.#arenas.push(arena) };
   }
 
   /** Gives the next range to a worker, if one has room for it. */
-  delegate(nextRange: () => Range): Job | undefined {
+  delegate(nextRange: () => ByteRange): Job | undefined {
     const hand = this.#hands.find(({ thread }) => thread.ready && !thread.failed && thread.load < LOAD);
     if (!hand) return undefined;
     const range = nextRange();
@@ -94,7 +94,7 @@ export class Crew {
   }
 
   /** A worker reads a file by itself. Of bytes in memory it gets a copy of just its range. */
-  #portable(range: Range): { store: Store; range: Range } {
+  #portable(range: ByteRange): { store: Store; range: ByteRange } {
     if (!this.store.bytes) return { store: this.store, range };
     const bytes = new Uint8Array(readRange(this.store, range.start, range.end));
     return { store: memoryStore(bytes), range: { start: 0, end: bytes.length, last: range.last } };

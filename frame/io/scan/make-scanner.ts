@@ -1,7 +1,7 @@
 import { RowScanner } from "../../engine/csv/row-scanner.js";
 import { RecordScanner } from "../../engine/json/record-scanner.js";
 import { Arena, Kind } from "../../engine/scan/piece.js";
-import type { Plan } from "./range-reader.js";
+import type { ScanPlan } from "./range-reader.js";
 import type { Scanner } from "../../engine/scan/scanner.js";
 import { StringTable } from "../../engine/scan/string-table.js";
 
@@ -11,7 +11,7 @@ import { StringTable } from "../../engine/scan/string-table.js";
  */
 const specimens: Map<string, object[]> = new Map();
 
-export function makeScanner(plan: Plan, fileSize: number): Scanner {
+export function makeScanner(plan: ScanPlan, fileSize: number): Scanner {
   if (!specimens.has(plan.format)) {
     const small = plan.format === "csv" ? { ...plan, kinds: [Kind.Text], spellings: [] } : plan;
     specimens.set(plan.format, [scannerFor(small, 0), new StringTable(0), new Arena(false)]);
@@ -19,6 +19,6 @@ export function makeScanner(plan: Plan, fileSize: number): Scanner {
   return scannerFor(plan, fileSize);
 }
 
-function scannerFor(plan: Plan, fileSize: number): Scanner {
+function scannerFor(plan: ScanPlan, fileSize: number): Scanner {
   return plan.format === "csv" ? new RowScanner(plan, fileSize) : new RecordScanner(plan, fileSize);
 }

@@ -7,9 +7,9 @@ import type { Batch, Scanner } from "../../engine/scan/scanner.js";
 import { SLACK } from "../../engine/scan/string-table.js";
 
 /** All that a thread needs to know to scan any range of a file. */
-export type Plan = CsvPlan | JsonPlan;
+export type ScanPlan = CsvPlan | JsonPlan;
 
-export interface Range {
+export interface ByteRange {
   readonly start: number;
   readonly end: number;
   readonly last: boolean;
@@ -21,7 +21,7 @@ export const NOT_UTF8: string = "is not UTF-8";
 export class RangeReader {
   #bytes: Buffer = Buffer.alloc(0);
 
-  scan(scanner: Scanner, store: Store, { start, end, last }: Range, arena: Arena): Batch {
+  scan(scanner: Scanner, store: Store, { start, end, last }: ByteRange, arena: Arena): Batch {
     const length = end - start;
     if (length + SLACK > this.#bytes.length)
       this.#bytes = Buffer.allocUnsafeSlow(Math.ceil(length * 1.25) + SLACK);

@@ -2,7 +2,7 @@ import { MAX_RECORD_BYTES, showBytes } from "../../storage/limits.js";
 import type { Source } from "../sources/source.js";
 import { Collector } from "../../engine/scan/collector.js";
 import { Crew, type Job } from "./crew.js";
-import type { Plan, Range } from "./range-reader.js";
+import type { ScanPlan, ByteRange } from "./range-reader.js";
 import type { Batch } from "../../engine/scan/scanner.js";
 import { faultError } from "./text-errors.js";
 
@@ -12,7 +12,7 @@ const RANGE = 2 ** 19;
 const JOBS_PER_THREAD = 5;
 
 export interface Scan {
-  readonly plan: Plan;
+  readonly plan: ScanPlan;
   readonly start: number;
   readonly end: number;
   /** Where in this text a record is likely to start, or -1. A wrong guess costs time, and nothing else. */
@@ -42,7 +42,7 @@ export async function scanFile(source: Source, scan: Scan): Promise<Scanned> {
   const crew = new Crew(source.store, scan.plan, scan.brief ? 0 : scan.end - scan.start);
   const jobs: Job[] = [];
   let planned = scan.start;
-  const nextRange = (): Range => {
+  const nextRange = (): ByteRange => {
     const range = rangeFrom(source, scan, planned, planned === scan.start ? FIRST_RANGE : RANGE);
     planned = range.end;
     return range;
@@ -90,7 +90,7 @@ function collect(source: Source, scan: Scan, job: Job, result: Scanned): void {
   job.finish(true);
 }
 
-function rangeFrom(source: Source, scan: Scan, start: number, length: number): Range {
+function rangeFrom(source: Source, scan: Scan, start: number, length: number): ByteRange {
   for (
     let at = start + length, size = 2 ** 10;
     at < scan.end;

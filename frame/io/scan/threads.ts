@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { ThreadPool } from "../system/thread-pool.js";
 import type { Batch } from "../../engine/scan/scanner.js";
-import type { Order } from "./worker.js";
+import type { ScanOrder } from "./worker.js";
 
 /** A thread takes about as long to start as this many bytes take to scan. */
 const BYTES_PER_THREAD = 8 * 2 ** 20;
@@ -38,7 +38,7 @@ export class Thread {
     return this.#waiting.length;
   }
 
-  send(order: Order, done: (batch: Batch) => void): void {
+  send(order: ScanOrder, done: (batch: Batch) => void): void {
     this.#waiting.push(done);
     this.#port.postMessage(order);
   }

@@ -3,14 +3,14 @@ import { type MessagePort, workerData } from "node:worker_threads";
 import type { Store } from "../sources/store.js";
 import { makeScanner } from "./make-scanner.js";
 import { Arena } from "../../engine/scan/piece.js";
-import { type Plan, type Range, RangeReader } from "./range-reader.js";
+import { type ScanPlan, type ByteRange, RangeReader } from "./range-reader.js";
 import type { Scanner } from "../../engine/scan/scanner.js";
 
-export interface Order {
+export interface ScanOrder {
   /** Starts a new scanner, which has forgotten all strings. */
-  readonly begin?: { readonly plan: Plan; readonly fileSize: number };
+  readonly begin?: { readonly plan: ScanPlan; readonly fileSize: number };
   readonly store: Store;
-  readonly range: Range;
+  readonly range: ByteRange;
   /** Which arena is free for the answer. */
   readonly slot: number;
 }
@@ -20,7 +20,7 @@ const reader = new RangeReader();
 const arenas: Arena[] = [];
 let scanner: Scanner;
 
-port.on("message", ({ begin, store, range, slot }: Order) => {
+port.on("message", ({ begin, store, range, slot }: ScanOrder) => {
   if (begin) scanner = makeScanner(begin.plan, begin.fileSize);
   port.postMessage(reader.scan(scanner, store, range, (arenas[slot] ??= new Arena(true))));
 });

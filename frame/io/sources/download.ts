@@ -10,7 +10,7 @@ import { memoryStore, type Scratch, type Store } from "./store.js";
 const DEFAULT_TIMEOUT_MS = 30_000;
 
 /** An input's bytes, with what its sender says of them. */
-export interface Content {
+export interface Downloaded {
   readonly store: Store;
   /** The media type, such as `text/csv; charset=utf-8`. */
   readonly contentType?: string;
@@ -24,7 +24,7 @@ export async function download(
   scratch: Scratch,
   url: URL,
   options: SourceOptions,
-): Promise<Content> {
+): Promise<Downloaded> {
   const { timeout = DEFAULT_TIMEOUT_MS } = options;
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(), Math.min(timeout, 2 ** 31 - 1));
@@ -77,7 +77,7 @@ export async function download(
   }
 }
 
-async function dataUrlContent(url: URL): Promise<Content> {
+async function dataUrlContent(url: URL): Promise<Downloaded> {
   const store = memoryStore(new Uint8Array(await (await fetch(url)).arrayBuffer()));
   return { store, contentType: url.pathname.slice(0, url.pathname.indexOf(",")) };
 }

@@ -8,7 +8,7 @@ export type Location = { readonly label: string; readonly extension: string; rea
   { readonly path: string; readonly url?: undefined } | { readonly url: URL; readonly path?: undefined }
 );
 
-export function locate(verb: string, place: unknown): Location {
+export function locateFile(verb: string, place: unknown): Location {
   if (place instanceof URL) return locateUrl(verb, place);
   if (typeof place !== "string" || place === "" || place.includes("\0")) {
     throw new TypeframeError(verb, `expected a path or a URL, but got ${showValue(place)}`);
@@ -22,7 +22,7 @@ export function locate(verb: string, place: unknown): Location {
 }
 
 function locateUrl(verb: string, url: URL): Location {
-  if (url.protocol === "file:") return locate(verb, fileURLToPath(url));
+  if (url.protocol === "file:") return locateFile(verb, fileURLToPath(url));
   if (url.protocol === "data:") return { url, label: "the data URL", ...endingOf("") };
   // The login and the query may be secrets, and messages are saved in notebooks.
   const label = `${url.protocol}//${url.host}${url.pathname}`;

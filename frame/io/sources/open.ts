@@ -6,8 +6,8 @@ import { fileError } from "../system/file-errors.js";
 import { unpackedLimit } from "../../storage/limits.js";
 import { Task } from "../system/task.js";
 import { decompress, isGzip } from "./decompress.js";
-import { type Content, download } from "./download.js";
-import { locate, type Location } from "./locate.js";
+import { type Downloaded, download } from "./download.js";
+import { locateFile, type Location } from "./locate.js";
 import { type Input, Source, type SourceOptions } from "./source.js";
 import { memoryStore, piecesOf, Scratch, type Store } from "./store.js";
 
@@ -77,7 +77,7 @@ function placeOf(verb: string, input: unknown): Location | undefined {
       },
     );
   }
-  if (typeof input === "string" || input instanceof URL) return locate(verb, input);
+  if (typeof input === "string" || input instanceof URL) return locateFile(verb, input);
   throw new TypeframeError(verb, `expected a path, a URL or bytes, but got ${showValue(input)}`, {
     hint: Array.isArray(input) ? "To make a frame of an array, use toDataFrame(...)." : undefined,
   });
@@ -89,7 +89,7 @@ async function contentOf(
   place: Location | undefined,
   input: Input,
   options: SourceOptions,
-): Promise<Content> {
+): Promise<Downloaded> {
   if (place === undefined) {
     if (ArrayBuffer.isView(input))
       return { store: memoryStore(new Uint8Array(input.buffer, input.byteOffset, input.byteLength)) };

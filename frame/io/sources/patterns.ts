@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import type * as tinyglobby from "tinyglobby";
 import { TypeframeError } from "../../messages/error.js";
-import { locate } from "./locate.js";
+import { locateFile } from "./locate.js";
 
 const WILDCARD = /[*?]|\[.+\]|\{.+(,|\.\.).+\}/;
 
@@ -13,7 +13,7 @@ const WILDCARD = /[*?]|\[.+\]|\{.+(,|\.\.).+\}/;
 export function filesMatching(verb: string, input: unknown): string[] | undefined {
   if (typeof input !== "string" || !WILDCARD.test(input) || /\n|^\s*(\[\s*[[{]|\{\s*")|^file:/.test(input))
     return undefined;
-  const { path } = locate(verb, input);
+  const { path } = locateFile(verb, input);
   if (path === undefined || existsSync(path)) return undefined;
   const parts = path.split(process.platform === "win32" ? /[\\/]/ : "/");
   // A folder that exists is taken as it is spelt, like a file.

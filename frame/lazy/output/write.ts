@@ -2,7 +2,7 @@ import { formatByExtension, formatNamed } from "../../io/formats/choose-format.j
 import type { Format, Target } from "../../io/formats/format.js";
 import { isLines } from "../../io/json/options.js";
 import type { WriteOptions } from "../../io/methods.js";
-import { locate } from "../../io/sources/locate.js";
+import { locateFile } from "../../io/sources/locate.js";
 import { replaceFile, writePieces } from "../../io/system/replace-file.js";
 import { Task } from "../../io/system/task.js";
 import { requireOptions } from "../../messages/arguments.js";
@@ -20,7 +20,7 @@ export async function writeQuery(
   { format: name, signal, ...options }: WriteOptions & { readonly signal?: AbortSignal },
 ): Promise<void> {
   const verb = "write";
-  const { path, label, extension, gzip } = locate(verb, place);
+  const { path, label, extension, gzip } = locateFile(verb, place);
   if (path === undefined) throw new TypeframeError(verb, `cannot write to ${label}: it is not a local path`);
   const format = name === undefined ? formatByExtension(extension) : formatNamed(verb, name);
   if (!format || format.name === "arrow" || format.name === "excel" || (format.name === "parquet" && gzip)) {

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { locate } from "../../io/sources/locate.js";
+import { locateFile } from "../../io/sources/locate.js";
 import { PARTITION, patternOf } from "../../io/sql/files.js";
 import { fileError } from "../../io/system/file-errors.js";
 import { TypeframeError } from "../../messages/error.js";
@@ -24,7 +24,7 @@ export async function findFiles(session: Session, places: readonly unknown[]): P
   const found: string[][] = [];
   let single = places.length === 1;
   for (const place of places) {
-    const { path, label } = locate("scan", place);
+    const { path, label } = locateFile("scan", place);
     if (path === undefined) {
       throw new TypeframeError("scan", `${label} is not a local path`, {
         hint: "Download it first, or use (await read(url)).lazy().",

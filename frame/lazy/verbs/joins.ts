@@ -1,7 +1,7 @@
 import { dryRun } from "../../storage/dry-run.js";
 import { type Path, withoutColumns } from "../../storage/tree.js";
 import { resultSchema } from "../../verbs/basics/result-schema.js";
-import { resolveKeys } from "../../verbs/joins/keys.js";
+import { resolveJoinKeys } from "../../verbs/joins/keys.js";
 import { booleanOf } from "../callbacks/operand.js";
 import { callbackTest } from "../callbacks/row-callback.js";
 import { requireLazy } from "../handle.js";
@@ -27,7 +27,7 @@ export const termAt = (fields: readonly Field[], path: Path): Term =>
 
 export function byKeys(verb: string, left: Plan, right: Plan, args: readonly unknown[]): Matching {
   const [leftData, rightData] = [left, right].map(({ fields }) => new StandIn(verb, fields).data);
-  const keys = dryRun(() => resolveKeys(verb, leftData, rightData, args));
+  const keys = dryRun(() => resolveJoinKeys(verb, leftData, rightData, args));
   if (keys.validate) throw refusal(verb, "one query cannot validate the keys");
   const [leftKeys, rightKeys] = [keys.left, keys.right].map((side) => side.map(({ path }) => path));
   const on: Matching["on"] = (a, b) =>

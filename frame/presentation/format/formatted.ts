@@ -7,7 +7,7 @@ import type { AnyFrame } from "../../handles/types.js";
 import { resolveColumns } from "../../verbs/selectors/resolve.js";
 import { frameView, VIEW, type View } from "../table/view.js";
 import { requireStyle } from "./colors.js";
-import { applyRules, type Callback, type Rule } from "./rules.js";
+import { applyRules, type RuleCallback, type Rule } from "./rules.js";
 import { scalesOf } from "./scale.js";
 import type { CellStyle, ScaleOptions } from "./types.js";
 
@@ -35,9 +35,9 @@ export class Formatted {
     const data = dataOf(this.frame);
     const columns = selection.length > 0 ? resolveColumns("format", data, selection) : childrenOf(data);
     const add = (rules: Rule[]): Formatted => new Formatted(this.frame, [...this.#rules, ...rules]);
-    const clause = (tests: readonly Callback[]): object => ({
-      where: (test: Callback) => clause([...tests, synchronous("format", test)]),
-      with(given: CellStyle | Callback): Formatted {
+    const clause = (tests: readonly RuleCallback[]): object => ({
+      where: (test: RuleCallback) => clause([...tests, synchronous("format", test)]),
+      with(given: CellStyle | RuleCallback): Formatted {
         const fixed = typeof given === "function" ? synchronous("format", given) : requireStyle(given);
         const style: Rule["style"] = (_, cell, row) =>
           typeof fixed === "function" ? fixed(cell, row) : fixed;

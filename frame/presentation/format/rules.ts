@@ -5,14 +5,14 @@ import type { Located } from "../../storage/tree.js";
 import { cssOf, requireStyle } from "./colors.js";
 import type { CellStyle } from "./types.js";
 
-export type Callback = (cell: unknown, row: unknown) => unknown;
+export type RuleCallback = (cell: unknown, row: unknown) => unknown;
 
 export interface Rule {
   /** The selected column, whose cell the callbacks are given. */
   readonly column: Located;
   /** The columns that take the style, as keys of `View.stylesOf`. */
   readonly places: readonly string[];
-  readonly tests: readonly Callback[];
+  readonly tests: readonly RuleCallback[];
   readonly style: (index: number, cell: unknown, row: unknown) => unknown;
 }
 

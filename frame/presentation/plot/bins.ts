@@ -1,12 +1,12 @@
 import { MS_PER_DAY } from "../../time/calendar.js";
 import { allocate } from "../../storage/memory.js";
 import { extentOf, hasPlace, isTime, type Measure } from "../table/measure.js";
-import type { Division } from "./categories.js";
+import type { CategorySplit } from "./categories.js";
 
 /**
  * Bin `i` includes `edges[i]` and excludes `edges[i + 1]`, except that the last bin of a float column includes both.
  */
-export interface Bins extends Division {
+export interface Bins extends CategorySplit {
   readonly edges: readonly number[];
 }
 

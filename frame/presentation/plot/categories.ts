@@ -11,14 +11,14 @@ import { harmlessKey } from "./encodings.js";
 import type { Request, ChannelColumn } from "./request.js";
 
 /** The rows divided into categories or bins, for one channel. */
-export interface Division {
+export interface CategorySplit {
   /** Each row's category or bin, below `count`, or -1 if the row cannot be drawn. */
   readonly ids: Int32Array;
   readonly count: number;
 }
 
 /** The different values of a column. Null is one of them. */
-export interface Categories extends Division {
+export interface Categories extends CategorySplit {
   readonly title: string;
   readonly labels: readonly string[];
   /** Whether they are numbers or dates, whose order means something. */

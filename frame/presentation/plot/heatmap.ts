@@ -4,7 +4,7 @@ import { groupRows } from "../../engine/keys/groups.js";
 import { measureOf } from "../table/measure.js";
 import { sampleRows } from "../table/sample.js";
 import { binsOf } from "./bins.js";
-import { categoriesOf, type Division } from "./categories.js";
+import { categoriesOf, type CategorySplit } from "./categories.js";
 import type { ChartHandle, SpecObject } from "./chart.js";
 import { binned, discrete, plotted, quantity } from "./encodings.js";
 import { Request } from "./request.js";
@@ -12,7 +12,7 @@ import { statisticOf, tilesOf } from "./tiles.js";
 
 const MOST_PARTS = 400;
 
-interface Side extends Division {
+interface Side extends CategorySplit {
   readonly encoding: SpecObject;
   readonly size: number;
   fields(part: number): SpecObject;

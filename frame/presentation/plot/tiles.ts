@@ -9,7 +9,7 @@ import { quantiles } from "../../engine/statistics/quantiles.js";
 import { means, sums } from "../../engine/statistics/sums.js";
 import { thousands } from "../table/cell-text.js";
 import { hasPlace, type Measure, requireMeasure } from "../table/measure.js";
-import type { Division } from "./categories.js";
+import type { CategorySplit } from "./categories.js";
 import type { Request } from "./request.js";
 import type { Aggregate } from "./types.js";
 
@@ -46,7 +46,12 @@ export function statisticOf(request: Request, channel: string, usual: Aggregate)
 }
 
 /** Group `a * second.count + b` for each pair of parts, and one last group for the rows that cannot be drawn. */
-export function cross(request: Request, first: Division, second?: Division, measure?: Measure): Groups {
+export function cross(
+  request: Request,
+  first: CategorySplit,
+  second?: CategorySplit,
+  measure?: Measure,
+): Groups {
   const width = second?.count ?? 1;
   const rest = first.count * width;
   const ids = allocate(Int32Array, first.ids.length);
@@ -76,8 +81,8 @@ export function aggregated({ aggregate, measure }: TileStatistic, groups: Groups
 export function tilesOf(
   request: Request,
   statistic: TileStatistic,
-  first: Division,
-  second?: Division,
+  first: CategorySplit,
+  second?: CategorySplit,
 ): Tile[] {
   const groups = cross(request, first, second, statistic.measure);
   const { values, validity } = aggregated(statistic, groups);

@@ -6,7 +6,7 @@ import { isValid } from "../../storage/validity.js";
 import { clip, counted, numberText } from "./cell-text.js";
 
 /** Formats a date, or a timestamp in UTC. Milliseconds are left out if they are zero. */
-export function timeText(type: TimeData["type"], ms: number): string {
+export function shortTimeText(type: TimeData["type"], ms: number): string {
   const date = new Date(Math.floor(ms));
   if (Number.isNaN(date.getTime())) return "Invalid Date";
   const [day, time] = date.toISOString().slice(0, -1).split("T");
@@ -42,7 +42,7 @@ export function preview(data: Data, row: number, room: number, digits: number): 
       return shortNumber(data.values[row], digits);
     case "date":
     case "timestamp":
-      return timeText(data.type, data.values[row]);
+      return shortTimeText(data.type, data.values[row]);
     case "object":
       return clip(objectText(data.values[row], room), Math.max(room, 10));
     case "int":

@@ -3,7 +3,7 @@ import { isValid } from "../../storage/validity.js";
 import { clip, needsExponent } from "./cell-text.js";
 import { buildHeader, type HeaderLimits } from "./header.js";
 import type { CellModel, ColumnModel, Header, RowModel, Rows, TableModel } from "./model.js";
-import { preview, shortNumber, timeText } from "./preview.js";
+import { preview, shortNumber, shortTimeText } from "./preview.js";
 import type { View } from "./view.js";
 
 export interface Limits extends HeaderLimits {
@@ -64,7 +64,7 @@ class Reader {
       }
       case "date":
       case "timestamp":
-        return timeText(data.type, data.values[index]);
+        return shortTimeText(data.type, data.values[index]);
       case "bigint":
       case "boolean":
       case "object":

@@ -1,7 +1,7 @@
 // The arguments of a group's methods, read from their source.
 import type * as acorn from "acorn";
 import type { SortKey } from "../../engine/keys/sort-rows.js";
-import { columnAt } from "../../engine/rows/inputs.js";
+import { inputAt } from "../../engine/rows/inputs.js";
 import { callValue } from "../../expr/members.js";
 import { read, readFunction } from "../../expr/read-syntax.js";
 import type { Expr } from "../../expr/tree.js";
@@ -80,7 +80,7 @@ export class GroupArguments {
       const [tree, , row] = this.#callback(node);
       const picks = tree.kind === "column" && row.kind === "column" && tree.parameter === row.parameter;
       const { path } = needed(picks && tree.path.length > 0 && tree);
-      return [{ data: columnAt({ args: [data], count: data.length }, 0, path), isPlain: true }];
+      return [{ data: inputAt({ args: [data], count: data.length }, 0, path), isPlain: true }];
     }
     // A selector could pick other columns in each group, by their nulls.
     const names = [this.constant(node)].flat();

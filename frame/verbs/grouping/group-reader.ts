@@ -3,7 +3,7 @@
 // A tree has no side effects. So if anything is unknown or throws, the verb starts again and calls the callback.
 import type * as acorn from "acorn";
 import { columnByTree, rowsByTree } from "../../engine/rows/by-tree.js";
-import { columnAt, type Inputs } from "../../engine/rows/inputs.js";
+import { inputAt, type Inputs } from "../../engine/rows/inputs.js";
 import type { Groups } from "../../engine/keys/groups.js";
 import type { Context, Extension } from "../../expr/context.js";
 import { isPrimitive, typeOfCell } from "../../expr/expr-type.js";
@@ -181,7 +181,7 @@ export class GroupReader implements Extension {
     if (result.kind !== "column" || result.canThrow) return this.narrowest(tree, over);
     // The constants before a copied column are computed only to see that none throws.
     if (result !== tree) this.matching(withResult(tree, constant(false)), over);
-    return columnAt(this.#inputs(result, over), result.parameter, result.path);
+    return inputAt(this.#inputs(result, over), result.parameter, result.path);
   }
 
   /** Like `column`, but even cells that are only copied get the narrowest type that holds them, as by calling. */

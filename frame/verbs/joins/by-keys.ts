@@ -5,7 +5,7 @@ import { rowRange } from "../../storage/take.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import { keepRows } from "../rows/filter.js";
 import { assembleJoin } from "./assemble.js";
-import { type JoinKeys, resolveKeys } from "./keys.js";
+import { type JoinKeys, resolveJoinKeys } from "./keys.js";
 import { type Matches, matchKeys } from "./matches.js";
 import { type JoinKind, keepsLeft, pairUp } from "./pairs.js";
 import { validateKeys } from "./validate.js";
@@ -72,7 +72,7 @@ function match(
   args: unknown[],
 ): [GroupData, JoinKeys, Matches] {
   const right = requireFrame(verb, "the first argument", other);
-  const keys = resolveKeys(verb, dataOf(frame), right, args);
+  const keys = resolveJoinKeys(verb, dataOf(frame), right, args);
   validateKeys(verb, keys);
   return [
     right,

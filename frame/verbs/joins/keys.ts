@@ -26,7 +26,7 @@ function isKeyObject(value: unknown): value is KeyObject {
 }
 
 /** Reads a join's arguments: columns that both sides have, `{ left, right }` pairs, and options. */
-export function resolveKeys(
+export function resolveJoinKeys(
   verb: string,
   leftFrame: GroupData,
   rightFrame: GroupData,

@@ -6,7 +6,7 @@ import { pivotPrototype } from "../grouping/pivot-handle.js";
 import { columnBy, frameBy, tableBy } from "./by.js";
 import { columnCells } from "./column-cells.js";
 import { columnDescribe, frameDescribe, groupDescribe } from "./describe.js";
-import { frameOf, tableOf } from "./of.js";
+import { statisticOfFrame, statisticOfTable } from "./of.js";
 import { columnStatistics } from "./on-column.js";
 import { frameStatistics } from "./on-frame.js";
 import { tableStatistics } from "./on-groups.js";
@@ -24,7 +24,7 @@ const onColumns: Implementation<ColumnStatistics> = {
 const onFrames: Implementation<FrameStatistics> = {
   ...frameStatistics,
   ...frameBy,
-  ...frameOf,
+  ...statisticOfFrame,
   ...frameMode,
   ...framePairs,
   ...frameDescribe,
@@ -32,7 +32,7 @@ const onFrames: Implementation<FrameStatistics> = {
 const onPivots: Implementation<PivotStatistics> = {
   ...tableStatistics,
   ...tableBy,
-  ...tableOf,
+  ...statisticOfTable,
   ...tableSimple,
   ...tablePairs,
 };

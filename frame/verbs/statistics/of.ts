@@ -26,7 +26,7 @@ function computed({ name, need, settings: { verb } }: Statistic, rows: GroupData
   return data;
 }
 
-export const frameOf: Implementation<ComputedStatistics> = methodsFor(
+export const statisticOfFrame: Implementation<ComputedStatistics> = methodsFor(
   NAMES,
   "Of",
   (verb, name) =>
@@ -36,7 +36,7 @@ export const frameOf: Implementation<ComputedStatistics> = methodsFor(
     },
 );
 
-export const tableOf: Implementation<TableComputedStatistics> = methodsFor(
+export const statisticOfTable: Implementation<TableComputedStatistics> = methodsFor(
   NAMES,
   "Of",
   (verb, name) =>

@@ -8,7 +8,7 @@ import { hasCells } from "../../types/column-type.js";
 import { requireSignedSpan } from "../../time/duration.js";
 import { requireZone } from "../../time/find-zone.js";
 import { assembleJoin } from "../joins/assemble.js";
-import { resolveKeys } from "../joins/keys.js";
+import { resolveJoinKeys } from "../joins/keys.js";
 import { matchKeys } from "../joins/matches.js";
 import type { Options } from "../statistics/settings.js";
 import { optionsIn, requireTimes, type SeriesHost, seriesOf } from "./series.js";
@@ -48,7 +48,7 @@ export function asofJoin(this: SeriesHost, other: unknown, on: unknown, given?: 
   const right = requireFrame(VERB, "the first argument", other);
   const options = optionsIn(VERB, given, ["by", "direction", "tolerance", "zone"]);
   const direction = requireOneOf(VERB, "direction", options.direction ?? "backward", DIRECTIONS);
-  const time = on === undefined ? undefined : resolveKeys(VERB, left, right, [on]);
+  const time = on === undefined ? undefined : resolveJoinKeys(VERB, left, right, [on]);
   if (time?.left.length !== 1) {
     throw new TypeframeError(VERB, "the second argument must be one column of times", {
       hint: 'Keys that must be equal go in the option by: asofJoin(quotes, "at", { by: "symbol" }).',
@@ -66,7 +66,7 @@ export function asofJoin(this: SeriesHost, other: unknown, on: unknown, given?: 
   );
   const by = [...groupKeys, ...[options.by ?? []].flat()];
   const keys =
-    by.length > 0 ? resolveKeys(VERB, left, right, by) : { left: [], right: [], matchNulls: false };
+    by.length > 0 ? resolveJoinKeys(VERB, left, right, by) : { left: [], right: [], matchNulls: false };
   // A key is numbered by the first right row that has it.
   const rightKeys = keys.right.map((key) => key.data);
   const [leftIds, rightIds] = [keys.left, keys.right].map((side) =>

@@ -31,7 +31,7 @@ export class StageHistory {
 }
 
 /** A stage that may run. */
-export interface Accepted {
+export interface AcceptedStage {
   readonly draft: Draft;
   readonly stage: Stage;
   readonly schemas: CellSchemas;
@@ -52,7 +52,7 @@ export function checkStage(
   declarations: Declarations,
   code: string,
   history: StageHistory,
-): Accepted | Refused {
+): AcceptedStage | Refused {
   const { project, scope } = declarations;
   const draft = openAmendedDraft(declarations, code);
   const malformed = syntaxErrors(draft);

@@ -130,7 +130,7 @@ export function isStepName(name: string): boolean {
 }
 
 /** The cell's text with a name in place of a step, and every other character where it was. */
-export function withName(code: string, { offset }: Draft, { node }: UntypedStep, name: string): string {
+export function withStepName(code: string, { offset }: Draft, { node }: UntypedStep, name: string): string {
   const [from, to] = [node.getStart() - offset, node.end - offset];
   const spaces = code.slice(from, to).replace(/[^\n\r\u2028\u2029]/g, " ");
   return code.slice(0, from) + spaces.replace("  ", name) + code.slice(to);

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import ts from "typescript";
-import type { Failure, Place, Written } from "./excerpt.js";
+import type { Failure, TextPlace, Written } from "./excerpt.js";
 import { describePlace, excerpt, red, showWarning } from "./excerpt.js";
 import type { Draft } from "./draft.js";
 import type { Project } from "./project.js";
@@ -81,7 +81,7 @@ export function reportWarning(draft: Draft, warning: ts.Diagnostic, source: Writ
   );
 }
 
-function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, cell: Written): Place {
+function placeOf(draft: Draft, { file = draft.file, start = 0 }: ts.Diagnostic, cell: Written): TextPlace {
   if (file !== draft.file) {
     const { line, character } = file.getLineAndCharacterOfPosition(start);
     const label = relative(draft.program.getCurrentDirectory(), file.fileName);

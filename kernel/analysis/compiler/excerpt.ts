@@ -6,7 +6,7 @@ export interface Written {
 }
 
 /** Line and column count from 0. */
-export interface Place extends Written {
+export interface TextPlace extends Written {
   readonly line: number;
   readonly column: number;
 }
@@ -25,12 +25,12 @@ export const red = (text: string): string => `\x1b[31m${text}\x1b[0m`;
 
 const yellow = (text: string): string => `\x1b[33m${text}\x1b[0m`;
 
-export function describePlace({ label, line, column }: Place): string {
+export function describePlace({ label, line, column }: TextPlace): string {
   return `${label}:${line + 1}:${column + 1}`;
 }
 
 /** The line of a place, with a mark under `length` characters of it. */
-export function excerpt({ text, line, column }: Place, length = 1, paint = red): string[] {
+export function excerpt({ text, line, column }: TextPlace, length = 1, paint = red): string[] {
   const whole = text.split(lineBreak)[line] ?? "";
   const from = column < widest ? 0 : column - widest / 2;
   const shown = whole.slice(from, from + widest + 20);
@@ -40,13 +40,13 @@ export function excerpt({ text, line, column }: Place, length = 1, paint = red):
   return [`  ${gutter}${shown}`, `  ${" ".repeat(gutter.length)}${indent}${paint(mark)}`];
 }
 
-export function placeAt(written: Written, position: number): Place {
+export function placeAt(written: Written, position: number): TextPlace {
   const lines = written.text.slice(0, position).split(lineBreak);
   return { ...written, line: lines.length - 1, column: lines[lines.length - 1].length };
 }
 
 /** Moves a place from the bracket of a call to the name that is called. */
-export function atCallee(place: Place): Place {
+export function atCallee(place: TextPlace): TextPlace {
   const line = place.text.split(lineBreak)[place.line] ?? "";
   const name =
     line[place.column] === "(" ? /[\p{ID_Continue}$]{0,200}$/u.exec(line.slice(0, place.column))?.[0] : "";
@@ -54,7 +54,7 @@ export function atCallee(place: Place): Place {
 }
 
 /** A warning, with the user's own line and a mark under `length` characters of it. */
-export function showWarning(place: Place, length: number | undefined, message: string): string {
+export function showWarning(place: TextPlace, length: number | undefined, message: string): string {
   return [
     `${describePlace(place)} - ${yellow("Warning")}: ${message}`,
     ...excerpt(place, length, yellow),

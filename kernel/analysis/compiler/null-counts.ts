@@ -8,7 +8,7 @@ export interface NullCounts {
 }
 
 /** Each column stores its count, so this costs nothing for each row. */
-export function countNulls(frame: Data): NullCounts {
+export function nullCountsOf(frame: Data): NullCounts {
   const below = (data: Data, path: readonly string[]): NullCounts["columns"] => [
     ...(data.nullCount > 0 ? [[showPath(path), data.nullCount] as const] : []),
     ...(data.type === "group"

@@ -14,7 +14,7 @@ import { completeString } from "./strings.js";
 const mostTyped = 60;
 
 /** What may be typed at a position of a cell that has not run. */
-export async function complete(
+export async function findCompletions(
   declarations: Declarations,
   text: string,
   position: number,

@@ -32,7 +32,7 @@ export interface Explanation {
 /** Explains one kind of mistake, and gives `undefined` for any other. */
 export type Explainer = (mistake: Mistake) => Explanation | undefined;
 
-export function replacing(node: ts.Node, text: string, title = `Change to ${text}`): Fix {
+export function replacementFix(node: ts.Node, text: string, title = `Change to ${text}`): Fix {
   return { title, start: node.getStart(), end: node.end, text };
 }
 

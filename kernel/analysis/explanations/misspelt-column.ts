@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { isGroupType, withoutNull } from "../compiler/frame-types.js";
 import type { Explanation, Fix } from "./explanation.js";
-import { replacing } from "./explanation.js";
+import { replacementFix } from "./explanation.js";
 import { columnNamesOf, columnTypeOf } from "./origins.js";
 import { accessText, columnList, isIdentifierName, nearestName } from "./wording.js";
 
@@ -44,12 +44,12 @@ export function nestedPath(
 export function respell(node: ts.Node, name: string): Fix {
   const { parent } = node;
   const [title, quoted] = [`Change to ${name}`, JSON.stringify(name)];
-  if (ts.isStringLiteralLike(node)) return replacing(node, quoted, title);
+  if (ts.isStringLiteralLike(node)) return replacementFix(node, quoted, title);
   const key = isIdentifierName(name) ? name : quoted;
   // The variable keeps its name, since other code uses it.
   if (ts.isBindingElement(parent) && !parent.propertyName)
-    return replacing(node, `${key}: ${node.getText()}`, title);
-  if (key === name || !ts.isPropertyAccessExpression(parent)) return replacing(node, key, title);
+    return replacementFix(node, `${key}: ${node.getText()}`, title);
+  if (key === name || !ts.isPropertyAccessExpression(parent)) return replacementFix(node, key, title);
   const start = parent.questionDotToken ? node.getStart() : node.pos - 1;
   return { title, start, end: node.end, text: `[${quoted}]` };
 }

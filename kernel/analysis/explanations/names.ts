@@ -3,7 +3,7 @@ import { closest } from "../../../frame/messages/closest.js";
 import { frameTypeOf } from "../compiler/frame-types.js";
 import { packageOf } from "../compiler/provided.js";
 import type { Explainer } from "./explanation.js";
-import { replacing } from "./explanation.js";
+import { replacementFix } from "./explanation.js";
 import { globalHabit } from "./habits.js";
 import { accessAt, columnNamesOf, frameBehind } from "./origins.js";
 import { valueAt } from "./schema-mismatch.js";
@@ -65,7 +65,7 @@ export const wrongName: Explainer = ({ checker, scope, code, node, stock }) => {
         );
   return {
     lines: [guess ? `${head} Did you mean '${guess}'?` : stock],
-    fixes: guess ? [replacing(node, guess)] : [],
+    fixes: guess ? [replacementFix(node, guess)] : [],
   };
 };
 
@@ -76,7 +76,7 @@ export const missingAwait: Explainer = ({ checker, node }) => {
     const awaited = type?.getSymbol()?.name === "Promise" && checker.getAwaitedType(type);
     if (!value || !awaited || !frameTypeOf(checker, awaited)) continue;
     const head = `${quoteCode(value, "This")} is a promise of a frame, not the frame. Is an await missing?`;
-    const fix = replacing(value, `(await ${value.getText()})`, "Add await");
+    const fix = replacementFix(value, `(await ${value.getText()})`, "Add await");
     return { node: value, lines: [head, `Write (await ${quoteCode(value)}).`], fixes: [fix] };
   }
   return undefined;

@@ -3,7 +3,7 @@ import { showPath } from "../../../frame/messages/error.js";
 import { isLibraryCall } from "../compiler/chains.js";
 import { frameTypeOf } from "../compiler/frame-types.js";
 import type { Explainer, Fix, Mistake } from "./explanation.js";
-import { replacing } from "./explanation.js";
+import { replacementFix } from "./explanation.js";
 import { accessedName, columnTypeOf, frameBehind, isAccess, originsOf, verbOf } from "./origins.js";
 import { valueAt } from "./schema-mismatch.js";
 import { accessText, kindOfValue, quoteCode } from "./wording.js";
@@ -30,7 +30,9 @@ export const possibleNull: Explainer = (mistake) => {
   const value = isBig ? "0n" : defaults.get(kindOfValue(checker, type).many);
   const [code, head] = [quoteCode(node, "value"), `'${quoteCode(node, "This value")}' is possibly 'null'`];
   const fallback = `(${code} ?? ${value ?? "…"})`;
-  const fixes = value ? [replacing(node, `(${node.getText()} ?? ${value})`, `Use ${value} for null`)] : [];
+  const fixes = value
+    ? [replacementFix(node, `(${node.getText()} ?? ${value})`, `Use ${value} for null`)]
+    : [];
   const origins = originsOf(checker, node);
   const inner = origins.slice(0, origins.indexOf(frame.node));
   const call = inner.find(

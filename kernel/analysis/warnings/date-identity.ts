@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { quoteCode } from "../explanations/wording.js";
-import { isDateType } from "./date-type.js";
+import { isDateObjectType } from "./date-type.js";
 import type { WarningRule } from "./rule.js";
 
 const equality = /^[=!]==?$/;
@@ -12,7 +12,7 @@ const cause = "compares Date objects, not their times, so two dates of the same 
 /** Warns wherever JavaScript compares dates as objects: `===`, `switch`, `includes`, and the keys of a `Set` or a `Map`. */
 export const dateIdentity: WarningRule = (node, { checker }) => {
   const isDate = (each: ts.Node | undefined): boolean =>
-    each !== undefined && isDateType(checker.getTypeAtLocation(each));
+    each !== undefined && isDateObjectType(checker.getTypeAtLocation(each));
   const warn = (subject: string, advice: string, at = node): { node: ts.Node; message: string } => ({
     node: at,
     message: `${subject} ${cause}\n${advice}`,
@@ -36,7 +36,7 @@ export const dateIdentity: WarningRule = (node, { checker }) => {
   const callee = node.expression;
   const keyedByDate = (type: ts.Type): string | undefined => {
     const kind = collections.exec(type.getSymbol()?.name ?? "")?.[2];
-    return kind && isDateType(checker.getTypeArguments(type as ts.TypeReference)[0]) ? kind : undefined;
+    return kind && isDateObjectType(checker.getTypeArguments(type as ts.TypeReference)[0]) ? kind : undefined;
   };
   const makes = ts.isPropertyAccessExpression(callee)
     ? callee.name.text === "groupBy" && callee.expression.getText() === "Map"

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { originsOf } from "../explanations/origins.js";
 import { quoteCode } from "../explanations/wording.js";
-import { isDateType } from "./date-type.js";
+import { isDateObjectType } from "./date-type.js";
 import type { Warning, WarningRule } from "./rule.js";
 
 const cause =
@@ -35,7 +35,7 @@ export const localTime: WarningRule = (node, { checker }) => {
   const spelling = localeMethod.test(name.text)
     ? `$.${name.text}(undefined, { timeZone: "UTC" })`
     : spellings.get(name.text);
-  if (!spelling || !isDateType(checker.getTypeAtLocation(date))) return undefined;
+  if (!spelling || !isDateObjectType(checker.getTypeAtLocation(date))) return undefined;
   const options = node.arguments.at(1);
   if (options && checker.getTypeAtLocation(options).getProperty("timeZone")) return undefined;
   // The present moment is rightly read in local time, and so is a date that was made in it.

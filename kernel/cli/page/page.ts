@@ -1,4 +1,4 @@
-import { joinText, type Notebook, type NotebookCell } from "../../client/notebook.js";
+import { joinText, type NotebookFile, type NotebookCell } from "../../client/notebook.js";
 import { escapeHtml } from "../../../extension/display/browser/markup.js";
 import { highlight } from "./highlight.js";
 import { renderMarkdown } from "./markdown.js";
@@ -21,7 +21,7 @@ ${outputs.join("\n")}
 }
 
 /** A notebook as one HTML file that needs nothing else. It follows the reader's light or dark theme. */
-export function renderPage(notebook: Notebook, name: string): string {
+export function renderPage(notebook: NotebookFile, name: string): string {
   const opening = notebook.cells.find((cell) => cell.cell_type === "markdown");
   const title = /^# +(.+)/m.exec(joinText(opening?.source ?? ""))?.[1] ?? name;
   return `<!doctype html>

@@ -1,6 +1,6 @@
 import { clearTimeout, setTimeout } from "node:timers";
 import type { Evaluator, Outcome } from "../../run/evaluator/contract.js";
-import type { Call } from "../link.js";
+import type { EngineCall } from "../link.js";
 import { shielded } from "../../run/runtime/shield.js";
 import { emit } from "./emit.js";
 
@@ -15,7 +15,7 @@ const INTERRUPTED: Outcome = {
 /** The calls that have no answer yet. */
 const open = new Map<number, { interrupt(): void }>();
 
-function start(evaluator: Evaluator, call: Call, signal: AbortSignal): unknown {
+function start(evaluator: Evaluator, call: EngineCall, signal: AbortSignal): unknown {
   switch (call.method) {
     case "execute":
       return evaluator.execute({ code: call.args[0], executionCount: call.args[1], signal });
@@ -29,7 +29,7 @@ function start(evaluator: Evaluator, call: Call, signal: AbortSignal): unknown {
 }
 
 /** Gives a call exactly one answer, whatever fails. */
-export function answer(evaluator: Evaluator, call: Call): void {
+export function answer(evaluator: Evaluator, call: EngineCall): void {
   const controller = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   const settle = (result: { value: unknown } | { fault: string }): void => {

@@ -2,7 +2,7 @@
 import { saveCodeCache } from "../../analysis/compiler/code-cache.js";
 import { setImmediate } from "node:timers";
 import { takeSnapshot } from "../../analysis/compiler/snapshot.js";
-import { complete } from "../../analysis/completion/complete.js";
+import { findCompletions } from "../../analysis/completion/complete.js";
 import { inspect } from "../../analysis/completion/inspect.js";
 import { isComplete } from "../../analysis/completion/is-complete.js";
 import { shielded } from "../runtime/shield.js";
@@ -32,7 +32,7 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
         setImmediate(() => shielded(saveCodeCache));
       }
     },
-    complete: (code, position) => complete(notebook, code, position),
+    complete: (code, position) => findCompletions(notebook, code, position),
     inspect: (code, position, detailed) => inspect(notebook, code, position, detailed),
     isComplete,
     snapshot: () => takeSnapshot(notebook),

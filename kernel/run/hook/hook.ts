@@ -3,7 +3,7 @@ import { GeneratedModule } from "../../../extension/declarations/generated-modul
 import type { Known } from "../../../extension/declarations/interfaces.js";
 import { tabularOf } from "../../../extension/declarations/variable-type.js";
 import { frameTypeOf, mayHaveMore } from "../../analysis/compiler/frame-types.js";
-import { countNulls } from "../../analysis/compiler/null-counts.js";
+import { nullCountsOf } from "../../analysis/compiler/null-counts.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import type { Binding, Scope } from "../../analysis/compiler/scope.js";
 import type { Variables } from "../runtime/variables.js";
@@ -114,7 +114,7 @@ export class SchemaHook {
   #retype(name: string, watched: Watched, module: GeneratedModule): string | undefined {
     watched.isStale = false;
     const tabular = tabularOf(watched.value);
-    if (tabular) this.scope.nullCounts.set(name, countNulls(tabular.data));
+    if (tabular) this.scope.nullCounts.set(name, nullCountsOf(tabular.data));
     else this.scope.nullCounts.delete(name);
     const follows = tabular && (tabular.kind !== "row" || watched.followsRows);
     const { declared, value } = watched;

@@ -3,7 +3,7 @@ import { SourceMap } from "node:module";
 import { inspect, types } from "node:util";
 import { Script } from "node:vm";
 import { runNames } from "../emit/run-names.js";
-import type { Failure, Place, Written } from "../../analysis/compiler/excerpt.js";
+import type { Failure, TextPlace, Written } from "../../analysis/compiler/excerpt.js";
 import { atCallee, describePlace, excerpt, red } from "../../analysis/compiler/excerpt.js";
 import { libraryDir } from "../../analysis/compiler/provided.js";
 
@@ -38,7 +38,7 @@ export class Tracebacks {
   }
 
   /** `statement` is shown when the error's stack does not reach into the user's code. */
-  describe(error: unknown, statement?: Place): Failure {
+  describe(error: unknown, statement?: TextPlace): Failure {
     const { name, message, stack, cause } = partsOf(error);
     const shown = new Set<string>();
     const traceback = [`${red(name)}: ${message}`, ...this.#frames(stack, shown, statement)];
@@ -56,7 +56,7 @@ export class Tracebacks {
   }
 
   /** Leaves out the places in `shown`, so that recursion and causes do not repeat themselves. */
-  #frames(stack: string, shown: Set<string>, statement?: Place): string[] {
+  #frames(stack: string, shown: Set<string>, statement?: TextPlace): string[] {
     const lines: string[] = [];
     let reachedUser = false;
 
@@ -81,7 +81,7 @@ export class Tracebacks {
     return lines;
   }
 
-  #place(file: string, line: number, column: number): Place | undefined {
+  #place(file: string, line: number, column: number): TextPlace | undefined {
     const source = this.#sources.get(file);
     if (!source) return undefined;
     const map = new SourceMap(JSON.parse(source.sourceMap) as SourceMapPayload);

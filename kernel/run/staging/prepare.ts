@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { Accepted } from "../../analysis/checks/check.js";
+import type { AcceptedStage } from "../../analysis/checks/check.js";
 import { checkStage, StageHistory } from "../../analysis/checks/check.js";
 import { stepName } from "../../analysis/checks/steps.js";
 import { reportErrors } from "../../analysis/compiler/diagnostics.js";
@@ -33,7 +33,7 @@ export class StagedCell {
 }
 
 /** A stage that has passed its checks, with its JavaScript. */
-export interface Prepared extends Accepted, Pick<Emission, "step"> {
+export interface Prepared extends AcceptedStage, Pick<Emission, "step"> {
   readonly emitted: Emitted;
   /** The statements that an earlier stage has checked, and that stay in the text for what they narrow. */
   readonly checkedBefore: ReadonlySet<ts.Statement>;

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { codeOf, mayNarrow, without } from "../../analysis/checks/plan.js";
-import { withName } from "../../analysis/checks/steps.js";
+import { withStepName } from "../../analysis/checks/steps.js";
 import { positionOf } from "../../analysis/compiler/draft.js";
 import type { Failure, Written } from "../../analysis/compiler/excerpt.js";
 import { placeAt } from "../../analysis/compiler/excerpt.js";
@@ -97,7 +97,7 @@ function advance({ scope }: Workspace, cell: StagedCell, { draft, stage, step }:
     draft,
     stage.settled.filter((each) => each === stage.pause?.statement || !mayNarrow(each) || evolves(each)),
   );
-  if (step) cell.code = withName(cell.code, draft, step, step.name);
+  if (step) cell.code = withStepName(cell.code, draft, step, step.name);
 }
 
 function isDeclarationOnly(node: ts.Node): boolean {

@@ -7,7 +7,7 @@ import fc from "fast-check";
 import { dataFrameOf } from "typeframe";
 import { Page } from "../../../dist/frame/io/parquet/page.js";
 import { readBitmap, readRuns } from "../../../dist/frame/io/parquet/runs.js";
-import { lookUp, spread } from "../../../dist/frame/io/parquet/spread.js";
+import { lookUp, spreadPage } from "../../../dist/frame/io/parquet/spread.js";
 import { folder, root, varint } from "./support.mjs";
 
 // A reader uses one for page after page, so each case meets what the last one left.
@@ -110,7 +110,7 @@ test("values of any width go to the valid rows, and no other row is touched", ()
       });
       const out = new Int32Array(expected.length).fill(-1);
       load([9, ...new Uint8Array(Int32Array.from(values).buffer)]);
-      spread(page, 1, values.length / width, {
+      spreadPage(page, 1, values.length / width, {
         out,
         width,
         validity: Uint8Array.from(packBits(bits, 1)),

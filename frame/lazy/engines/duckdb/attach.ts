@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileError } from "../../../io/system/file-errors.js";
-import { locate } from "../../../io/sources/locate.js";
+import { locateFile } from "../../../io/sources/locate.js";
 import { TypeframeError } from "../../../messages/error.js";
 import { host } from "../../../messages/host.js";
 import { quoteName, quoteText } from "../quoting.js";
@@ -41,7 +41,7 @@ export async function attachFile(place: string, readOnly: boolean): Promise<Duck
 }
 
 function pathOf(place: string, readOnly: boolean): string {
-  const { path, label, extension } = locate("connect", place);
+  const { path, label, extension } = locateFile("connect", place);
   if (/^\.(csv|tsv|parquet|pq|json|jsonl|ndjson)$/.test(extension))
     throw new TypeframeError("connect", `${label} is not a database`, { hint: "Open it with scan(...)." });
   if (existsSync(path!)) return realpathSync(path!);
