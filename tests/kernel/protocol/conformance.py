@@ -17,7 +17,7 @@ class Conformance(jupyter_kernel_test.KernelTests):
     file_extension = ".ts"
     code_hello_world = 'console.log("hello, world")'
     code_stderr = 'console.error("oops")'
-    completion_samples = [{"text": "Math.sq", "matches": {"sqrt"}}]
+    completion_samples = [{"text": "Math.sq", "matches": {"sqrt", "SQRT1_2", "SQRT2"}}]
     complete_code_samples = ["1", "const x: number = 1;", "function f() {\n  return 1;\n}"]
     incomplete_code_samples = ["function f() {", "const x = [1,", "`open"]
     invalid_code_samples = ["const = ) 1"]
