@@ -5,7 +5,17 @@ export interface TypeRef {
 }
 
 /** Generated text spells these out, so nothing else may have their names there. */
-const relied = ["DataFrame", "DataColumn", "GroupBy", "Untyped", "Date", "Omit", "NonNullable", "Iterable"];
+const relied = [
+  "DataFrame",
+  "DataColumn",
+  "GroupBy",
+  "LazyFrame",
+  "Untyped",
+  "Date",
+  "Omit",
+  "NonNullable",
+  "Iterable",
+];
 
 /**
  * Stands for a type in generated text, until a module gives it a local name. No column's name can look like it,
@@ -51,7 +61,7 @@ export class GeneratedModule {
 
   /** The module as the compiler reads it. */
   get text(): string {
-    const library = 'import type { DataColumn, DataFrame, GroupBy, Untyped } from "typeframe";';
+    const library = 'import type { DataColumn, DataFrame, GroupBy, LazyFrame, Untyped } from "typeframe";';
     return [
       library,
       ...this.#imports,

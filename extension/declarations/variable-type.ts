@@ -7,16 +7,23 @@ import { groupedOf, isGroupBy } from "../../frame/verbs/grouping/handle.js";
 import type { GeneratedModule } from "./generated-module.js";
 import type { Interfaces, Known } from "./interfaces.js";
 import { typeWord } from "./interfaces.js";
+import { isLazyFrame, lazyColumnsOf } from "../../frame/lazy/handle.js";
+import { standIn } from "../../frame/storage/stand-in.js";
 
 /** A value that has a schema, and the storage that tells it. */
-export type Tabular =
+export type Tabular = {
+  /** Set if the rows are in an engine, so that the storage is a stand-in. */
+  readonly isLazy?: true;
+} & (
   | { readonly kind: "frame" | "row"; readonly data: GroupData }
   | { readonly kind: "groupBy"; readonly data: GroupData; readonly keys: GroupData }
-  | { readonly kind: "column"; readonly data: Data };
+  | { readonly kind: "column"; readonly data: Data }
+);
 
 export function tabularOf(value: unknown): Tabular | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (isFrame(value)) return { kind: "frame", data: dataOf(value) };
+  if (isLazyFrame(value)) return { kind: "frame", data: standIn(lazyColumnsOf(value)), isLazy: true };
   if (isColumn(value)) return { kind: "column", data: locate(value).data };
   if (isGroupBy(value)) return { kind: "groupBy", data: groupedOf(value).data, keys: groupedOf(value).keys };
   const origin = rowOrigin(value);
@@ -36,6 +43,7 @@ export function variableType(
     return `DataColumn<${interfaces.cellType(module, value.data, typeSchemaOf(value.data), stem, known)}>`;
   }
   const row = interfaces.rowType(module, value.data, stem, known);
-  if (value.kind !== "groupBy") return value.kind === "row" ? row : `DataFrame<${row}>`;
+  if (value.kind !== "groupBy")
+    return value.kind === "row" ? row : `${value.isLazy ? "LazyFrame" : "DataFrame"}<${row}>`;
   return `GroupBy<${interfaces.rowType(module, value.keys, `${stem}Keys`, known)}, ${row}>`;
 }

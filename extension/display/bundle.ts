@@ -10,12 +10,14 @@ import { renderByLibrary } from "../../frame/schemas/renderers.js";
 import { tableBundle } from "./html-table.js";
 import { rowBundle } from "./row.js";
 import { schemaBundle } from "./schema.js";
+import { lazyView } from "../../frame/lazy/display.js";
+import { isLazyFrame } from "../../frame/lazy/handle.js";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
 /**
- * The MIME bundle of any value, always with `text/plain`. It is a promise only if the value's own display method
- * returns one. Otherwise it is synchronous, so that outputs stay in order with what the cell prints.
+ * The MIME bundle of any value, always with `text/plain`. It is a promise only for a lazy frame, or if the value's own
+ * display method returns one. Otherwise it is synchronous, so that outputs stay in order with what the cell prints.
  */
 export function toBundle(value: unknown, options?: DisplayOptions): MimeBundle | Promise<MimeBundle> {
   const settings = displaySettings(options);
@@ -41,9 +43,13 @@ function libraryBundle(value: unknown): MimeBundle | undefined {
   }
 }
 
-/** The display of a frame, column, row, grouped frame, pivot or schema. */
-export function ownBundle(value: unknown, options?: DisplayOptions): MimeBundle | undefined {
+/** The display of a frame, column, row, grouped frame, pivot, schema or lazy frame. */
+export function ownBundle(
+  value: unknown,
+  options?: DisplayOptions,
+): MimeBundle | Promise<MimeBundle> | undefined {
   const settings = displaySettings(options);
+  if (isLazyFrame(value)) return lazyView(value, settings.rows).then((first) => tableBundle(first, settings));
   const view = tableViewOf(value);
   if (view) return tableBundle(view, settings);
   if (value instanceof Schema) return schemaBundle(value, settings);

@@ -20,7 +20,7 @@ const FEW_ROWS = 10;
 /** A view as an interactive HTML table, and as plain text. */
 export function tableBundle(view: View, settings: DisplaySettings): MimeBundle {
   const text = textTwin(view, settings);
-  const summaries = settings.summaries && view.data.length > FEW_ROWS;
+  const summaries = settings.summaries && !view.partial && view.data.length > FEW_ROWS;
   const look = {
     pageRows: settings.rows,
     innerPageRows: INNER_PAGE_ROWS,
@@ -31,7 +31,7 @@ export function tableBundle(view: View, settings: DisplaySettings): MimeBundle {
   const html = fit(view, settings, settings.maxBytes - storedSize(text), (held, innerPageRows) => {
     const model = {
       ...held,
-      summarized: summarize(held.header, view.data),
+      summarized: view.partial ? undefined : summarize(held.header, view.data),
       styles: view.stylesOf?.(held.rows.length, placesOf(held.header)),
     };
     const { grid, pager } = drawTable(newOutput({ ...look, innerPageRows }, false), { ...model, key: "" });

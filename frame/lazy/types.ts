@@ -1,7 +1,9 @@
 import type { HasRows } from "../handles/types.js";
 import type { Schema } from "../types/schema.js";
 import type { GroupFields, IsGroup, Untyped } from "../verbs/typing/shape.js";
+import type { LazyCast } from "./cast.js";
 import type { LazyOutputs } from "./output/index.js";
+import type { LazyPlotting } from "./plot/index.js";
 import type { LazyCellVerbs, LazyFilling } from "./typing/cells.js";
 import type { LazyColumnVerbs } from "./typing/columns.js";
 import type { LazyColumn, LazyStatistics } from "./typing/frame-statistics.js";
@@ -28,7 +30,7 @@ interface LazyVerbs
     LazyStatistics {}
 
 /** A lazy frame's methods, without the accessors for its columns. */
-export interface Lazy<out T> extends HasRows<T>, IsLazy, LazyVerbs, LazyOutputs<T> {
+export interface Lazy<out T> extends HasRows<T>, IsLazy, LazyVerbs, LazyOutputs<T>, LazyCast, LazyPlotting<T> {
   /** The names and types of the columns. It runs no query. */
   schema(): Schema;
   /** The names of the top-level columns. It runs no query. */

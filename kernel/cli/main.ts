@@ -1,4 +1,6 @@
 #!/usr/bin/env node
+import { hidePasswords } from "../../extension/display/passwords.js";
+
 type Command = (args: string[]) => Promise<number> | number;
 
 /* eslint-disable @typescript-eslint/no-require-imports -- Each command loads only what it needs, and `import()` would start the slower ES module loader. */
@@ -21,6 +23,8 @@ const USAGE = `typeframe: a Jupyter kernel for TypeScript in which the compiler 
       Run a notebook. With --server, the token is read from JUPYTER_TOKEN.
   typeframe schema FILE [--name N] [--zod] [--camel-case] [--output F] [--check F]
       Write the schema of a data file as code, or check that it has not drifted.
+  typeframe schema URL --table NAME [--name N] [--zod] [--output F] [--check F]
+      The same for a table in PostgreSQL, Trino or a DuckDB file.
   typeframe export NB.ipynb [--output F.ts]
       Turn a notebook into a TypeScript module.
   typeframe kernel CONNECTION_FILE
@@ -38,14 +42,14 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
   const load = COMMANDS.get(name);
   if (load) return load()(args);
-  console.error(`typeframe: there is no command "${name}".\n\n${USAGE}`);
+  console.error(`typeframe: there is no command "${hidePasswords(name)}".\n\n${USAGE}`);
   return 1;
 }
 
 main(process.argv.slice(2)).then(
   (exitCode) => (process.exitCode = exitCode),
   (error: unknown) => {
-    console.error(error instanceof Error ? error.message : error);
+    console.error(error instanceof Error ? hidePasswords(error.message) : error);
     process.exitCode = 1;
   },
 );

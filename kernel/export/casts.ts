@@ -9,7 +9,7 @@ import type { Versions } from "./versions.js";
 export class Casts {
   /** Marks a frame. It stays where a plain `cast` would lose something. */
   readonly checked: string;
-  /** Marks a row, a column or a grouped frame. It never stays. */
+  /** Marks a row, a column, a grouped frame or, with its schema, a lazy frame. It never stays. */
   readonly assumed: string;
   readonly #both: string;
   readonly #schemas = new Map<string, { descriptor: Descriptor; names: string[] }>();
@@ -46,15 +46,16 @@ export class Casts {
   }
 
   /** The text before and after a value that marks it as having a sighting's schema. */
-  marks({ name, kind, descriptor }: Sighting): readonly [() => string, string] {
+  marks({ name, kind, isLazy, descriptor }: Sighting): readonly [() => string, string] {
     const schema = this.schema(descriptor, name);
-    if (kind === "frame") return [() => `${this.checked}(`, `, ${schema})`];
+    if (kind === "frame" && !isLazy) return [() => `${this.checked}(`, `, ${schema})`];
     const type = (): string => {
       const row = `${this.provided.library("RowOf")}<typeof ${schema}>`;
+      if (kind === "frame") return `${this.provided.library("LazyFrame")}<${row}>`;
       if (kind === "column") return `${this.provided.library("DataColumn")}<${row}["cell"]>`;
       return kind === "row" ? row : `${this.provided.library("GroupBy")}<${row}["keys"], ${row}["rows"]>`;
     };
-    return [() => `${this.assumed}<${type()}>(`, ")"];
+    return [() => `${this.assumed}<${type()}>(`, kind === "frame" ? `, ${schema})` : ")"];
   }
 
   /** The declarations that code with these names needs. */
@@ -66,7 +67,9 @@ export class Casts {
         return printZod({ shapes }, { z: this.versions.borrow("zod", "z"), nameOf: (name) => name });
       }),
       ...(used.has(this.checked) ? [this.#checkedFunction()] : []),
-      ...(used.has(this.assumed) ? [`declare function ${this.assumed}<T>(value: unknown): T;`] : []),
+      ...(used.has(this.assumed)
+        ? [`declare function ${this.assumed}<T>(value: unknown, schema?: unknown): T;`]
+        : []),
     ];
   }
 

@@ -11,8 +11,8 @@ import { describeRowType } from "../analysis/compiler/describe-type.js";
 import { isDataSchema, isTypeDeclaration } from "../analysis/compiler/schema-syntax.js";
 import { compilerFor } from "./compile.js";
 
-/** Prints how a data file's schema differs from the one that a module declares, and gives the exit code. */
-export function check(file: string, data: GroupData, module: string, name: string | undefined): number {
+/** Prints how the schema of a file or table differs from the one that a module declares, and gives the exit code. */
+export function check(label: string, data: GroupData, module: string, name: string | undefined): number {
   const declared = declaredIn(module, name);
   // Generated types are wider than the data in places, as `unknown` is for nulls. That is no drift, but it is poor wording.
   const generated = diffSchemas(declared, planFor("schema", data, "Found"));
@@ -21,14 +21,14 @@ export function check(file: string, data: GroupData, module: string, name: strin
   );
   const changes = generated.map((change) => exact.get(showPath(change.path)) ?? change);
   if (changes.length === 0) {
-    console.log(`${file} has the schema in ${module}.`);
+    console.log(`${label} has the schema in ${module}.`);
     return 0;
   }
   const lines = changes.map(
     (change) => `  ${change.before && change.after ? "retyped " : ""}${showChange(change)}`,
   );
   console.log(
-    `${file} has drifted from ${module}:\n${lines.join("\n")}\nTo accept that, write the module again with --output.`,
+    `${label} has drifted from ${module}:\n${lines.join("\n")}\nTo accept that, write the module again with --output.`,
   );
   return 1;
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { amendmentEdits, amendmentOf } from "../analysis/compiler/amendments.js";
 import { describeRowType } from "../analysis/compiler/describe-type.js";
-import { frameTypeOf, mayHaveMore } from "../analysis/compiler/frame-types.js";
+import { frameTypeOf, isLazyType, mayHaveMore } from "../analysis/compiler/frame-types.js";
 import { typedSchemaCall } from "../analysis/compiler/schema-syntax.js";
 import type { ExportContext } from "./cell.js";
 import type { Compiled } from "./compile.js";
@@ -54,8 +54,11 @@ export function settle(
   }
 
   function settleAssumed(call: ts.CallExpression): void {
-    const isKnown = fits(typeOf(call.arguments[0]), typeOf(call));
-    unmark(call, "", isKnown ? "" : ` as unknown as ${call.typeArguments?.[0].getText()}`);
+    const [given, schema] = [typeOf(call.arguments[0]), call.arguments.at(1)?.getText()];
+    if (fits(given, typeOf(call))) unmark(call, "", "");
+    else if (!schema) unmark(call, "", ` as unknown as ${call.typeArguments?.[0].getText()}`);
+    else if (!given.isUnion() && isLazyType(checker, given)) unmark(call, "", `.cast(${schema})`);
+    else unmark(call, "(", ` as ${provided.library("LazyFrame")}).cast(${schema})`);
   }
 
   function settleTypeArgument(call: ts.CallExpression): void {

@@ -4,9 +4,10 @@ import type { EngineProcess } from "./engine-process.js";
 import { History } from "./history.js";
 import type { Outbox } from "./outbox.js";
 import type { Content, Message } from "./wire.js";
+import { hidePasswords } from "../../extension/display/passwords.js";
 
 export function errorContent({ name, message, traceback }: Failure): Content {
-  return { ename: name, evalue: message, traceback };
+  return { ename: name, evalue: hidePasswords(message), traceback: traceback.map(hidePasswords) };
 }
 
 /** A failure of the kernel itself, not of the user's code. */

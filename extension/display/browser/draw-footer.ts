@@ -43,8 +43,10 @@ export function drawNotice(output: TableOutput, table: Table, cut: boolean = fal
   const done = [...(sort ? ["sorted"] : []), ...(search ? ["searched"] : [])].join(" and ");
   const verbs = [...(sort ? ["sortBy"] : []), ...(search ? ["filter"] : [])].join(" and ");
   const sentences: string[] = [];
-  if (done && table.rows.length < table.total) {
-    const part = `${thousands(table.rows.length)} of ${counted(table.total, table.unit)}`;
+  if (done && (table.partial || table.rows.length < table.total)) {
+    const part = table.partial
+      ? counted(table.rows.length, table.unit)
+      : `${thousands(table.rows.length)} of ${counted(table.total, table.unit)}`;
     sentences.push(`Only the first ${part} are ${done}. Use ${verbs} for all of them.`);
   }
   if (search && cut) sentences.push("Columns and parts of cells that were left out are not searched.");

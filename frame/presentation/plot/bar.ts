@@ -8,23 +8,22 @@ import { hasPlace } from "../table/measure.js";
 import { ascending, type Categories, colorsOf, isOrdered, labelsOf, tooMany } from "./categories.js";
 import type { ChartHandle } from "./chart.js";
 import { discrete, quantity } from "./encodings.js";
+import type { Reduced } from "./reduced.js";
 import { Request, type ChannelColumn } from "./request.js";
 import { aggregated, type TileStatistic, statisticOf, tilesOf } from "./tiles.js";
 import { hasOwnOrder } from "../../storage/data.js";
 
 const MOST_NAMES = 50;
-const MOST_BARS = 2000;
+export const MOST_BARS: number = 2000;
 
-export function bar(frame: GroupData, options: Request["options"]): ChartHandle {
-  const request = new Request("bar", frame, options, [
-    "x",
-    "y",
-    "color",
-    "aggregate",
-    "sort",
-    "limit",
-    "horizontal",
-  ]);
+export function bar(frame: GroupData, options: Request["options"], reduced?: Reduced): ChartHandle {
+  const request = new Request(
+    "bar",
+    frame,
+    options,
+    ["x", "y", "color", "aggregate", "sort", "limit", "horizontal"],
+    reduced,
+  );
   const x = request.column("x");
   const statistic = statisticOf(request, "y", "sum");
   const colors = colorsOf(request);
@@ -51,28 +50,28 @@ export function bar(frame: GroupData, options: Request["options"]): ChartHandle 
   return request.chart(values, { mark: { type: "bar", tooltip: true }, encoding }, width, height);
 }
 
+/** How many of the longest bars are drawn. */
+export function barLimit(request: Request, x: ChannelColumn): number {
+  return request.count("limit") ?? (isOrdered(x.data) ? Infinity : MOST_NAMES);
+}
+
 /** The bars in drawing order. Rows of the bars beyond the limit go into one extra category without a label. */
 function barsOf(request: Request, x: ChannelColumn, statistic: TileStatistic): Categories {
   const ordered = isOrdered(x.data);
   const sort = request.choice("sort", ["x", "y", "none"]) ?? (ordered || hasOwnOrder(x.data) ? "x" : "y");
   const groups = groupRows([x.data], x.data.length);
-  const limit = request.count("limit") ?? (ordered ? Infinity : MOST_NAMES);
-  if (Math.min(limit, groups.count) > MOST_BARS) {
-    throw tooMany(
-      request,
-      x,
-      groups.count,
-      "Use plot.histogram or plot.line, or keep the longest bars with limit.",
-    );
+  const [limit, total] = [barLimit(request, x), request.reduced?.total ?? groups.count];
+  if (Math.min(limit, total) > MOST_BARS) {
+    throw tooMany(request, x, total, "Use plot.histogram or plot.line, or keep the longest bars with limit.");
   }
-  const lengths = lengthsOf(statistic, groups);
+  const lengths = lengthsOf(request, statistic, groups);
   let kept = rowRange(0, groups.count);
-  if (groups.count > limit) {
+  if (total > limit) {
     const sizes = floatData(lengths.map((length) => Math.abs(length) || 0));
     kept = sortRows([{ data: sizes, descending: true }], groups.count)
       .slice(0, limit)
       .sort();
-    request.notes.push(`The ${thousands(limit)} longest of ${thousands(groups.count)} bars`);
+    request.notes.push(`The ${thousands(limit)} longest of ${thousands(total)} bars`);
   }
   const valuesOf = (bars: Int32Array): ChannelColumn["data"] =>
     take(
@@ -91,7 +90,10 @@ function barsOf(request: Request, x: ChannelColumn, statistic: TileStatistic): C
 }
 
 /** The statistic of each bar before it is split by colour, or NaN if it has no row to draw. */
-function lengthsOf(statistic: TileStatistic, groups: Groups): Float64Array {
+function lengthsOf(request: Request, statistic: TileStatistic, groups: Groups): Float64Array {
+  const given = request.figure("length");
+  if (given)
+    return Float64Array.from(groups.firstRows, (row) => (hasPlace(given, row) ? given.values[row] : NaN));
   const { measure } = statistic;
   const ids = measure ? groups.ids.map((id, i) => (hasPlace(measure, i) ? id : groups.count)) : groups.ids;
   const drawn = new Groups(ids, groups.count + 1);

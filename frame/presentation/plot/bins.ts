@@ -1,6 +1,7 @@
 import { MS_PER_DAY } from "../../time/calendar.js";
+import type { Data } from "../../storage/data.js";
 import { allocate } from "../../storage/memory.js";
-import { extentOf, hasPlace, isTime, type Measure } from "../table/measure.js";
+import { type Extent, extentOf, hasPlace, isTime, type Measure } from "../table/measure.js";
 import type { CategorySplit } from "./categories.js";
 
 /**
@@ -68,14 +69,19 @@ function timeEdges(min: number, max: number, bins: number, days: boolean): numbe
   return cover(edge, (min - edge(0)) / (months * MS_PER_MONTH), min, max, false);
 }
 
+/** The edges of about `bins` bins at most, for a column with this extent. There are none if it has no values. */
+export function edgesOf(column: Data, { min, max }: Extent, bins: number): number[] {
+  if (!(min <= max)) return [];
+  return isTime(column)
+    ? timeEdges(min, max, bins, column.type === "date")
+    : numberEdges(min, max, bins, column.type === "int");
+}
+
 /** Puts the rows in about `bins` bins at most, with round edges. */
 export function binsOf(measure: Measure, bins: number): Bins {
-  const { min, max } = extentOf(measure);
+  const edges = edgesOf(measure, extentOf(measure), bins);
   const ids = allocate(Int32Array, measure.length).fill(-1);
-  if (min > max) return { ids, count: 0, edges: [] };
-  const edges = isTime(measure)
-    ? timeEdges(min, max, bins, measure.type === "date")
-    : numberEdges(min, max, bins, measure.type === "int");
+  if (edges.length === 0) return { ids, count: 0, edges };
   const last = edges.length - 2;
   const perUnit = 1 / (edges[last + 1] / (last + 1) - edges[0] / (last + 1));
   for (let i = 0; i < ids.length; i++) {

@@ -7,6 +7,7 @@ import { sampleRows } from "../table/sample.js";
 import { categoriesOf, colorsOf } from "./categories.js";
 import type { ChartHandle, SpecObject } from "./chart.js";
 import { continuous, discrete } from "./encodings.js";
+import type { Reduced } from "./reduced.js";
 import { Request } from "./request.js";
 import { cross, quantilesOf } from "./tiles.js";
 
@@ -17,27 +18,32 @@ interface Box {
   readonly group: number;
   readonly figures: { rows: number; low: number; q1: number; median: number; q3: number; high: number };
   readonly outliers: number[];
+  /** How many outliers it has, if `outliers` holds only some. */
+  readonly outlierCount?: number;
 }
 
-export function box(frame: GroupData, options: Request["options"]): ChartHandle {
-  const request = new Request("box", frame, options, ["x", "y", "color"]);
+export function box(frame: GroupData, options: Request["options"], reduced?: Reduced): ChartHandle {
+  const request = new Request("box", frame, options, ["x", "y", "color"], reduced);
   const [xSource, y] = [request.optional("x"), request.column("y")];
   const measure = requireMeasure(request.verb, "y", y, false);
   const colors = colorsOf(request);
   const x = xSource && categoriesOf(request, xSource, MOST_BOXES, "axis");
-  const boxes = boxesOf(
+  const groups = cross(
+    request,
+    x ?? { ids: allocate(Int32Array, request.length), count: 1 },
+    colors,
     measure,
-    cross(request, x ?? { ids: allocate(Int32Array, frame.length), count: 1 }, colors, measure),
   );
+  const boxes = reduced ? computedBoxes(request, measure, groups) : boxesOf(measure, groups);
 
   const shades = colors?.count ?? 1;
   const values: SpecObject[] = [];
   let outliers = 0;
-  for (const { group, figures, outliers: all } of boxes) {
+  for (const { group, figures, outliers: all, outlierCount } of boxes) {
     const place = { x: x?.labels[Math.floor(group / shades)], color: colors?.labels[group % shades] };
-    const drawn = spreadOut(all, Math.max(4, Math.floor(MOST_OUTLIERS / boxes.length)));
+    const drawn = spreadOut(all, outliersPerBox(boxes.length));
     values.push({ ...place, ...figures }, ...drawn.map((outlier) => ({ ...place, y: outlier })));
-    outliers += all.length;
+    outliers += outlierCount ?? all.length;
   }
   if (values.length - boxes.length < outliers) {
     request.notes.push(
@@ -82,6 +88,30 @@ export function box(frame: GroupData, options: Request["options"]): ChartHandle 
     { ...only("y"), mark: { type: "circle", size: 18, tooltip: true }, encoding: { y: at("y"), color } },
   ];
   return request.chart(values, { encoding, layer }, width);
+}
+
+export function outliersPerBox(boxes: number): number {
+  return Math.max(4, Math.floor(MOST_OUTLIERS / boxes));
+}
+
+/** The boxes that a database computed. Each row has the figures of its box, and may be one of its outliers. */
+function computedBoxes(request: Request, measure: Measure, { ids, count }: Groups): Box[] {
+  const boxes = new Map<number, Box>();
+  ids.forEach((group, row) => {
+    const at = (name: string): number => request.figure(name)!.values[row];
+    if (group === count - 1) return;
+    if (!boxes.has(group)) {
+      const [rows, low, q1, median, q3, high] = ["rows", "low", "q1", "median", "q3", "high"].map(at);
+      boxes.set(group, {
+        group,
+        figures: { rows, low, q1, median, q3, high },
+        outliers: [],
+        outlierCount: at("outliers"),
+      });
+    }
+    if (at("isOutlier")) boxes.get(group)!.outliers.push(measure.values[row]);
+  });
+  return [...boxes.values()].sort((a, b) => a.group - b.group);
 }
 
 /** A Tukey box for each non-empty group. The last group holds the rows that cannot be drawn, and is skipped. */

@@ -65,7 +65,7 @@ export function ascending(verb: string, values: Data): Int32Array {
 /**
  * The column's distinct values in ascending order. More than `most` is an error. Text on an axis keeps its order of
  * first appearance, so month names stay in order. Text in a legend is sorted, so a value has the same colour in every
- * chart.
+ * chart. So is text from a database, whose rows have no order.
  */
 export function categoriesOf(
   request: Request,
@@ -79,7 +79,7 @@ export function categoriesOf(
     throw tooMany(request, source, groups.count, "Filter the rows, or add a coarser column.");
   const values = take(data, groups.firstRows);
   const order =
-    guide === "axis" && data.type === "string" && !hasOwnOrder(data)
+    guide === "axis" && data.type === "string" && !hasOwnOrder(data) && !request.reduced
       ? rowRange(0, values.length)
       : ascending(request.verb, values);
   const ranks = new Int32Array(groups.count);

@@ -7,10 +7,11 @@ import { binsOf } from "./bins.js";
 import { categoriesOf, type CategorySplit } from "./categories.js";
 import type { ChartHandle, SpecObject } from "./chart.js";
 import { binned, discrete, plotted, quantity } from "./encodings.js";
+import type { Reduced } from "./reduced.js";
 import { Request } from "./request.js";
 import { statisticOf, tilesOf } from "./tiles.js";
 
-const MOST_PARTS = 400;
+export const MOST_PARTS: number = 400;
 
 interface Side extends CategorySplit {
   readonly encoding: SpecObject;
@@ -18,8 +19,8 @@ interface Side extends CategorySplit {
   fields(part: number): SpecObject;
 }
 
-export function heatmap(frame: GroupData, options: Request["options"]): ChartHandle {
-  const request = new Request("heatmap", frame, options, ["x", "y", "color", "aggregate", "bins"]);
+export function heatmap(frame: GroupData, options: Request["options"], reduced?: Reduced): ChartHandle {
+  const request = new Request("heatmap", frame, options, ["x", "y", "color", "aggregate", "bins"], reduced);
   const [x, y] = [sideOf(request, "x"), sideOf(request, "y")];
   const statistic = statisticOf(request, "color", "mean");
   const values = tilesOf(request, statistic, x, y).map(({ first, second, value }) => ({
@@ -39,8 +40,9 @@ function sideOf(request: Request, channel: "x" | "y"): Side {
   const measure = measureOf(data);
   // A sample usually shows that there are too many distinct values, which avoids grouping the whole column.
   const isMany = (column: typeof data): boolean => groupRows([column], column.length).count > most;
-  if (measure && (isMany(take(data, sampleRows(data.length, 5000))) || isMany(data))) {
-    const bins = binsOf(measure, most);
+  const given = request.reduced?.bins?.[channel];
+  if (measure && (given || isMany(take(data, sampleRows(data.length, 5000))) || isMany(data))) {
+    const bins = given ?? binsOf(measure, most);
     const edge = (i: number): unknown => plotted(measure, bins.edges[i]);
     const fields = (part: number): SpecObject => ({ [channel]: edge(part), [`${channel}2`]: edge(part + 1) });
     return { ...bins, fields, encoding: binned(channel, title, measure), size: channel === "x" ? 520 : 320 };

@@ -8,12 +8,13 @@ import { hasPlace, type Measure, requireMeasure } from "../table/measure.js";
 import { axisOf, colorAxisOf, MOST_POINTS } from "./axis.js";
 import type { ChartHandle } from "./chart.js";
 import { continuous } from "./encodings.js";
+import type { Reduced } from "./reduced.js";
 import { Request } from "./request.js";
 import { type Points, thin } from "./thin.js";
 import { aggregated, AGGREGATES, type TileStatistic } from "./tiles.js";
 
-export function line(frame: GroupData, options: Request["options"]): ChartHandle {
-  const request = new Request("line", frame, options, ["x", "y", "color", "aggregate", "limit"]);
+export function line(frame: GroupData, options: Request["options"], reduced?: Reduced): ChartHandle {
+  const request = new Request("line", frame, options, ["x", "y", "color", "aggregate", "limit"], reduced);
   const x = axisOf(request, "x", request.column("x"));
   const y = request.column("y");
   const source = request.optional("color");
@@ -21,15 +22,16 @@ export function line(frame: GroupData, options: Request["options"]): ChartHandle
   const aggregate = request.choice("aggregate", AGGREGATES);
   const title = aggregate ? `${aggregate} of ${y.title}` : y.title;
 
-  const series = color?.measure ?? intData(new Int32Array(frame.length));
+  const series = color?.measure ?? intData(new Int32Array(request.length));
   let points: Points = { x: x.measure, y: requireMeasure(request.verb, "y", y, false), series };
   let unplaced = 0;
-  for (let i = 0; i < frame.length; i++)
+  for (let i = 0; i < request.length; i++)
     if (!hasPlace(points.x, i) || (aggregate && !hasPlace(points.y, i))) unplaced++;
   request.leftOut(unplaced);
-  if (aggregate) points = merged(points, { aggregate, title });
+  if (aggregate && !reduced) points = merged(points, { aggregate, title });
 
-  const { rows, total } = thin(points, request.count("limit") ?? MOST_POINTS);
+  const { rows, total: found } = thin(points, request.count("limit") ?? MOST_POINTS);
+  const total = reduced?.total ?? found;
   if (rows.length < total) {
     request.notes.push(
       `${thousands(rows.length)} of ${counted(total, "point")} drawn, with every stretch's highest and lowest`,

@@ -1,11 +1,12 @@
 import { requireCount, requireOneOf, requireOptions } from "../../messages/arguments.js";
-import type { GroupData } from "../../storage/data.js";
+import type { Data, FloatData, GroupData } from "../../storage/data.js";
 import { showPath, showValue, TypeframeError } from "../../messages/error.js";
 import type { Located } from "../../storage/tree.js";
 import { resolveColumn } from "../../verbs/selectors/resolve.js";
 import { counted, visible } from "../table/cell-text.js";
 import { ChartHandle, type ChartSpec, type SpecObject } from "./chart.js";
 import { harmlessKey } from "./encodings.js";
+import type { Reduced } from "./reduced.js";
 
 export interface ChannelColumn extends Located {
   readonly title: string;
@@ -32,6 +33,7 @@ export class Request {
     readonly frame: GroupData,
     readonly options: Readonly<Record<string, unknown>>,
     known: readonly string[],
+    readonly reduced?: Reduced,
   ) {
     this.verb = `plot.${kind}`;
     if (typeof options !== "object" || options === null || Array.isArray(options)) {
@@ -40,6 +42,20 @@ export class Request {
       });
     }
     requireOptions(this.verb, options, [...known, "title", "width", "height"]);
+  }
+
+  /** The number of rows in each channel. */
+  get length(): number {
+    return (this.reduced?.rows ?? this.frame).length;
+  }
+
+  /** A figure that a database computed for each row, if one did. */
+  figure(name: string): FloatData | undefined {
+    return this.#reducedColumn(name) as FloatData | undefined;
+  }
+
+  #reducedColumn(name: string): Data | undefined {
+    return this.reduced?.rows.columns[this.reduced.rows.names.indexOf(name)];
   }
 
   optional(channel: string): ChannelColumn | undefined {
@@ -58,7 +74,7 @@ export class Request {
     }
     const title = visible(column.path.join("."));
     this.#titles.set(channel, title);
-    return { ...column, title };
+    return { ...column, data: this.#reducedColumn(channel) ?? column.data, title };
   }
 
   column(channel: string): ChannelColumn {
@@ -85,7 +101,8 @@ export class Request {
     return value === undefined ? undefined : requireOneOf(this.verb, option, value, choices);
   }
 
-  leftOut(rows: number): void {
+  leftOut(found: number): void {
+    const rows = this.reduced?.leftOut ?? found;
     if (rows > 0) this.notes.push(`${counted(rows, "row")} with a null, NaN or infinite value left out`);
   }
 

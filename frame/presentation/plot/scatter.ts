@@ -8,28 +8,30 @@ import { sampleRows } from "../table/sample.js";
 import { type Axis, axisOf, colorAxisOf, MOST_POINTS } from "./axis.js";
 import { isOrdered } from "./categories.js";
 import type { ChartHandle } from "./chart.js";
+import type { Reduced } from "./reduced.js";
 import { Request, type ChannelColumn } from "./request.js";
 
 /**
  * A numeric `color` with at most this many distinct values, such as a number of cylinders, is treated as categories.
  */
-const FEW_NUMBERS = 8;
+export const FEW_NUMBERS: number = 8;
 
-export function scatter(frame: GroupData, options: Request["options"]): ChartHandle {
-  const request = new Request("scatter", frame, options, ["x", "y", "color", "limit"]);
+export function scatter(frame: GroupData, options: Request["options"], reduced?: Reduced): ChartHandle {
+  const request = new Request("scatter", frame, options, ["x", "y", "color", "limit"], reduced);
   const [x, y] = ["x", "y"].map((channel) => axisOf(request, channel, request.column(channel)));
   const source = request.optional("color");
   const color = source && shadesOf(request, source);
-  const drawable = allocate(Int32Array, frame.length);
+  const drawable = allocate(Int32Array, request.length);
   let count = 0;
-  for (let i = 0; i < frame.length; i++) {
+  for (let i = 0; i < request.length; i++) {
     if (hasPlace(x.measure, i) && hasPlace(y.measure, i) && (!color || hasPlace(color.measure, i)))
       drawable[count++] = i;
   }
-  request.leftOut(frame.length - count);
+  request.leftOut(request.length - count);
   const sample = sampleRows(count, request.count("limit") ?? MOST_POINTS);
-  if (sample.length < count)
-    request.notes.push(`A sample of ${thousands(sample.length)} of ${counted(count, "row")}`);
+  const total = reduced?.total ?? count;
+  if (sample.length < total)
+    request.notes.push(`A sample of ${thousands(sample.length)} of ${counted(total, "row")}`);
   const values = Array.from(sample, (k) => {
     const at = ({ show, measure }: Axis): unknown => show(measure.values[drawable[k]]);
     return { x: at(x), y: at(y), color: color && at(color) };

@@ -22,9 +22,19 @@ export interface TileStatistic {
   readonly aggregate: Aggregate;
   readonly title: string;
   readonly measure?: Measure;
+  /** Set if `measure` is the aggregate itself, in one row for each mark. */
+  readonly isComputed?: boolean;
 }
 
-export const ROWS: TileStatistic = { aggregate: "count", title: "rows" };
+/** The number of rows. */
+export function rowsOf(request: Request): TileStatistic {
+  return orComputed(request, { aggregate: "count", title: "rows" });
+}
+
+function orComputed(request: Request, statistic: TileStatistic): TileStatistic {
+  const measure = request.figure("value");
+  return measure ? { ...statistic, measure, isComputed: true } : statistic;
+}
 
 /** A non-empty bar segment or heatmap tile: its index in each of two divisions, and its aggregate. */
 export interface Tile {
@@ -39,9 +49,9 @@ export function statisticOf(request: Request, channel: string, usual: Aggregate)
   const aggregate = request.choice("aggregate", AGGREGATES) ?? (source ? usual : "count");
   if (source) {
     const measure = requireMeasure(request.verb, channel, source, false);
-    return { aggregate, measure, title: `${aggregate} of ${source.title}` };
+    return orComputed(request, { aggregate, measure, title: `${aggregate} of ${source.title}` });
   }
-  if (aggregate === "count") return ROWS;
+  if (aggregate === "count") return rowsOf(request);
   throw new TypeframeError(request.verb, `the ${aggregate} needs a column in ${channel}`);
 }
 
@@ -70,7 +80,11 @@ export function quantilesOf(measure: Measure, groups: Groups, levels: readonly n
 }
 
 /** One value for each group. */
-export function aggregated({ aggregate, measure }: TileStatistic, groups: Groups): IntData | FloatData {
+export function aggregated(
+  { aggregate, measure, isComputed }: TileStatistic,
+  groups: Groups,
+): IntData | FloatData {
+  if (measure && isComputed) return sums(measure, groups, true);
   if (!measure || aggregate === "count") return intData(groups.sizes);
   if (aggregate === "median") return quantilesOf(measure, groups, [0.5])[0];
   if (aggregate === "sum" || aggregate === "mean")

@@ -84,47 +84,47 @@ export interface HeatmapOptions<T> extends ChartOptions {
 }
 
 /** Carries the row type, as `HasRows` does for a frame. */
-interface Plots<out T> {
+export interface Plots<out T> {
   readonly [plotted]: T;
 }
 
 export interface Plot<out T> extends Plots<T>, PlotMethods {}
 
-export interface PlotMethods {
+export interface PlotMethods<Result = Chart> {
   /**
    * A bar for each value of `x`, as long as the sum of `y` or the number of rows.
    * @example
    * df.plot.bar({ x: "city", y: "price", aggregate: "mean" });
    */
-  bar<T>(this: Plots<T>, options: NoInfer<BarOptions<T>>): Chart;
+  bar<T>(this: Plots<T>, options: NoInfer<BarOptions<T>>): Result;
   /**
    * A line through the rows in order of `x`, one for each `color`. A null in `y` leaves a gap.
    * @example
    * df.plot.line({ x: "date", y: "price", color: "symbol" });
    */
-  line<T>(this: Plots<T>, options: NoInfer<LineOptions<T>>): Chart;
+  line<T>(this: Plots<T>, options: NoInfer<LineOptions<T>>): Result;
   /**
    * A point for each row.
    * @example
    * df.plot.scatter({ x: c => c.info.age, y: c => c.info.height });
    */
-  scatter<T>(this: Plots<T>, options: NoInfer<PointOptions<T, Scalar>>): Chart;
+  scatter<T>(this: Plots<T>, options: NoInfer<PointOptions<T, Scalar>>): Result;
   /**
    * How many rows fall in each bin of numbers or dates.
    * @example
    * df.plot.histogram({ x: "age", bins: 20 });
    */
-  histogram<T>(this: Plots<T>, options: NoInfer<HistogramOptions<T>>): Chart;
+  histogram<T>(this: Plots<T>, options: NoInfer<HistogramOptions<T>>): Result;
   /**
    * A box plot of `y`: quartiles, whiskers to the furthest values within 1.5 interquartile ranges, and outliers.
    * @example
    * df.plot.box({ x: "city", y: "price" });
    */
-  box<T>(this: Plots<T>, options: NoInfer<BoxOptions<T>>): Chart;
+  box<T>(this: Plots<T>, options: NoInfer<BoxOptions<T>>): Result;
   /**
    * A tile for each pair of `x` and `y`, coloured by the mean of `color` or the number of rows.
    * @example
    * df.plot.heatmap({ x: "month", y: "city", color: "temperature" });
    */
-  heatmap<T>(this: Plots<T>, options: NoInfer<HeatmapOptions<T>>): Chart;
+  heatmap<T>(this: Plots<T>, options: NoInfer<HeatmapOptions<T>>): Result;
 }

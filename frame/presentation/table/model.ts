@@ -34,6 +34,8 @@ export interface Rows {
   /** The first rows. */
   readonly rows: readonly RowModel[];
   readonly total: number;
+  /** Set if more rows follow that `total` does not count, as in a lazy frame. */
+  readonly partial?: true;
 }
 
 /**

@@ -17,7 +17,7 @@ export interface Limits extends HeaderLimits {
 
 /** Reads the first rows of a view. Its cost depends on the limits, and not on the size of the frame. */
 export function snapshot(view: View, limits: Limits): TableModel {
-  const header = buildHeader(view.data, limits);
+  const header = buildHeader(view.types ?? view.data, limits);
   const reader = new Reader(view, limits);
   const rows: RowModel[] = [];
   for (let i = 0; i < Math.min(limits.rows, view.data.length); i++) {
@@ -26,7 +26,16 @@ export function snapshot(view: View, limits: Limits): TableModel {
     rows.push(row);
   }
   const { clipped, nested } = reader;
-  return { header, rows, total: view.data.length, size: view.size, unit: view.unit, clipped, nested };
+  return {
+    header,
+    rows,
+    total: view.data.length,
+    size: view.size,
+    unit: view.unit,
+    clipped,
+    nested,
+    ...(view.partial && { partial: true }),
+  };
 }
 
 class Reader {

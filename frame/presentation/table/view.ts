@@ -12,6 +12,10 @@ export interface View {
   readonly data: GroupData;
   readonly size: string;
   readonly unit: string;
+  /** Storage that gives the columns' types, where `data` has too few rows to tell which are nullable. */
+  readonly types?: GroupData;
+  /** Whether `data` is only the first of an unknown number of rows. */
+  readonly partial?: boolean;
   /**
    * A frame column whose offsets index into `rows` instead of its items, so a grouped frame is shown without copying
    * its groups.

@@ -1,3 +1,5 @@
+import { hidePasswords } from "../../../extension/display/passwords.js";
+
 /** A cell or a file as the user wrote it. */
 export interface Written {
   /** `Cell [3]`, or a file's path. */
@@ -31,7 +33,7 @@ export function describePlace({ label, line, column }: TextPlace): string {
 
 /** The line of a place, with a mark under `length` characters of it. */
 export function excerpt({ text, line, column }: TextPlace, length = 1, paint = red): string[] {
-  const whole = text.split(lineBreak)[line] ?? "";
+  const whole = hidePasswords(text).split(lineBreak)[line] ?? "";
   const from = column < widest ? 0 : column - widest / 2;
   const shown = whole.slice(from, from + widest + 20);
   const gutter = `${line + 1} | ${from > 0 ? "…" : ""}`;
@@ -56,7 +58,7 @@ export function atCallee(place: TextPlace): TextPlace {
 /** A warning, with the user's own line and a mark under `length` characters of it. */
 export function showWarning(place: TextPlace, length: number | undefined, message: string): string {
   return [
-    `${describePlace(place)} - ${yellow("Warning")}: ${message}`,
+    `${describePlace(place)} - ${yellow("Warning")}: ${hidePasswords(message)}`,
     ...excerpt(place, length, yellow),
   ].join("\n");
 }

@@ -45,6 +45,11 @@ export function frameTypeOf(checker: ts.TypeChecker, nullable: ts.Type): FrameTy
   return pair && { kind: "groupBy", carried: pair[1] };
 }
 
+/** Whether this is a lazy frame, whose rows are in an engine. */
+export function isLazyType(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return marker(withoutNull(checker, type), "isLazy") !== undefined;
+}
+
 /** The properties of a row type that stand for columns. */
 export function columnsOf(row: ts.Type): ts.Symbol[] {
   return row.getProperties().filter(({ escapedName }) => !String(escapedName).startsWith("__@"));

@@ -9,6 +9,7 @@ import type { Item } from "./members.js";
 import { dataMembers, matching, typePrinter } from "./members.js";
 import { magicAt, openPreview } from "./preview.js";
 import { completeString } from "./strings.js";
+import type { TableLister } from "./tables.js";
 
 /** Past this many choices nobody reads their types, and printing them takes time. */
 const mostTyped = 60;
@@ -18,6 +19,7 @@ export async function findCompletions(
   declarations: Declarations,
   text: string,
   position: number,
+  listTables: TableLister = async () => [],
 ): Promise<Completions> {
   const magic = magicAt(text, position);
   if (magic) {
@@ -33,14 +35,21 @@ export async function findCompletions(
       items: items.filter((each) => each.text.startsWith(typed)),
     };
   }
-  return openPreview(declarations, text, position, (draft) => completeCode(declarations, draft, position));
+  return openPreview(declarations, text, position, (draft) =>
+    completeCode(declarations, draft, position, listTables),
+  );
 }
 
-function completeCode(declarations: Declarations, draft: Draft, position: number): Completions {
+function completeCode(
+  declarations: Declarations,
+  draft: Draft,
+  position: number,
+  listTables: TableLister,
+): Completions | Promise<Completions> {
   const at = draft.offset + position;
   const node = nodeAt(draft.file, at);
   if (ts.isStringLiteralLike(node) && node.getStart() < at && (at < node.end || node.isUnterminated)) {
-    return completeString(declarations.project, draft, node, position);
+    return completeString(declarations.project, draft, node, position, listTables);
   }
   const prefix =
     /[\p{ID_Continue}$]*$/u.exec(draft.code.slice(Math.max(0, position - 200), position))?.[0] ?? "";

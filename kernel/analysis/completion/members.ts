@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { isBuiltInMethod } from "../../../frame/handles/reserved-names.js";
-import { columnsOf, frameTypeOf, isGroupType, withoutNull } from "../compiler/frame-types.js";
+import { columnsOf, frameTypeOf, isGroupType, isLazyType, withoutNull } from "../compiler/frame-types.js";
 import { pickedCellOf } from "../explanations/origins.js";
 import type { Completions } from "./replies.js";
 
@@ -54,7 +54,8 @@ export function dataMembers(
       ? `DataFrame<${typeText(checker, present)}>`
       : `DataColumn<${typeText(checker, cell)}>`;
   });
-  const columns = columnsOf(frame.carried).map((each): Item => ({
+  // A lazy frame's columns are not its properties.
+  const columns = (isLazyType(checker, type) ? [] : columnsOf(frame.carried)).map((each): Item => ({
     text: each.name,
     kind: "property",
     signature: accessor(each),

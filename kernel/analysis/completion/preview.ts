@@ -7,6 +7,7 @@ import { typeWord } from "../../../extension/declarations/interfaces.js";
 import type { MagicLine } from "../../../extension/magics/parse.js";
 import { splitMagics } from "../../../extension/magics/parse.js";
 import type { ColumnSchema } from "../../../frame/types/schema.js";
+import type { scan } from "../../../frame/lazy/scan/index.js";
 import type { FormatName } from "../../../frame/io/formats/format.js";
 
 import { describeColumns } from "../../../frame/schemas/describe-columns.js";
@@ -19,6 +20,7 @@ import { literalValue } from "./literal.js";
 
 const readers = new Map<string, FormatName | undefined>([
   ["read", undefined],
+  ["scan", undefined],
   ["readCsv", "csv"],
   ["readJson", "json"],
   ["readArrow", "arrow"],
@@ -30,6 +32,7 @@ const readers = new Map<string, FormatName | undefined>([
 interface Reading {
   readonly statement: ts.Statement;
   readonly name: string;
+  readonly isLazy: boolean;
   readonly path: string;
   readonly format: FormatName | undefined;
   readonly options: object;
@@ -52,17 +55,17 @@ export async function openPreview<T>(
   let { code } = splitMagics(text);
   const module = new GeneratedModule("./__types");
   const names: string[] = [];
-  for (const { statement, name, path, format, options } of readings(declarations, code)) {
+  for (const { statement, name, isLazy, path, format, options } of readings(declarations, code)) {
     if (statement.end > position || names.includes(name)) continue;
-    const columns = /^[a-z][a-z\d+.-]+:/i.test(path)
-      ? undefined
-      : await peek(resolve(declarations.project.rootDir, path), format, options);
+    if (/^[a-z][a-z\d+.-]+:/i.test(path)) continue;
+    const file = resolve(declarations.project.rootDir, path);
+    const columns = await (isLazy ? peekScan(file, options) : peek(file, format, options));
     if (!columns) continue;
     const row = declareRegistered(module, {
       name: `${typeWord(name)}Schema`,
       descriptor: describeColumns(columns),
     });
-    module.add(`declare const ${name}: DataFrame<${row.name}>;`);
+    module.add(`declare const ${name}: ${isLazy ? "LazyFrame" : "DataFrame"}<${row.name}>;`);
     code = blank(code, statement.getStart(), statement.end);
     names.push(name);
   }
@@ -73,7 +76,7 @@ export async function openPreview<T>(
 }
 
 function readings({ scope }: Declarations, code: string): Reading[] {
-  if (!code.includes("read")) return [];
+  if (!/read|scan/.test(code)) return [];
   const { statements } = parse(code);
   const fromLibrary = (each: ts.Statement): boolean =>
     ts.isImportDeclaration(each) && each.moduleSpecifier.getText().slice(1, -1) === "typeframe";
@@ -103,9 +106,24 @@ function readings({ scope }: Declarations, code: string): Reading[] {
     if (!readers.has(reader) || !isLibrarys(reader) || typeof path !== "string" || values.includes(undefined))
       return [];
     return [
-      { statement, name: name.text, path, format: readers.get(reader), options: Object(options) as object },
+      {
+        statement,
+        name: name.text,
+        isLazy: reader === "scan",
+        path,
+        format: readers.get(reader),
+        options: Object(options) as object,
+      },
     ];
   });
+}
+
+/** Completion changes no setting, so the memory limit is left out. */
+function peekScan(path: string, options: object): Promise<readonly ColumnSchema[] | undefined> {
+  return (library().scan as typeof scan)(path, { ...options, memoryLimit: undefined }).then(
+    (frame) => frame.schema().columns,
+    () => undefined,
+  );
 }
 
 /** The readers are loaded only for a cell that reads. */

@@ -9,17 +9,26 @@ import type { Project } from "../compiler/project.js";
 import type { Completions } from "./replies.js";
 import type { Item } from "./members.js";
 import { dataMembers, matching, typePrinter } from "./members.js";
+import { connectionAt, type TableLister } from "./tables.js";
 
-/** Completes inside a string: a column's name where the compiler expects one, or else a file's path. */
+/** Completes inside a string: a table's or column's name where one is expected, or else a file's path. */
 export function completeString(
   project: Project,
   draft: Draft,
   literal: ts.StringLiteralLike,
   position: number,
-): Completions {
+  listTables: TableLister,
+): Completions | Promise<Completions> {
   const start = literal.getStart() + 1 - draft.offset;
   const typed = draft.code.slice(start, position);
   const quote = draft.code[start - 1];
+  const connection = connectionAt(draft, literal);
+  if (connection) {
+    return listTables(connection).then((tables) => {
+      const items = tables.map((name) => ({ text: escape(name, quote), kind: "table" }));
+      return { start, end: position, items: matching(items, typed) };
+    });
+  }
   const named = ts.isImportDeclaration(literal.parent) ? [] : namesAt(project, draft, literal);
   const items = named.map(({ text, kind, signature }) => ({
     text: escape(text, quote),

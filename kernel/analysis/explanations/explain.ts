@@ -3,6 +3,7 @@ import { linksAfter } from "../compiler/chains.js";
 import type { Declarations, Draft } from "../compiler/draft.js";
 import type { Explainer, Fix, Mistake } from "./explanation.js";
 import { hiddenColumn } from "./hidden-column.js";
+import { lazyUse } from "./lazy-use.js";
 import { missingMember } from "./missing-member.js";
 import { missingAwait, wrongName } from "./names.js";
 import { wrongOperand } from "./operators.js";
@@ -17,6 +18,7 @@ import { wrongContainer, wrongUse } from "./wrong-use.js";
 const explainers: readonly Explainer[] = [
   wrongName,
   missingAwait,
+  lazyUse,
   hiddenColumn,
   possibleNull,
   wrongOperand,

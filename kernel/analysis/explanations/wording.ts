@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { closest } from "../../../frame/messages/closest.js";
 import { listNames } from "../../../frame/types/lookup.js";
-import { frameTypeOf, isGroupType } from "../compiler/frame-types.js";
+import { frameTypeOf, isGroupType, isLazyType } from "../compiler/frame-types.js";
 import { argumentHabit } from "./habits.js";
 import { columnNamesOf, verbOf } from "./origins.js";
 
@@ -52,6 +52,7 @@ export function kindOfValue(checker: ts.TypeChecker, nullable: ts.Type): { one: 
   if (type.getSymbol()?.name === "Promise") return counted("promise");
   if (checker.isArrayType(type) || checker.isTupleType(type)) return { one: "an array", many: "lists" };
   const kind = frameTypeOf(checker, type)?.kind;
+  if (kind === "frame" && isLazyType(checker, type)) return counted("lazy frame");
   if (kind) return counted(kind === "groupBy" ? "grouped frame" : kind);
   if (type.getCallSignatures().length > 0) return counted("function");
   if (type.isUnion()) return { one: "one of several types", many: "values of several types" };

@@ -4,6 +4,7 @@ import { highlight } from "./highlight.js";
 import { renderMarkdown } from "./markdown.js";
 import { renderOutput } from "./output.js";
 import { STYLE } from "./style.js";
+import { hidePasswords } from "../../../extension/display/passwords.js";
 
 function renderCell(cell: NotebookCell): string {
   const source = joinText(cell.source);
@@ -15,7 +16,7 @@ function renderCell(cell: NotebookCell): string {
   const outputs = (cell.outputs ?? []).map((output) => `<div class="output">${renderOutput(output)}</div>`);
   return `<section class="cell">
 <span class="count">[${escapeHtml(String(cell.execution_count ?? " "))}]</span>
-<pre class="source"><code>${highlight(source)}</code></pre>
+<pre class="source"><code>${highlight(hidePasswords(source))}</code></pre>
 ${outputs.join("\n")}
 </section>`;
 }

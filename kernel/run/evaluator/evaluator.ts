@@ -11,6 +11,7 @@ import { execute } from "./execute.js";
 import { connectHost } from "./host.js";
 import { Notebook } from "./notebook.js";
 import { warmUp } from "./warm-up.js";
+import { listTables } from "./list-tables.js";
 
 /** Starts the TypeScript side of a kernel. The library has one registry and one host, so a process has one of these. */
 export function createEvaluator(options: EvaluatorOptions): Evaluator {
@@ -32,7 +33,8 @@ export function createEvaluator(options: EvaluatorOptions): Evaluator {
         setImmediate(() => shielded(saveCodeCache));
       }
     },
-    complete: (code, position) => findCompletions(notebook, code, position),
+    complete: (code, position) =>
+      findCompletions(notebook, code, position, (name) => listTables(notebook.variables.peek(name))),
     inspect: (code, position, detailed) => inspect(notebook, code, position, detailed),
     isComplete,
     snapshot: () => takeSnapshot(notebook),

@@ -7,6 +7,8 @@ import { explainMismatch, mismatches } from "../../../frame/schemas/mismatches.j
 import type { Guard } from "../runtime/variables.js";
 import { columnsIn } from "./contradiction.js";
 
+const kindOf = ({ kind, isLazy }: Tabular): string => (isLazy ? `lazy ${kind}` : kind);
+
 interface Misfit {
   /** The top-level column. There is none if the value is of another kind altogether. */
   readonly column?: string;
@@ -20,7 +22,7 @@ interface Misfit {
  */
 export class AssignmentGuard implements Guard {
   readonly #expected: Descriptor;
-  readonly #kind: Tabular["kind"];
+  readonly #kind: string;
   #lastFitting: unknown;
   #misfits: readonly Misfit[] = [];
   /** Its stack leads to the assignment. */
@@ -33,7 +35,7 @@ export class AssignmentGuard implements Guard {
     private readonly takesAnything: boolean,
   ) {
     this.#expected = describeColumns(columnsIn(tabular, name));
-    this.#kind = tabular.kind;
+    this.#kind = kindOf(tabular);
     this.#lastFitting = value;
   }
 
@@ -70,9 +72,9 @@ export class AssignmentGuard implements Guard {
     const tabular = tabularOf(value);
     // The compiler has checked a plain object against a row's type.
     if (!tabular && (value == null || this.takesAnything || this.#kind === "row")) return [];
-    if (tabular?.kind !== this.#kind)
+    if (!tabular || kindOf(tabular) !== this.#kind)
       return [
-        { text: `expected a ${this.#kind}, found ${tabular ? `a ${tabular.kind}` : showValue(value)}` },
+        { text: `expected a ${this.#kind}, found ${tabular ? `a ${kindOf(tabular)}` : showValue(value)}` },
       ];
     return [...mismatches(this.#expected, columnsIn(tabular, this.name))].map((each) => ({
       column: each.path[0],

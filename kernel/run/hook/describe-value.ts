@@ -15,6 +15,7 @@ import { matchingSchemas } from "../../../frame/schemas/registry.js";
 /** What a variable held. A column is described as the field `cell`, a grouped frame as the groups `keys` and `rows`. */
 export interface Described {
   readonly kind: "frame" | "row" | "column" | "groupBy";
+  readonly isLazy?: true;
   readonly descriptor: Descriptor;
 }
 
@@ -48,7 +49,7 @@ export function describeValue(value: unknown): Described | undefined {
   if (tabular.kind === "groupBy") add(groupData(["keys", "rows"], [tabular.keys, tabular.data], 0));
   else if (tabular.kind === "column") add(groupData(["cell"], [tabular.data], 0));
   else add(tabular.data);
-  return { kind: tabular.kind, descriptor: { shapes } };
+  return { kind: tabular.kind, isLazy: tabular.isLazy, descriptor: { shapes } };
 }
 
 /** A schema's type for a column, where it says more than the values do: an enum, or what nulls stand for. */

@@ -114,7 +114,7 @@ export class SchemaHook {
   #retype(name: string, watched: Watched, module: GeneratedModule): string | undefined {
     watched.isStale = false;
     const tabular = tabularOf(watched.value);
-    if (tabular) this.scope.nullCounts.set(name, nullCountsOf(tabular.data));
+    if (tabular && !tabular.isLazy) this.scope.nullCounts.set(name, nullCountsOf(tabular.data));
     else this.scope.nullCounts.delete(name);
     const follows = tabular && (tabular.kind !== "row" || watched.followsRows);
     const { declared, value } = watched;

@@ -16,13 +16,15 @@ const { TypeFlags } = ts;
 export function knownOf(
   checker: ts.TypeChecker,
   type: ts.Type,
-  { kind, data }: Tabular,
+  { kind, data, isLazy }: Tabular,
   reference: string,
 ): Known | undefined {
   if (kind === "row") return cell(checker, type, data, reference);
   const carried = frameTypeOf(checker, type)?.carried;
-  // A grouped frame cannot be iterated, so generated text has no way to name its columns' types.
-  return carried && cell(checker, carried, data, kind === "groupBy" ? undefined : itemOf(reference));
+  // A grouped or lazy frame cannot be iterated, so generated text has no way to name its columns' types.
+  return (
+    carried && cell(checker, carried, data, kind === "groupBy" || isLazy ? undefined : itemOf(reference))
+  );
 }
 
 function itemOf(iterable: string): string {

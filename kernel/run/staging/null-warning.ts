@@ -9,7 +9,7 @@ import type { CellState } from "../runtime/run.js";
 export function nullWarner(source: Written, warned: Set<number>): CellState["checkNulls"] {
   return (frame, start, end, columns) => {
     const value = tabularOf(frame);
-    if (value?.kind !== "frame" || [...warned].some((at) => start <= at && at < end)) return;
+    if (value?.kind !== "frame" || value.isLazy || [...warned].some((at) => start <= at && at < end)) return;
     const found = schemaOf(value.data).find(({ name, nullable }) => nullable && columns.includes(name));
     if (!found) return;
     warned.add(start);

@@ -4,6 +4,7 @@ import type { Workspace } from "./workspace.js";
 import { describeValue } from "../hook/describe-value.js";
 import type { Generated } from "../hook/hook.js";
 import type { Prepared } from "./prepare.js";
+import { hidePasswords } from "../../../extension/display/passwords.js";
 
 /** Under this type `%trackExecution` gives programs what it shows to people. */
 export const generatedMimeType = "application/vnd.typeframe.generated+json";
@@ -41,7 +42,7 @@ export function showGenerated(
 }
 
 export function showScript({ output }: Workspace, script: string): void {
-  if (script.trim() !== "") output.display(asCode(script.trimEnd(), "javascript"));
+  if (script.trim() !== "") output.display(asCode(hidePasswords(script.trimEnd()), "javascript"));
 }
 
 function asCode(code: string, language: string): MimeBundle {
