@@ -8,11 +8,11 @@ import type { GeneratedModule } from "./generated-module.js";
 import type { Interfaces, Known } from "./interfaces.js";
 import { typeWord } from "./interfaces.js";
 import { isLazyFrame, lazyColumnsOf } from "../../frame/lazy/handle.js";
-import { standIn } from "../../frame/storage/stand-in.js";
+import { schemaOnly } from "../../frame/storage/schema-only.js";
 
 /** A value that has a schema, and the storage that tells it. */
 export type Tabular = {
-  /** Set if the rows are in an engine, so that the storage is a stand-in. */
+  /** Set if the rows are in an engine, so that the storage holds only a schema. */
   readonly isLazy?: true;
 } & (
   | { readonly kind: "frame" | "row"; readonly data: GroupData }
@@ -23,7 +23,7 @@ export type Tabular = {
 export function tabularOf(value: unknown): Tabular | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (isFrame(value)) return { kind: "frame", data: dataOf(value) };
-  if (isLazyFrame(value)) return { kind: "frame", data: standIn(lazyColumnsOf(value)), isLazy: true };
+  if (isLazyFrame(value)) return { kind: "frame", data: schemaOnly(lazyColumnsOf(value)), isLazy: true };
   if (isColumn(value)) return { kind: "column", data: locate(value).data };
   if (isGroupBy(value)) return { kind: "groupBy", data: groupedOf(value).data, keys: groupedOf(value).keys };
   const origin = rowOrigin(value);

@@ -2,7 +2,7 @@
 import { counted } from "../presentation/table/cell-text.js";
 import type { View } from "../presentation/table/view.js";
 import { schemaOf } from "../storage/schema-of.js";
-import { standIn } from "../storage/stand-in.js";
+import { schemaOnly } from "../storage/schema-only.js";
 import { rowRange, take } from "../storage/take.js";
 import type { DialectName } from "./engines/engine.js";
 import { engineOf, lazyColumnsOf, queryOf } from "./handle.js";
@@ -28,7 +28,7 @@ export async function lazyView(frame: AnyLazyFrame, rows: number): Promise<View>
     column.type === declared[i].type ? declared[i] : column,
   );
   const size = `${partial ? "the first " : ""}${counted(data.length, "row")} × ${counted(columns.length, "column")}`;
-  return { data, unit: "row", size: `${titleOf(frame)}: ${size}`, types: standIn(columns), partial };
+  return { data, unit: "row", size: `${titleOf(frame)}: ${size}`, types: schemaOnly(columns), partial };
 }
 
 /** `toString` and Node's inspect hook cannot wait for a query, so they give the schema alone. */

@@ -9,7 +9,7 @@ import { addPropertyGetter } from "../handles/frame.js";
 import { matcher } from "../handles/matched-names.js";
 import { exactIndex } from "../types/lookup.js";
 import { schemaOf } from "../storage/schema-of.js";
-import { isStandIn } from "../storage/stand-in.js";
+import { isSchemaOnly } from "../storage/schema-only.js";
 
 /** The origin of what is declared in cells. */
 export const NOTEBOOK: string = "notebook";
@@ -88,7 +88,7 @@ function withMatchedNames(descriptors: readonly Descriptor[], group: GroupData):
 export function matches(descriptor: Descriptor, columns: readonly ColumnSchema[], data?: GroupData): boolean {
   if (!mismatches(descriptor, columns).next().done) return false;
   return (
-    !hasLiterals(descriptor) || (data !== undefined && !isStandIn(data) && literalsHold(descriptor, data))
+    !hasLiterals(descriptor) || (data !== undefined && !isSchemaOnly(data) && literalsHold(descriptor, data))
   );
 }
 

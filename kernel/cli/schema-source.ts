@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import { dataOf } from "../../frame/handles/frame.js";
 import { lazyColumnsOf } from "../../frame/lazy/handle.js";
 import type { GroupData } from "../../frame/storage/data.js";
-import { standIn } from "../../frame/storage/stand-in.js";
+import { schemaOnly } from "../../frame/storage/schema-only.js";
 import { connect, read } from "../../index.js";
 
 /** What `typeframe schema` describes. Nothing in it holds a database's address, which may have a password. */
@@ -26,7 +26,7 @@ export async function tableSource(address: string, table: string): Promise<Schem
   const isServer = /^(?!file:)[a-z][a-z\d+.:-]+:\/\//i.test(address.trim());
   const db = await connect(address, isServer ? {} : { readOnly: true });
   try {
-    const data = standIn(lazyColumnsOf(await db.table(table)));
+    const data = schemaOnly(lazyColumnsOf(await db.table(table)));
     return { data, label: `The table ${table}`, stem: table.replace(/^.*\./, "") };
   } finally {
     await db.close();
