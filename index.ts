@@ -7,7 +7,7 @@ import { addMethods } from "./frame/handles/methods.js";
 import { Schema } from "./frame/types/schema.js";
 import { ChartHandle } from "./frame/presentation/plot/chart.js";
 import { viewPrototypes } from "./frame/presentation/prototypes.js";
-import { lazyPrototype } from "./frame/lazy/handle.js";
+import { shownPrototypes } from "./frame/lazy/display.js";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
@@ -16,7 +16,7 @@ const tables = (): typeof import("./extension/display/bundle.js") => require("./
 const charts = (): typeof import("./extension/charts/bundle.js") => require("./extension/charts/bundle.js");
 /* eslint-enable @typescript-eslint/no-require-imports */
 
-for (const prototype of [...viewPrototypes, Schema.prototype, lazyPrototype]) {
+for (const prototype of [...viewPrototypes, Schema.prototype, ...shownPrototypes]) {
   addMethods(prototype, {
     [DISPLAY](this: object): unknown {
       return tables().ownBundle(this);

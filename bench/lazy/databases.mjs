@@ -12,7 +12,8 @@ export async function openDuckDb(scale) {
     withDuckDb(async (db) => {
       const parquet = await tablesFor(scale);
       await db.run(`attach ${quoted(join(draft, "tpch.duckdb"))} as tpch`);
-      for (const table of TABLES) await db.run(`create table tpch.${table} as from ${quoted(join(parquet, `${table}.parquet`))}`);
+      for (const table of TABLES)
+        await db.run(`create table tpch.${table} as from ${quoted(join(parquet, `${table}.parquet`))}`);
     }),
   );
   const db = await connect(join(folder, "tpch.duckdb"), { readOnly: true });
@@ -28,7 +29,9 @@ export async function openTrino(schema) {
   for (const name of TABLES) {
     const table = await db.table(`tpch.${schema}.${name}`);
     const standard = (column) => (column.includes("_") ? column : `${PREFIXES[name] ?? name[0]}_${column}`);
-    await table.rename(Object.fromEntries(table.columnNames().map((column) => [column, standard(column)]))).saveAs(name);
+    await table
+      .rename(Object.fromEntries(table.columnNames().map((column) => [column, standard(column)])))
+      .saveAs(name);
   }
   return { db, close: () => db.close().finally(() => cluster.close()) };
 }

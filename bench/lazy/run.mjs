@@ -29,7 +29,8 @@ const PARTS = {
 };
 
 for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) {
-  if (!Object.hasOwn(PARTS, part)) throw new Error(`There is no part "${part}". The parts are ${Object.keys(PARTS).join(", ")}.`);
+  if (!Object.hasOwn(PARTS, part))
+    throw new Error(`There is no part "${part}". The parts are ${Object.keys(PARTS).join(", ")}.`);
   console.log(`\n## ${part}\n`);
   await PARTS[part]();
   console.log(`\n${availableParallelism()} cores, load average ${loadavg()[0].toFixed(1)}`);

@@ -32,7 +32,10 @@ const scratch = mkdtempSync(join(tmpdir(), "typeframe-bench-"));
 try {
   const [file, start] = [join(scratch, "result.parquet"), performance.now()];
   await (await TASKS[task].frame()).write(file);
-  const figures = { seconds: (performance.now() - start) / 1000, peak: (process.resourceUsage().maxRSS * 1024) / 1e6 };
+  const figures = {
+    seconds: (performance.now() - start) / 1000,
+    peak: (process.resourceUsage().maxRSS * 1024) / 1e6,
+  };
   const sql = `with result as (from read_parquet(${quoted(file)}, file_row_number = true)) select ${TASKS[task].check}`;
   assert.deepEqual(await withDuckDb(async (db) => (await db.runAndReadAll(sql)).getRows()), [[true]], sql);
   console.log(JSON.stringify(figures));

@@ -10,6 +10,7 @@ const relied = [
   "DataColumn",
   "GroupBy",
   "LazyFrame",
+  "LazyGroupBy",
   "Untyped",
   "Date",
   "Omit",
@@ -61,7 +62,8 @@ export class GeneratedModule {
 
   /** The module as the compiler reads it. */
   get text(): string {
-    const library = 'import type { DataColumn, DataFrame, GroupBy, LazyFrame, Untyped } from "typeframe";';
+    const library =
+      'import type { DataColumn, DataFrame, GroupBy, LazyFrame, LazyGroupBy, Untyped } from "typeframe";';
     return [
       library,
       ...this.#imports,

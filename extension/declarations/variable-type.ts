@@ -7,7 +7,8 @@ import { groupedOf, isGroupBy } from "../../frame/verbs/grouping/handle.js";
 import type { GeneratedModule } from "./generated-module.js";
 import type { Interfaces, Known } from "./interfaces.js";
 import { typeWord } from "./interfaces.js";
-import { isLazyFrame, lazyColumnsOf } from "../../frame/lazy/handle.js";
+import { isLazyFrame, lazyColumnsOf, lazyGroups } from "../../frame/lazy/handle.js";
+import { schemaOfFields } from "../../frame/lazy/plan/fields.js";
 import { schemaOnly } from "../../frame/storage/schema-only.js";
 
 /** A value that has a schema, and the storage that tells it. */
@@ -24,6 +25,16 @@ export function tabularOf(value: unknown): Tabular | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (isFrame(value)) return { kind: "frame", data: dataOf(value) };
   if (isLazyFrame(value)) return { kind: "frame", data: schemaOnly(lazyColumnsOf(value)), isLazy: true };
+  // Resampled groups keep the compiler's type, which says that a group may be empty.
+  if (lazyGroups.is(value) && !lazyGroups.stateOf(value).isReal) {
+    const { plan, keys } = lazyGroups.stateOf(value);
+    return {
+      kind: "groupBy",
+      data: schemaOnly(schemaOfFields(plan.fields)),
+      keys: schemaOnly(schemaOfFields(keys)),
+      isLazy: true,
+    };
+  }
   if (isColumn(value)) return { kind: "column", data: locate(value).data };
   if (isGroupBy(value)) return { kind: "groupBy", data: groupedOf(value).data, keys: groupedOf(value).keys };
   const origin = rowOrigin(value);
@@ -45,5 +56,5 @@ export function variableType(
   const row = interfaces.rowType(module, value.data, stem, known);
   if (value.kind !== "groupBy")
     return value.kind === "row" ? row : `${value.isLazy ? "LazyFrame" : "DataFrame"}<${row}>`;
-  return `GroupBy<${interfaces.rowType(module, value.keys, `${stem}Keys`, known)}, ${row}>`;
+  return `${value.isLazy ? "LazyGroupBy" : "GroupBy"}<${interfaces.rowType(module, value.keys, `${stem}Keys`, known)}, ${row}>`;
 }

@@ -10,8 +10,7 @@ import { renderByLibrary } from "../../frame/schemas/renderers.js";
 import { tableBundle } from "./html-table.js";
 import { rowBundle } from "./row.js";
 import { schemaBundle } from "./schema.js";
-import { lazyView } from "../../frame/lazy/display.js";
-import { isLazyFrame } from "../../frame/lazy/handle.js";
+import { lazyView, shownOf } from "../../frame/lazy/display.js";
 
 const DISPLAY = Symbol.for("Jupyter.display");
 
@@ -49,7 +48,8 @@ export function ownBundle(
   options?: DisplayOptions,
 ): MimeBundle | Promise<MimeBundle> | undefined {
   const settings = displaySettings(options);
-  if (isLazyFrame(value)) return lazyView(value, settings.rows).then((first) => tableBundle(first, settings));
+  const lazy = shownOf(value);
+  if (lazy) return lazyView(lazy, settings.rows).then((first) => tableBundle(first, settings));
   const view = tableViewOf(value);
   if (view) return tableBundle(view, settings);
   if (value instanceof Schema) return schemaBundle(value, settings);

@@ -2,7 +2,7 @@
 import { framePrototype } from "../handles/frame.js";
 import { addMethods } from "../handles/methods.js";
 import { lazyCast } from "./cast.js";
-import { lazyText } from "./display.js";
+import { lazyText, shownPrototypes } from "./display.js";
 import { lazyPrototype } from "./handle.js";
 import { lazyOutputs, toLazy } from "./output/index.js";
 import { lazyPlotting } from "./plot/index.js";
@@ -11,5 +11,6 @@ export { connect, type ConnectOptions, type Database } from "./connect/index.js"
 export type { LazyChart } from "./plot/chart.js";
 export { scan, type ScanOptions } from "./scan/index.js";
 
-addMethods(lazyPrototype, lazyOutputs, lazyCast, lazyText, lazyPlotting);
+addMethods(lazyPrototype, lazyOutputs, lazyCast, lazyPlotting);
+for (const prototype of shownPrototypes) addMethods(prototype, lazyText);
 addMethods(framePrototype, toLazy);

@@ -1,2 +1,3 @@
 export type { LazyFrame } from "./types.js";
+export type { LazyGroupBy } from "./typing/groups.js";
 export * from "./in-and-out.js";

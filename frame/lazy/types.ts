@@ -30,7 +30,8 @@ interface LazyVerbs
     LazyStatistics {}
 
 /** A lazy frame's methods, without the accessors for its columns. */
-export interface Lazy<out T> extends HasRows<T>, IsLazy, LazyVerbs, LazyOutputs<T>, LazyCast, LazyPlotting<T> {
+export interface Lazy<out T>
+  extends HasRows<T>, IsLazy, LazyVerbs, LazyOutputs<T>, LazyCast, LazyPlotting<T> {
   /** The names and types of the columns. It runs no query. */
   schema(): Schema;
   /** The names of the top-level columns. It runs no query. */

@@ -53,7 +53,9 @@ export class Casts {
       const row = `${this.provided.library("RowOf")}<typeof ${schema}>`;
       if (kind === "frame") return `${this.provided.library("LazyFrame")}<${row}>`;
       if (kind === "column") return `${this.provided.library("DataColumn")}<${row}["cell"]>`;
-      return kind === "row" ? row : `${this.provided.library("GroupBy")}<${row}["keys"], ${row}["rows"]>`;
+      return kind === "row"
+        ? row
+        : `${this.provided.library(isLazy ? "LazyGroupBy" : "GroupBy")}<${row}["keys"], ${row}["rows"]>`;
     };
     return [() => `${this.assumed}<${type()}>(`, kind === "frame" ? `, ${schema})` : ")"];
   }

@@ -45,9 +45,10 @@ export function frameTypeOf(checker: ts.TypeChecker, nullable: ts.Type): FrameTy
   return pair && { kind: "groupBy", carried: pair[1] };
 }
 
-/** Whether this is a lazy frame, whose rows are in an engine. */
+/** Whether this is a lazy frame, or its groups or column, whose rows are in an engine. */
 export function isLazyType(checker: ts.TypeChecker, type: ts.Type): boolean {
-  return marker(withoutNull(checker, type), "isLazy") !== undefined;
+  const present = withoutNull(checker, type);
+  return present.getSymbol()?.name === "LazyColumn" || marker(present, "isLazy") !== undefined;
 }
 
 /** The properties of a row type that stand for columns. */

@@ -40,7 +40,7 @@ export function dataMembers(
   }
   // The accessors are read off the row type: working out the compiler's own takes a step for each column.
   const parts = (type.isIntersection() ? type.types : [type]).filter(
-    ({ aliasSymbol }) => !/^Column(s|Accessors)$/.test(aliasSymbol?.name ?? ""),
+    ({ aliasSymbol }) => !/^(Lazy)?Column(s|Accessors)$/.test(aliasSymbol?.name ?? ""),
   );
   const methods = parts.flatMap((part) =>
     columnsOf(part).map((each): Item => ({
@@ -48,14 +48,14 @@ export function dataMembers(
       kind: part.aliasSymbol?.name === "Extensions" ? "method" : kindOf(each),
     })),
   );
+  const prefix = isLazyType(checker, type) ? "Lazy" : "Data";
   const accessor = typePrinter(checker, (cell) => {
     const present = withoutNull(checker, cell);
     return isGroupType(checker, present)
-      ? `DataFrame<${typeText(checker, present)}>`
-      : `DataColumn<${typeText(checker, cell)}>`;
+      ? `${prefix}Frame<${typeText(checker, present)}>`
+      : `${prefix}Column<${typeText(checker, cell)}>`;
   });
-  // A lazy frame's columns are not its properties.
-  const columns = (isLazyType(checker, type) ? [] : columnsOf(frame.carried)).map((each): Item => ({
+  const columns = columnsOf(frame.carried).map((each): Item => ({
     text: each.name,
     kind: "property",
     signature: accessor(each),

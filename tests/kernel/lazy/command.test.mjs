@@ -94,7 +94,8 @@ test("export casts a lazy frame, so that the module compiles and checks the colu
   project.write("people.csv", "name,age\nAda,36\n");
   const cells = [
     'const people = await scan("people.csv")',
-    "(await people.collect()).age.sum()",
+    'const groups = people.groupBy("name")',
+    "(await groups.sum('age').collect()).age.sum()",
     '(await (await scan("people.csv")).collect()).name.get(0)',
   ];
   project.write("lazy.ipynb", JSON.stringify(notebookOf(...cells)));

@@ -40,6 +40,19 @@ test("a cell runs in stages, and steps get names", async () => {
   assert.equal(await value('(await (await scan("people.csv")).collect()).age.sum()'), 36);
 });
 
+test("verbs keep the types, in one cell with the scan and with the cell's variables", async () => {
+  const code = `const least = 30;
+const adults = (await scan("people.csv")).dropNulls("age").filter((r) => r.age > least).add("next", (r) => r.age + 1);
+const byName = adults.groupBy("name");
+(await byName.aggregate((g) => ({ oldest: g.next.max() })).collect()).toObjects()`;
+  assert.deepEqual(await value(code), [{ name: "Ada", oldest: 37 }]);
+  await hasType("adults", "LazyFrame<AdultsSchema>");
+  await hasType("null! as AdultsSchema['next']", "number");
+  await hasType("byName", "LazyGroupBy<ByNameKeysSchema, AdultsSchema>");
+  assert.match((await run("byName")).text, /Lazy frame on DuckDB, grouped by name/);
+  assert.match((await run("people.age")).text, /age[^]*36[^]*null/);
+});
+
 test("a changed schema is reported, and a let follows its value", async () => {
   await run('let current = await scan("people.csv")');
   const { stdout } = await run('let current = await scan("next.csv")');
@@ -60,7 +73,11 @@ test("an enum is not assumed of rows that were never read", async () => {
 test("what a lazy frame lacks is a type error that says collect()", async () => {
   for (const [code, advice] of [
     ["people.toObjects()", /on this lazy frame[^]*\(await people\.collect\(\)\)\.toObjects\(…\)/],
-    ["people.age", /\(await people\.collect\(\)\)\.age/],
+    ["people.age.toArray()", /lazy column[^]*\(await people\.collect\(\)\)\.age\.toArray/],
+    ['people.groupBy("name").map((g) => 1)', /grouped lazy frame[^]*collect\(\)/],
+    ["people.agee", /Did you mean 'age'/],
+    ["people.filter((r) => r.agee)", /Did you mean 'age'/],
+    ["people.filter((r) => r.age > 1)", /the column age may hold nulls[^]*dropNulls/],
     ["people.rowCount", /await people\.count\(\), or collect\(\)/],
     ["people.colect()", /Did you mean 'collect'/],
     ["for (const row of people) {}", /collect\(\)\. Or take them in batches/],
@@ -76,7 +93,10 @@ test("tables and columns complete", async () => {
   assert.deepEqual(await completions('await db.table("ord'), ["order lines", "orders"]);
   assert.deepEqual(await completions('people.plot.bar({ x: "'), ["name", "age"]);
   const members = await completions("people.");
-  assert.ok(members.includes("collect") && !members.includes("age"));
+  assert.deepEqual(members.slice(0, 2), ["name", "age"]);
+  assert.ok(members.includes("collect") && !members.includes("toObjects"));
+  assert.deepEqual(await completions('people.select("a'), ["age"]);
+  assert.deepEqual(await completions("people.filter((r) => r."), ["name", "age"]);
   assert.deepEqual(await completions('const fresh = await scan("next.csv");\nfresh.plot.bar({ x: "c'), [
     "city",
   ]);
