@@ -92,15 +92,18 @@ function classFor(names: Names): typeof FrameHandle {
   const known = classes.get(names);
   if (known) return known;
   class DataFrame extends FrameHandle {}
+  // V8 copies all of a prototype's properties for each getter that is added to it, so they go on a plain object first.
+  const getters = Object.create(null) as object;
   names.properties?.flat().forEach(addPropertyGetter);
   names.forEach((name, index) => {
     if (isBuiltInMethod(name)) return;
-    Object.defineProperty(DataFrame.prototype, name, {
+    Object.defineProperty(getters, name, {
       get(this: FrameHandle): unknown {
         return this[CHILD](index);
       },
     });
   });
+  Object.setPrototypeOf(DataFrame.prototype, Object.setPrototypeOf(getters, framePrototype) as object);
   classes.set(names, DataFrame);
   return DataFrame;
 }

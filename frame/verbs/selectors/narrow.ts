@@ -4,6 +4,7 @@ import { callbackError, showPath } from "../../messages/error.js";
 import { synchronous } from "../../engine/rows/synchronous.js";
 import { childrenOf, type Located, type Path, withoutColumns } from "../../storage/tree.js";
 import { isStandIn, requireValues } from "../../storage/dry-run.js";
+import { PathSet } from "./path-set.js";
 
 /** What a callback is told about a column. */
 export interface ColumnInfo {
@@ -50,17 +51,18 @@ export function passing(test: (column: ColumnInfo) => unknown): (column: Located
 /** A group that holds an excepted column is replaced by its other columns, so that no verb touches the excepted one. */
 export function except(columns: readonly Remnant[], left: readonly Located[]): Remnant[] {
   const wholes = new Map<Located, Located>();
+  const excepted = new PathSet(left);
   const pruned = (group: Located): Located => {
-    const inside = left.filter(({ path }) => startsWith(path, group.path));
-    const paths = inside.map(({ path }) => path.slice(group.path.length));
-    if (!wholes.has(group))
+    if (!wholes.has(group)) {
+      const inside = left.filter(({ path }) => startsWith(path, group.path));
+      const paths = inside.map(({ path }) => path.slice(group.path.length));
       wholes.set(group, { ...group, data: withoutColumns(group.data as GroupData, paths) });
+    }
     return wholes.get(group)!;
   };
   const remains = (column: Located): Located[] => {
-    if (left.some(({ path }) => startsWith(column.path, path))) return [];
-    if (column.data.type !== "group" || !left.some(({ path }) => startsWith(path, column.path)))
-      return [column];
+    if (excepted.has(column.path) || excepted.hasOneAround(column.path)) return [];
+    if (column.data.type !== "group" || !excepted.hasOneInside(column.path)) return [column];
     return childrenOf(column.data, column.path).flatMap(remains);
   };
   return columns.flatMap((column) =>
@@ -72,15 +74,12 @@ export function except(columns: readonly Remnant[], left: readonly Located[]): R
 
 /** Leaves out the columns that lie inside another one of them. */
 export function outermost(columns: readonly Located[]): Located[] {
-  const groups = columns.filter(({ data }) => data.type === "group");
-  return columns.filter(
-    ({ path }) => !groups.some((g) => g.path.length < path.length && startsWith(path, g.path)),
-  );
+  const groups = new PathSet(columns.filter(({ data }) => data.type === "group"));
+  return columns.filter(({ path }) => !groups.hasOneAround(path));
 }
 
 /** Leaves out the groups that hold another one of the columns. */
 export function innermost(columns: readonly Located[]): Located[] {
-  const holdsAnother = ({ path }: Located): boolean =>
-    columns.some((other) => other.path.length > path.length && startsWith(other.path, path));
-  return columns.filter((column) => column.data.type !== "group" || !holdsAnother(column));
+  const all = new PathSet(columns);
+  return columns.filter(({ data, path }) => data.type !== "group" || !all.hasOneInside(path));
 }
