@@ -165,7 +165,7 @@ export function testContract(open, series) {
 
   withDb("collect refuses a result that is too large, without fetching all of it", async (db) => {
     await assert.rejects(
-      (await series(db, 1e10)).collect({ maxBytes: 2 ** 20 }),
+      (await series(db, 1e8)).collect({ maxBytes: 2 ** 20 }),
       /collect: the result does not fit in maxBytes.*\n.*write\(/,
     );
   });

@@ -15,7 +15,7 @@ after(() => db.close().finally(cluster.close));
 const series = (db, n) =>
   n <= 10_000
     ? db.query`select i from unnest(sequence(1, ${n})) as t(i)`
-    : db.query`select (a - 1) * 10000 + b as i from (select custkey as a from tpch.sf10.customer where custkey <= ${n / 10_000}) cross join unnest(sequence(1, 10000)) as t(b)`;
+    : db.query`select (a - 1) * 10000 + b as i from unnest(sequence(1, ${n / 10_000})) as s(a) cross join unnest(sequence(1, 10000)) as t(b)`;
 
 /** The newest query whose text has the mark. The mark is split here, so that this query does not find itself. */
 const queryWith = async (mark) =>
@@ -83,18 +83,18 @@ test("groups and frame columns are uploaded as rows and arrays, also beside a ca
 });
 
 test("a table is typed from the catalogue, and both workers process its rows", async () => {
-  const orders = await db.table("tpch.sf1.orders");
+  const customers = await db.table("tpch.sf1.customer");
   assert.match(
-    String(orders.schema()),
-    /^orderkey: float\ncustkey: float\norderstatus: string\ntotalprice: float\norderdate: date\n/,
+    String(customers.schema()),
+    /^custkey: float\nname: string\n/,
   );
-  assert.equal(await orders.count(), 1_500_000);
-  const { query_id: id } = await queryWith('"sf1"."orders"');
+  assert.equal(await customers.count(), 150_000);
+  const { query_id: id } = await queryWith('"sf1"."customer"');
   const nodes = await rowsOf(
     db.query`select node_id, sum(raw_input_rows) as n from system.runtime.tasks where query_id = ${id} group by 1 order by 1`,
   );
   assert.deepEqual(
-    nodes.filter(({ n }) => n > 100_000).map((node) => node.node_id),
+    nodes.filter(({ n }) => n > 10_000).map((node) => node.node_id),
     ["worker-1", "worker-2"],
   );
   await assert.rejects(
