@@ -185,6 +185,8 @@ export async function interruptAtProgress(work, whenRunning = async () => {}) {
   const [controller, { progress }] = [new AbortController(), host];
   let [label, open] = [undefined, 0];
   host.progress = (text) => {
+    // The queries of `whenRunning` may show progress too.
+    host.progress = progress;
     [label, open] = [text, open + 1];
     void whenRunning().then(() => controller.abort());
     return { update() {}, end: () => open-- };
