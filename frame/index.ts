@@ -27,6 +27,7 @@ export * from "./io/index.js";
 export * from "./schemas/index.js";
 export * from "./presentation/index.js";
 export * from "./lazy/index.js";
+export * from "./lazy/entry/index.js";
 import "./lazy/verbs/index.js";
 
 addMethods(framePrototype, frameBasics);

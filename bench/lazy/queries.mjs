@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { wrapFrame } from "../../dist/frame/handles/frame.js";
 import { engineOf, isLazyFrame, lazyColumnsOf } from "../../dist/frame/lazy/handle.js";
-import { collectData } from "../../dist/frame/lazy/output/collect.js";
+import { collectData } from "../../dist/frame/lazy/engines/collect.js";
 import { difference } from "../everyday/difference.mjs";
 import { TABLES, TASKS } from "../everyday/tasks.mjs";
 import * as tpch from "./tpch.mjs";

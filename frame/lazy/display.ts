@@ -17,7 +17,7 @@ import {
   queryOf,
   wrapPlan,
 } from "./handle.js";
-import { collectData } from "./output/collect.js";
+import { collectData } from "./engines/collect.js";
 import { dialectOf } from "./plan/plan.js";
 import type { AnyLazyFrame } from "./types.js";
 

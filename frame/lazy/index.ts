@@ -1,3 +1,2 @@
 export type { LazyFrame } from "./types.js";
 export type { LazyGroupBy } from "./typing/groups.js";
-export * from "./in-and-out.js";

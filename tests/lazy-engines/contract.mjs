@@ -98,6 +98,19 @@ export function testContract(open, series) {
       huge: 123456789012345678901234n,
     };
     assert.deepEqual(await rowsOf(lazy), [exact]);
+    assert.deepEqual(
+      await rowsOf(
+        lazy
+          .filter((r) => r.price > 19.5)
+          .sortBy("rate")
+          .head(1)
+          .filter((r) => r.few > 0),
+      ),
+      [exact],
+    );
+    assert.deepEqual(await rowsOf(lazy.add("third", (r) => r.rate * 3).select("third")), [
+      { third: 0.12345678901234568 * 3 },
+    ]);
     await assert.rejects(
       lazy[Symbol.asyncIterator]().next(),
       /column id holds 9007199254740993.*\n.*integers: "bigint"/,

@@ -61,3 +61,16 @@ test("the memory limit can be set, and a larger sort spills to disk", async (t) 
   assert.ok((await read(sorted, { columns: ["k"] })).k.toArray().every((k, row) => k === row));
   assert.equal(await (await scan(sorted)).count(), 400_000);
 });
+
+test("scanned files are joined with a database's table and saved in it, without passing through memory", async () => {
+  const path = join(folder, "ids.parquet");
+  await sql`copy (select 1 as id, {rate: 0.12345678901234567891} as s) to ${path}`;
+  const [db, other] = [await open(), await connect(":memory:")];
+  const names = await (await db.query`select 1 as id, 'a' as name`).saveAs("names");
+  await (await db.upload(await scan(path))).join(names, "id").saveAs("joined");
+  assert.deepEqual(await rowsOf(db.table("joined")), [
+    { id: 1, s: { rate: "0.12345678901234567891" }, name: "a" },
+  ]);
+  await assert.rejects(other.upload(names), /a lazy frame of another connection/);
+  await db.close();
+});

@@ -47,7 +47,7 @@ const TEXTS = {
   "padded.csv": "\ufeffa, b\r\n1, x\r\n2, y \r\n",
   "names.csv": "a,A,a,it's\n1,2,3,4\n",
   "nested.jsonl":
-    '{"a":{"b":1},"l":[1,2],"f":[{"k":"x"}],"m":1,"t":"2024-03-01T12:00:00+02:00"}\n{"a":null,"l":[],"f":[],"m":"x","late":true}\n',
+    '{"a":{"b":1},"l":[1,2],"f":[{"k":"x"}],"m":1,"t":"2024-03-01T12:00:00+02:00"}\n{"a":{"b":null},"l":[],"f":[],"m":2}\n{"a":null,"l":[],"f":[],"m":"x","late":true}\n',
 };
 for (const [name, text] of Object.entries(TEXTS))
   test(`${name} is scanned as it is read`, () => assertAsRead(file(name, text)));
@@ -118,15 +118,19 @@ test("a frame goes through lazy() and collect() unchanged", async () => {
   const nested = toDataFrame([
     {
       a: 1,
-      A: { b: 2, B: null },
+      A: { b: null, c: 1 },
       l: [1, null],
       f: [{ k: "x" }],
       any: 1n,
       bytes: new Uint8Array([1]),
       none: null,
     },
-    { a: 2, A: null, l: null, f: [], any: "x", bytes: null, none: null },
+    { a: 2, A: { b: 2, c: 2 }, l: null, f: [], any: "x", bytes: null, none: null },
   ]);
+  assert.throws(
+    () => toDataFrame([{ g: { b: 1, B: 2 } }]).lazy(),
+    /"B", is empty or differs from another only in case/,
+  );
   for (const df of [mixed, nested, mixed.head(0)]) {
     const back = await df.lazy().collect();
     assert.deepEqual(back.toObjects(), df.toObjects());

@@ -66,7 +66,7 @@ test("Trino's types arrive exactly", async () => {
 
 test("groups and frame columns are uploaded as rows and arrays, also beside a catalog that cannot be written", async () => {
   const df = toDataFrame([
-    { g: { a: 1, A: "x" }, f: [{ k: 2n }] },
+    { g: { a: 1, B: "x" }, f: [{ k: 2n }] },
     { g: null, f: [] },
   ]);
   const tpch = await connect(`${cluster.url}/tpch/tiny`);
@@ -84,10 +84,7 @@ test("groups and frame columns are uploaded as rows and arrays, also beside a ca
 
 test("a table is typed from the catalogue, and both workers process its rows", async () => {
   const customers = await db.table("tpch.sf1.customer");
-  assert.match(
-    String(customers.schema()),
-    /^custkey: float\nname: string\n/,
-  );
+  assert.match(String(customers.schema()), /^custkey: float\nname: string\n/);
   assert.equal(await customers.count(), 150_000);
   const { query_id: id } = await queryWith('"sf1"."customer"');
   const nodes = await rowsOf(

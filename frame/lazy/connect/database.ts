@@ -5,7 +5,8 @@ import { requireOneOf, requireOptions } from "../../messages/arguments.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { Untyped } from "../../verbs/typing/shape.js";
 import type { Engine, NumberOptions } from "../engines/engine.js";
-import { lazyFrameOf } from "../handle.js";
+import { isLazyFrame, planIn, wrapPlan } from "../handle.js";
+import { openRelation } from "../open.js";
 import type { LazyFrame } from "../types.js";
 import { textOfTemplate } from "./template.js";
 
@@ -38,7 +39,7 @@ export class Database {
     requireOptionsObject("table", options);
     requireOptions("table", options, ["integers", "decimals"]);
     const numbers = numberOptions("table", { ...this.#numbers, ...options });
-    return lazyFrameOf(this.#engine, await this.#engine.table(name, { ...numbers, verb: "table" }));
+    return openRelation(this.#engine, await this.#engine.table(name, { ...numbers, verb: "table" }));
   }
 
   /**
@@ -59,26 +60,33 @@ export class Database {
     const { sql, sources } = await textOfTemplate(this.#engine, pieces, values);
     const relation = await this.#engine.describe(sql, { ...this.#numbers, verb: "query" });
     // A frame that DuckDB reads in place is released once nothing refers to it.
-    return lazyFrameOf(this.#engine, Object.assign(relation, { sources }));
+    return openRelation(this.#engine, Object.assign(relation, { sources }));
   }
 
   /**
    * Sends a frame to the database, where it stays until the connection is closed. To keep it, use `saveAs`.
+   * A DuckDB file also takes a frame from `scan`.
    * @example
    * await (await (await connect("shop.duckdb")).upload(df)).saveAs("people");
    */
   async upload<T>(frame: HasRows<T>): Promise<LazyFrame<T>> {
-    if (!isFrame(frame)) {
-      throw new TypeframeError("upload", `expected a frame in memory, but got ${showValue(frame)}`, {
-        hint: "For a lazy frame, collect() first.",
-      });
-    }
     if (arguments.length > 1)
       throw new TypeframeError("upload", "it takes only the frame", {
         hint: "To name the table, call saveAs on the result.",
       });
+    if (isLazyFrame(frame) && this.#engine.canRead(planIn(frame).engine))
+      return wrapPlan({ ...planIn(frame), engine: this.#engine }) as LazyFrame<unknown> as LazyFrame<T>;
+    if (!isFrame(frame)) {
+      throw new TypeframeError(
+        "upload",
+        `expected a frame in memory, but got ${isLazyFrame(frame) ? "a lazy frame of another connection" : showValue(frame)}`,
+        {
+          hint: "For a lazy frame, collect() first.",
+        },
+      );
+    }
     const relation = await this.#engine.upload(dataOf(frame), { verb: "upload" });
-    return lazyFrameOf(this.#engine, relation) as LazyFrame<unknown> as LazyFrame<T>;
+    return openRelation(this.#engine, relation) as LazyFrame<unknown> as LazyFrame<T>;
   }
 
   /**

@@ -55,7 +55,7 @@ export async function textOfTemplate(
 }
 
 async function subquery(engine: Engine, frame: AnyLazyFrame): Promise<string> {
-  if (engineOf(frame) !== engine && (engine.dialect !== "duckdb" || engineOf(frame).dialect !== "duckdb")) {
+  if (!engine.canRead(engineOf(frame))) {
     throw new TypeframeError("query", "a lazy frame in the query belongs to another connection", {
       hint: "collect() it, and pass that frame.",
     });

@@ -53,5 +53,7 @@ export interface Engine {
   save(name: string, query: Query, options: RunOptions & { readonly replace: boolean }): Promise<void>;
   /** Sends rows to a relation that lasts as long as the connection. */
   upload(data: GroupData, options: RunOptions): Promise<Relation>;
+  /** Whether the other engine's queries mean the same here. */
+  canRead(other: Engine): boolean;
   close(): Promise<void>;
 }

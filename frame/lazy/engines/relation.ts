@@ -1,4 +1,5 @@
 import { cleanHeader } from "../../engine/scan/header.js";
+import { usableNames } from "../../io/sql/usable-names.js";
 import { closest } from "../../messages/closest.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import { listNames } from "../../types/lookup.js";
@@ -100,4 +101,29 @@ export function relationOfQuery(
     `(SELECT * FROM (${sql}) AS query(${fields.map((field) => field.nativeName).join(", ")}))`,
     fields,
   );
+}
+
+/** The first name that DuckDB and Trino cannot keep: an empty one, or one that differs from another only in case. */
+export function unusableName(names: readonly string[]): string | undefined {
+  const usable = usableNames(names);
+  return names.find((name, k) => name !== usable[k]);
+}
+
+/** A column can have another name in SQL, but the member of a struct is found by its own. */
+export function requireDistinctMembers(verb: string, types: readonly TypeSchema[]): void {
+  for (const type of types) {
+    if (type.type === "list") requireDistinctMembers(verb, [type.item]);
+    if (!("columns" in type)) continue;
+    const name = unusableName(type.columns.map((column) => column.name));
+    if (name !== undefined) {
+      throw new TypeframeError(
+        verb,
+        `a nested column's name, ${showValue(name)}, is empty or differs from another only in case`,
+        {
+          hint: "SQL cannot tell them apart. Rename one.",
+        },
+      );
+    }
+    requireDistinctMembers(verb, type.columns);
+  }
 }

@@ -6,8 +6,9 @@ import type { WriteOptions } from "../../io/methods.js";
 import { requireCount, requireFlag, requireOptions } from "../../messages/arguments.js";
 import type { FloatData } from "../../storage/data.js";
 import { engineOf, lazyFrameOf, queryOf } from "../handle.js";
+import { openRelation } from "../open.js";
 import type { AnyLazyFrame, LazyFrame } from "../types.js";
-import { collectData } from "./collect.js";
+import { collectData } from "../engines/collect.js";
 import { writeQuery } from "./write.js";
 
 export interface SignalOption {
@@ -104,7 +105,7 @@ export const lazyOutputs: Implementation<LazyOutputs<unknown>> = {
     const table = await engine.table(name, run);
     // The catalogue knows less than the frame did: which columns have no nulls, and which integers are bigints.
     const nativeNames = table.nativeNames ?? table.columns.map((column) => column.name);
-    return lazyFrameOf(engine, { ...table, columns: query.columns, nativeNames });
+    return openRelation(engine, { ...table, columns: query.columns, nativeNames });
   },
   async *[Symbol.asyncIterator](this: AnyLazyFrame): AsyncGenerator<AnyFrame> {
     for await (const batch of engineOf(this).run(await queryOf(this), { verb: "for await" }))

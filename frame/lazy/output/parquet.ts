@@ -1,5 +1,4 @@
 import type { WriteParquetOptions } from "../../io/parquet/index.js";
-import { usableNames } from "../../io/sql/usable-names.js";
 import type { Mark } from "../../io/stored/place.js";
 import { MARKS_KEY, marksToText } from "../../io/stored/storable.js";
 import { requireCount, requireOneOf } from "../../messages/arguments.js";
@@ -10,7 +9,8 @@ import { DuckDbEngine, embedded, named, withLentFrame } from "../engines/duckdb/
 import type { Session } from "../engines/duckdb/session.js";
 import type { Engine, Query, RunOptions } from "../engines/engine.js";
 import { quoteName, quoteText } from "../engines/quoting.js";
-import { withEveryDigit } from "./collect.js";
+import { unusableName } from "../engines/relation.js";
+import { withEveryDigit } from "../engines/collect.js";
 import { atLeastOne } from "./write.js";
 
 /** DuckDB writes the file. The rows of another engine pass through a temporary table of its, which spills to disk. */
@@ -29,11 +29,11 @@ export async function copyToParquet(
   ]);
   const size = requireCount(run.verb, "rowGroupSize", options.rowGroupSize ?? 2 ** 17, 1);
   const names = query.columns.map(({ name }) => name);
-  const clash = usableNames(names).findIndex((name, k) => name !== names[k]);
-  if (clash >= 0) {
+  const clash = unusableName(names);
+  if (clash !== undefined) {
     throw new TypeframeError(
       run.verb,
-      `DuckDB cannot write the name ${showValue(names[clash])}, which is empty or differs from another only in case`,
+      `DuckDB cannot write the name ${showValue(clash)}, which is empty or differs from another only in case`,
       {
         hint: "Rename the column, or collect() first.",
       },

@@ -10,7 +10,7 @@ import { TypeframeError } from "../../messages/error.js";
 import type { GroupData } from "../../storage/data.js";
 import { emptyGroup } from "../../storage/empty.js";
 import type { Engine, Query } from "../engines/engine.js";
-import { withEveryDigit } from "./collect.js";
+import { withEveryDigit } from "../engines/collect.js";
 
 /** Streams a query's result to a file, which appears only when it is whole. */
 export async function writeQuery(

@@ -11,7 +11,7 @@ import type { Request } from "../../presentation/plot/request.js";
 import type { Engine, Query } from "../engines/engine.js";
 import { literalOf } from "../engines/literals.js";
 import { quoteName } from "../engines/quoting.js";
-import { collectData } from "../output/collect.js";
+import { collectData } from "../engines/collect.js";
 
 export type ChannelName = "x" | "y" | "color";
 export const CHANNELS: readonly ChannelName[] = ["x", "y", "color"];

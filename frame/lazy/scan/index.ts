@@ -3,7 +3,7 @@ import type { CsvReadOptions } from "../../io/csv/options.js";
 import { requireOptionsObject } from "../../io/formats/read-as.js";
 import type { Untyped } from "../../verbs/typing/shape.js";
 import type { NumberOptions } from "../engines/engine.js";
-import { lazyFrameOf } from "../handle.js";
+import { openRelation } from "../open.js";
 import type { LazyFrame } from "../types.js";
 
 export interface MemoryLimitOption {
@@ -39,5 +39,5 @@ export async function scan(
     await import("../engines/duckdb/engine.js"),
     await import("./scan-files.js"),
   ];
-  return lazyFrameOf(embedded, await scanFiles(files, options));
+  return openRelation(embedded, await scanFiles(files, options));
 }

@@ -1,7 +1,6 @@
 import { concatData } from "../../engine/values/concat.js";
 import { readJsonData } from "../../io/json/read.js";
 import { withSource } from "../../io/sources/open.js";
-import { usableNames } from "../../io/sql/usable-names.js";
 import type { GroupData } from "../../storage/data.js";
 import { schemaOf } from "../../storage/schema-of.js";
 import type { ColumnSchema, TypeSchema } from "../../types/schema.js";
@@ -9,7 +8,7 @@ import type { Session } from "../engines/duckdb/session.js";
 import { fieldOf } from "../engines/duckdb/types.js";
 import type { Relation } from "../engines/engine.js";
 import { quoteName, quoteText } from "../engines/quoting.js";
-import { castField, relationOf } from "../engines/relation.js";
+import { castField, relationOf, unusableName } from "../engines/relation.js";
 import { TypeframeError } from "../../messages/error.js";
 import { type Files, listOfFiles, partitioning } from "./find-files.js";
 import { areSmall, withHead } from "./sample.js";
@@ -27,11 +26,11 @@ export async function scanJson(session: Session, files: Files): Promise<Relation
     ? await readColumns(files, !isArray)
     : await detectColumns(session, start);
   const names = columns.map(({ name }) => name);
-  const clash = usableNames(names).findIndex((name, k) => name !== names[k]);
-  if (clash >= 0) {
+  const clash = unusableName(names);
+  if (clash !== undefined) {
     throw new TypeframeError(
       "scan",
-      `DuckDB cannot read the key ${JSON.stringify(names[clash])}, which is empty or differs from another only in case`,
+      `DuckDB cannot read the key ${JSON.stringify(clash)}, which is empty or differs from another only in case`,
       {
         hint: "Use (await read(path)).lazy().",
       },

@@ -6,7 +6,7 @@ import type { GroupData } from "../../../storage/data.js";
 import { schemaOf } from "../../../storage/schema-of.js";
 import type { Engine, NumberOptions, Query, Relation, RunOptions } from "../engine.js";
 import { nameOfParts, partsOfName, quoteName, quoteParts, quoteText } from "../quoting.js";
-import { closedError, missingTable, relationOf, tableExists } from "../relation.js";
+import { closedError, missingTable, relationOf, requireDistinctMembers, tableExists } from "../relation.js";
 import { Session } from "./session.js";
 import { fieldOf, type Known } from "./types.js";
 
@@ -40,6 +40,10 @@ export class DuckDbEngine implements Engine {
     } finally {
       session.end();
     }
+  }
+
+  canRead(other: Engine): boolean {
+    return other === this || other === embedded;
   }
 
   async table(name: string, options: RunOptions & NumberOptions): Promise<Relation> {
@@ -125,6 +129,7 @@ export function named({ sql, columns }: Query): string {
 
 /** A frame as a relation, without a copy. DuckDB can read it for as long as the relation is in use. */
 export function lentRelation(verb: string, data: GroupData, id: number = nextFrameId()): Relation {
+  requireDistinctMembers(verb, schemaOf(data));
   const frame = lend(new Task(verb, "the frame"), data, new Map());
   lentFrames.set(id, frame);
   const fields = schemaOf(data).map((column, k) => ({

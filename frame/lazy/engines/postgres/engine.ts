@@ -56,6 +56,10 @@ class PostgresEngine implements Engine {
     });
   }
 
+  canRead(other: Engine): boolean {
+    return other === this;
+  }
+
   table(name: string, options: RunOptions & NumberOptions): Promise<Relation> {
     return this.#work.use(options, async (task) => {
       const from = await this.#find(task, name);

@@ -1,10 +1,17 @@
 import { Task } from "../../../io/system/task.js";
 import { TypeframeError } from "../../../messages/error.js";
 import type { GroupData } from "../../../storage/data.js";
+import { schemaOf } from "../../../storage/schema-of.js";
 import { conformBatch, placeOfColumn } from "../conform.js";
 import type { Engine, NumberOptions, Query, Relation, RunOptions } from "../engine.js";
 import { nameOfParts, partsOfName, quoteName, quoteParts, quoteText } from "../quoting.js";
-import { missingTable, relationOf, relationOfQuery, tableExists } from "../relation.js";
+import {
+  missingTable,
+  relationOf,
+  relationOfQuery,
+  requireDistinctMembers,
+  tableExists,
+} from "../relation.js";
 import type { Server } from "../server.js";
 import { Work } from "../work.js";
 import { TrinoClient, TrinoError } from "./client.js";
@@ -68,6 +75,10 @@ class TrinoEngine implements Engine {
         yield conformBatch(task, decoded, rows.length, columns);
       }
     });
+  }
+
+  canRead(other: Engine): boolean {
+    return other === this;
   }
 
   table(name: string, options: RunOptions & NumberOptions): Promise<Relation> {
@@ -159,6 +170,7 @@ class TrinoEngine implements Engine {
   upload(data: GroupData, options: RunOptions): Promise<Relation> {
     return this.#work.use(options, async (task) => {
       const fields = uploadedFields(data);
+      requireDistinctMembers(task.verb, schemaOf(data));
       let table: string | undefined;
       try {
         for (const [select, done] of selectsOf(task, data)) {

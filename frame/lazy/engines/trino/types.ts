@@ -1,4 +1,3 @@
-import { usableNames } from "../../../io/sql/usable-names.js";
 import type { TypeSchema } from "../../../types/schema.js";
 import type { NumberOptions } from "../engine.js";
 import { quoteName } from "../quoting.js";
@@ -114,7 +113,7 @@ const FLAT_TYPES = {
 export function uploadedType(type: TypeSchema, asText: boolean = false): string {
   if (type.type === "list") return `array(${uploadedType(type.item, asText)})`;
   if (!("columns" in type)) return asText ? "varchar" : FLAT_TYPES[type.type];
-  const names = usableNames(type.columns.map(({ name }) => name));
-  const row = `row(${type.columns.map((column, k) => `${quoteName(names[k])} ${uploadedType(column, asText)}`).join(", ")})`;
+
+  const row = `row(${type.columns.map((column) => `${quoteName(column.name)} ${uploadedType(column, asText)}`).join(", ")})`;
   return type.type === "frame" ? `array(${row})` : row;
 }

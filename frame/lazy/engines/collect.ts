@@ -8,8 +8,8 @@ import { showBytes } from "../../storage/limits.js";
 import { MAX_ROWS } from "../../storage/memory.js";
 import type { Path } from "../../storage/tree.js";
 import type { TypeSchema } from "../../types/schema.js";
-import { TooWide } from "../engines/conform.js";
-import type { Engine, Query, RunOptions } from "../engines/engine.js";
+import { TooWide } from "./conform.js";
+import type { Engine, Query, RunOptions } from "./engine.js";
 
 const WAY_OUT =
   "Filter or aggregate first, stream it to a file with write(...), or take it in batches with for await.";
