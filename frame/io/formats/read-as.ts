@@ -16,6 +16,8 @@ import { type ValueOptions, valueOptionsIn } from "../../engine/text/options.js"
 import { concatData } from "../../engine/values/concat.js";
 import type { GroupData } from "../../storage/data.js";
 import { withAmounts } from "./amount-columns.js";
+import { requireZone } from "../../time/find-zone.js";
+import { withLocalMidnights } from "./local-midnights.js";
 import { listInputs, type NamedInput, readEach, withSourceColumn } from "./many-files.js";
 import { wantedColumns } from "./wanted.js";
 
@@ -88,7 +90,10 @@ export async function readAs<S extends RowSchema | undefined>(
 
   const parts = isMany ? await readEach(inputs, readOne) : [await readOne(inputs[0])];
   const filled = parts.filter(({ length, names }) => length > 0 || names.length > 0);
-  const data = filled.length === 0 ? fit(parts[0]) : filled.length === 1 ? filled[0] : concatData(filled);
+  const { zone } = options as ValueOptions;
+  const united = (): GroupData =>
+    concatData(zone === undefined ? filled : withLocalMidnights(filled, requireZone(verb, zone)));
+  const data = filled.length === 0 ? fit(parts[0]) : filled.length === 1 ? filled[0] : united();
   noticeUnusedFormat(verb, data, values);
   return wrapFrame(data) as Awaited<ReadResult<S>>;
 }

@@ -83,3 +83,15 @@ test("the schema command and the kernel type many files as one; the kernel warns
     assert.equal((await kernel.run(code)).stderr, "");
   }
 });
+
+test("with a zone, one file's dates are local midnights beside another's times, as in one file", async () => {
+  const zone = { zone: "Europe/Berlin" };
+  const pages = ["2024-04-01", "2024-04-01T12:00"].map((at) =>
+    Buffer.from(JSON.stringify([{ at, day: "2024-04-01", log: { at }, steps: [{ at }] }])),
+  );
+  const rows = (await read(pages, zone)).toObjects();
+  const expected = [new Date("2024-03-31T22:00Z"), new Date("2024-04-01T10:00Z")];
+  for (const pick of [(r) => r.at, (r) => r.log.at, (r) => r.steps[0].at])
+    assert.deepEqual(rows.map(pick), expected);
+  assert.deepEqual(rows[0].day, new Date("2024-04-01"));
+});
