@@ -6,10 +6,11 @@ import { allocate } from "../../storage/memory.js";
 import { slice } from "../../storage/take.js";
 import { isValid } from "../../storage/validity.js";
 import type { Statistic } from "../../verbs/statistics/catalogue.js";
-import { isPlainNumbers } from "../statistics/as-numbers.js";
+import { asAddends, asNumbers, isPlainNumbers } from "../statistics/as-numbers.js";
 import { whereMoreThan } from "../statistics/counts.js";
 import { type Interpolation, PICKING_METHODS, POSITIONS } from "../statistics/interpolation.js";
 import { DistinctSlider } from "./distinct-slider.js";
+import { bigintSums, extremeCells } from "./exact.js";
 import { foldWindows, windowMaxima, windowMinima, windowSquares, windowSums } from "./folds.js";
 import { QuantileSlider } from "./quantile-slider.js";
 import { keepingInt } from "./running.js";
@@ -86,9 +87,11 @@ function divide(totals: Float64Array, sizes: Int32Array, ddof: number): Float64A
   return totals;
 }
 
-/** The statistic of each row's window. Numbers and dates take one pass; other types are computed a window at a time. */
-export function rolled(data: Data, offsets: Int32Array, shape: WindowShape, statistic: Statistic): Data {
+/** The statistic of each row's window. Mixed columns, and the median of text or bigints, are computed a window at a time. */
+export function rolled(column: Data, offsets: Int32Array, shape: WindowShape, statistic: Statistic): Data {
   const { name, settings, compute } = statistic;
+  const addends = name === "sum" || name === "mean" ? asAddends(column) : column;
+  const data = ((name === "mean" || name === "std" || name === "variance") && asNumbers(addends)) || addends;
   const { minValues } = shape;
   const bounds = boundsOf(offsets, shape.reach);
   const counts = countsOf(data, settings.skipNaN);
@@ -98,6 +101,13 @@ export function rolled(data: Data, offsets: Int32Array, shape: WindowShape, stat
     const distinct = slide(new DistinctSlider(data), counts, bounds);
     return intData(new Int32Array(distinct), whereMoreThan(minValues - 1, sizes));
   }
+  const tooFew = name === "std" || name === "variance" ? settings.ddof : name === "sum" ? -1 : 0;
+  const validity = whereMoreThan(Math.max(tooFew, minValues - 1), sizes);
+  if ((name === "min" || name === "max") && ["bigint", "string", "boolean"].includes(data.type))
+    return extremeCells(name, data, { counts, bounds }, validity);
+  const sums =
+    name === "sum" && data.type === "bigint" && bigintSums(data.values, { counts, bounds }, validity);
+  if (sums) return sums;
   const picks = PICKING_METHODS.includes(settings.interpolation ?? "lower");
   const isDates = hasCells(data, "Date") && picks;
   if (!isPlainNumbers(data) && !isDates) {
@@ -112,8 +122,7 @@ export function rolled(data: Data, offsets: Int32Array, shape: WindowShape, stat
     sizes,
     isDates ? "lower" : "linear",
   );
-  const tooFew = name === "std" || name === "variance" ? settings.ddof : name === "sum" ? -1 : 0;
-  const result = floatData(out, whereMoreThan(Math.max(tooFew, minValues - 1), sizes));
+  const result = floatData(out, validity);
   if (isDates) return timeData(data.type, out, result.validity);
   return name === "sum" || name === "min" || name === "max" ? keepingInt(data, result) : result;
 }
