@@ -75,8 +75,17 @@ function groupMates({ sources, offsets }: Completed): Int32Array {
 }
 
 export function complete(this: SeriesHost, column: unknown, step: unknown, options?: unknown): AnyFrame {
-  const { data, groups, keyPaths: allKeys, computedKeys } = seriesOf(this);
-  const keyPaths = allKeys.filter((path) => path.length > 1 || !computedKeys.includes(path[0]));
+  const { data, groups, keyPaths, computedKeys } = seriesOf(this);
+  if (computedKeys.length > 0) {
+    const [key] = computedKeys;
+    throw new TypeframeError(
+      VERB,
+      `the key ${showPath([key])} is computed, so no column would show the group of a new row`,
+      {
+        hint: `Make it a column first: add(${showValue(key)}, r => …).groupBy(${showValue(key)}).`,
+      },
+    );
+  }
   const time = timeColumnIn(VERB, data, column, "dates or numbers");
   const zone = zoneIn(VERB, options);
   const isDates = hasCells(time.data, "Date") || (isTypeless(time.data) && typeof step !== "number");

@@ -304,3 +304,11 @@ test("each verb's schema can be computed without rows", () => {
       assert.equal(found.map(({ name, type }) => `${name} ${type}`).join(", "), expected);
   }
 });
+
+test("complete refuses a computed key, which its new rows would lack", () => {
+  const grouped = dataFrameOf({ k: ["A", "a"], n: [1, 3] }).groupBy({ low: (r) => r.k.toLowerCase() });
+  assert.throws(
+    () => grouped.complete("n", 1),
+    /the key low is computed.*\n.*add\("low", r => …\)\.groupBy\("low"\)/,
+  );
+});
