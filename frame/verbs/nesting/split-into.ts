@@ -1,6 +1,6 @@
 import { changeColumns, narrowed, rowsWhere } from "../columns/change.js";
 import { clause } from "../columns/clause.js";
-import { spliceColumns } from "../columns/place.js";
+import { groupAt, spliceColumns } from "../columns/place.js";
 import { withConstant } from "../columns/update.js";
 import { requireName, requireOptions } from "../../messages/arguments.js";
 import { type Data, groupData, type GroupData, type StringData } from "../../storage/data.js";
@@ -8,7 +8,8 @@ import { showPath, TypeframeError } from "../../messages/error.js";
 import { wrapFrame } from "../../handles/frame.js";
 import { allocate } from "../../storage/memory.js";
 import { nullsLike, takeOrNull } from "../../storage/take.js";
-import { groupOf, type Located, type NamedData } from "../../storage/tree.js";
+import { spellingsOf } from "../../types/names.js";
+import { freeName, groupOf, type Located, type NamedData } from "../../storage/tree.js";
 import type { AnyFrame } from "../../handles/types.js";
 import { isValid } from "../../storage/validity.js";
 import { firstRowOf, spread } from "../../engine/text/entries.js";
@@ -89,18 +90,22 @@ export function intoSteps(
         const group = groupOf("split", named(column, names), root.length);
         return groupData(group.names, group.columns, root.length, column.data.validity);
       }),
-    intoColumns: () =>
-      wrapFrame(
-        spliceColumns("split", root, columns, (column) => {
-          requireValues("split", root, "the number of columns");
-          const pieces = splitter(column, Infinity);
-          const length = Math.max(1, longest(pieces.lists).size);
-          return Array.from({ length }, (_, n) => ({
-            name: `${column.name}${n + 1}`,
-            data: nthPieces(pieces, n, missing),
-          }));
-        }),
-      ),
+    intoColumns(): AnyFrame {
+      const taken = new Map<GroupData, Set<string>>();
+      const numbered = (column: Located): NamedData[] => {
+        requireValues("split", root, "the number of columns");
+        const group = groupAt(root, column.path.slice(0, -1))!;
+        const names = taken.get(group) ?? new Set(spellingsOf(group.names));
+        taken.set(group, names);
+        const pieces = splitter(column, Infinity);
+        return Array.from({ length: Math.max(1, longest(pieces.lists).size) }, (_, n) => {
+          const name = freeName(column.name, names);
+          names.add(name);
+          return { name, data: nthPieces(pieces, n, missing) };
+        });
+      };
+      return wrapFrame(spliceColumns("split", root, columns, numbered));
+    },
     intoRows(options: ExplodeOptions = {}): AnyFrame {
       requireOptions("split", options, ["dropEmpty"]);
       return wrapFrame(explodeLists("split", root, columns, columns.map(listsOf), options));

@@ -119,3 +119,20 @@ test("merge makes text, lists or anything else", () => {
   refuses(() => merge.into("z"), /already a column z/);
   refuses(() => merge.by(([a]) => a.length).into("m"), /^merge: the callback threw at row 1/);
 });
+
+test("intoColumns passes over the names that are in use", () => {
+  const df = dataFrameOf({ s: ["a b c"], s2: [0] });
+  assert.deepEqual(df.split("s").by(" ").intoColumns().toObjects(), [{ s1: "a", s3: "b", s4: "c", s2: 0 }]);
+  const nested = df
+    .group("s", "s2")
+    .into("g")
+    .add("s1", () => 1);
+  assert.deepEqual(
+    nested
+      .split((c) => c.g.s)
+      .by(" ")
+      .intoColumns()
+      .g.columnNames(),
+    ["s1", "s3", "s4", "s2"],
+  );
+});

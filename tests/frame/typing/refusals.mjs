@@ -59,13 +59,6 @@ const REASONS = [
     },
   ],
   [
-    /^split: the result would have two columns named "(.*)"/,
-    ({ code, columns, named: [path] }, name) =>
-      code.endsWith(".intoColumns()") &&
-      /^\d+$/.test(name.replace(path.at(-1), "")) &&
-      childrenOf(columns, path.slice(0, -1)).some((other) => other.at(-1) === name),
-  ],
-  [
     /^split: row (\d+) of .* has \d+ pieces, but there are names for 3/,
     ({ rows, named: [path] }, row) => path.reduce((cell, name) => cell[name], rows[row]).length > 3,
   ],
