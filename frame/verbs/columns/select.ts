@@ -6,7 +6,16 @@ import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
 import type { Remnant } from "../selectors/narrow.js";
 import { resolveColumns } from "../selectors/resolve.js";
 import type { GatheredInOrder, Without } from "../typing/edits.js";
-import type { Picked, PickedInOrder, Selection } from "../typing/selection.js";
+import type { Selector } from "../selectors/selector.js";
+import type { Children, Except } from "../typing/descriptions.js";
+import type { Pick, Picked, PickedInOrder, Selection } from "../typing/selection.js";
+
+/** `all().except("a")` is typed as `remove("a")` is, which spares the compiler a type for each column that stays. */
+type Selected<T, S> = S extends readonly [
+  Selector<Except<Children<[]>, infer Left extends Pick<readonly [string]>>, readonly string[], unknown>,
+]
+  ? Without<T, Left>
+  : GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>;
 
 export interface Selecting {
   /**
@@ -17,7 +26,7 @@ export interface Selecting {
   select<T, const S extends readonly Selection<T, S>[]>(
     this: HasRows<T>,
     ...columns: S
-  ): DataFrame<T extends unknown ? Resolved<GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>> : never>;
+  ): DataFrame<T extends unknown ? Resolved<Selected<T, S>> : never>;
   /**
    * All but these columns. A group that loses its last column goes too.
    * @example
