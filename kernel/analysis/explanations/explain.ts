@@ -108,6 +108,15 @@ function follows(effect: Mistake, cause: Mistake): boolean {
     );
   const end = call && linksAfter(call).at(-1)?.end;
   if (call && end !== undefined && within(effect.node, call.end, end)) return true;
+  // In a picker that computes, each use of a column as a value is wrong too.
+  const isPicker = ts.isArrowFunction(cause.node) && call?.arguments.includes(cause.node);
+  if (
+    isPicker &&
+    effect.node !== cause.node &&
+    effect.code === 2345 &&
+    within(effect.node, cause.node.pos, cause.node.end)
+  )
+    return true;
   // A wrong argument may also make its call fail, as in `df.filter(df.age > 18)`.
   const outer = blamedCall(effect) ?? (effect.code === 2538 ? effect.node : undefined);
   const isOperand = (cause.code >= 2362 && cause.code <= 2367) || cause.code === 2304;

@@ -16,7 +16,7 @@ export const frameHabit = lookUp([
   ["columns keys names", "The names of the columns are columnNames()."],
   ["dtypes info glimpse types", "To see the columns and their types, call schema()."],
   ["loc query where", "To keep some rows, write filter(r => r.a > 1)."],
-  ["iloc at iat get", "To get rows by position, write row(0) or slice(0, 10)."],
+  ["iloc at iat get", "To get rows by position, write row(0), slice(0, 10) or getRows([2, 0])."],
   ["limit take", "To keep the first rows, write head(10)."],
   [
     "index set_index reset_index",
@@ -64,6 +64,11 @@ export const frameHabit = lookUp([
   ["some every", "count(r => r.a > 1) tells how many rows pass a test."],
   ["reduce", 'Write sum("a") or another statistic, or toObjects().reduce(…).'],
   ["shift", 'To get the previous row\'s value, write lag("a").'],
+  ["ewm", 'For an exponentially weighted mean, write ewmMean("a", { span: 10 }).'],
+  ["expanding", 'For a running result, write cumSum("a"), cumMin("a"), cumMax("a") or cumProd("a").'],
+  ["asfreq reindex upsample", 'To add the missing steps of a series, write complete("at", "day").'],
+  ["group_by_dynamic", 'To group by periods, write resample("at", "month").'],
+  ["merge_asof join_asof", 'To join by the nearest time, write asofJoin(other, "at").'],
   ["T", "To swap rows and columns, write transpose()."],
 ]);
 
@@ -96,6 +101,9 @@ export const columnHabit = lookUp([
     "idxmax idxmin argmax argmin",
     'df.maxBy("a") and df.minBy("a") give the row with the largest and the smallest value.',
   ],
+  ["qcut", "For bins with equal counts, write cut({ quantiles: 4 })."],
+  ["ewm", "For an exponentially weighted mean, write ewmMean({ span: 10 })."],
+  ["expanding", "For a running result, write cumSum(), cumMin(), cumMax() or cumProd()."],
   ["alias rename", 'named("b") gives the column another name.'],
   ["plot hist", 'Plot from the frame: df.plot.histogram({ x: "a" }).'],
 ]);
@@ -109,7 +117,6 @@ export const groupsHabit = lookUp([
   ["nunique n_unique", 'countDistinct("a") counts the different values in each group.'],
   ["avg", 'The average of each group is mean("a").'],
   ["transform", 'To compute within groups, write add("share", (r, g) => r.a / g.a.sum()).'],
-  ["first last", "head(1) and tail(1) keep the first and the last row of each group."],
 ]);
 
 export const cellHabit = lookUp([
@@ -121,6 +128,7 @@ export const cellHabit = lookUp([
     "year month day weekday hour dt",
     "The parts of a date come from dt, as in dt.year(date) and dt.month(date).",
   ],
+  ["cut qcut", 'Bins are made of a whole column: df.add("bin", df.a.cut([0, 10, 20])).'],
   ["round abs", "Use Math, as in Math.round(value)."],
   [
     "sum mean min max median std",
@@ -158,6 +166,14 @@ export const argumentHabit = lookUp([
   [
     "join leftJoin rightJoin fullJoin",
     'Write join(other, "id"), or join(other, { left: "id", right: "otherId" }) where the names differ.\nThe kind of join is in the verb: join, leftJoin, rightJoin or fullJoin.',
+  ],
+  [
+    "cut",
+    "Give the edges, as in cut([0, 18, 65, Infinity]), or ask for bins with equal counts: cut({ quantiles: 4 }).",
+  ],
+  [
+    "pivot",
+    'pivot takes columns. Its settings are further steps, as in groupBy("a").pivot("b").sortColumns().sum("c").',
   ],
   ["fillNulls", 'Name the columns first, and then the value: fillNulls("a").with(0).'],
   ["rename", 'Write rename("old").into("new") or rename({ old: "new" }).'],

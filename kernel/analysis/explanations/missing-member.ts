@@ -11,6 +11,7 @@ import {
   callOf,
   columnNamesOf,
   frameBehind,
+  isAccess,
   pickedCellOf,
   verbOf,
 } from "./origins.js";
@@ -109,10 +110,29 @@ function ofRow(missing: Missing, row: ts.Type, noun: string): Explanation {
   const { checker, name, type, owner } = missing;
   const columns = columnNamesOf(row);
   if (mayHaveMore(checker, type)) return suggest(missing, noun, columns, ...untypedAdvice);
+  const whole = wholeGroupTest(missing);
+  if (whole) return whole;
   const path = nestedPath(checker, row, name);
   if (!path) return suggest(missing, noun, columns, columnList(row));
   const spelling = (ts.isExpression(owner) ? quoteCode(owner) : "r") + path.map(accessText).join("");
   return { lines: [`${absent(missing, noun)} It is inside ${path[0]}: write ${spelling}.`, columnList(row)] };
+}
+
+/** `groupBy("k").filter((r, g) => r.a > g.a.mean())`, where the second parameter is the group's keys. */
+function wholeGroupTest(missing: Missing): Explanation | undefined {
+  const { checker, owner } = missing;
+  const callback = ts.findAncestor(owner, ts.isArrowFunction);
+  if (!callback || callback.parameters[1]?.name.getText() !== owner.getText()) return undefined;
+  const call = callback.parent;
+  if (!ts.isCallExpression(call) || !isAccess(call.expression) || verbOf(call) !== "filter") return undefined;
+  if (frameTypeOf(checker, checker.getTypeAtLocation(call.expression.expression))?.kind !== "groupBy")
+    return undefined;
+  return {
+    lines: [
+      `After groupBy, filter keeps or drops whole groups, and ${owner.getText()} holds only a group's keys.`,
+      `To test each row against its group, write filterRows(${quoteCode(callback, "(r, g) => …")}).`,
+    ],
+  };
 }
 
 function ofColumn(missing: Missing, cell: ts.Type): Explanation {

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { isGroupType, mayHaveMore, columnsOf } from "../compiler/frame-types.js";
 import type { Explainer, Explanation, Mistake, WrongCall } from "./explanation.js";
 import { noSuchColumn } from "./misspelt-column.js";
+import { computingAdvice } from "./operators.js";
 import { accessAt, columnTypeOf, frameBehind, verbOf } from "./origins.js";
 import { callsLibrary, takesColumns, typesTaken } from "./parameters.js";
 import { unsuitableColumn } from "./unsuitable-column.js";
@@ -12,6 +13,9 @@ import { namesIn, wrongString } from "./wrong-string.js";
 const misfits = new Set([
   2322, 2345, 2353, 2554, 2555, 2556, 2559, 2560, 2561, 2575, 2684, 2739, 2740, 2741, 2769, 2820,
 ]);
+
+/** The verbs that have another spelling for a computed value. */
+const computingVerbs = /^(sum|mean|min|max|median|std|groupBy|sortBy|sortByDesc|distinctBy)$/;
 
 /** The call that an error finds fault with. An error among a callback's own statements has none. */
 export function blamedCall({ code, node }: Pick<Mistake, "code" | "node">): ts.CallExpression | undefined {
@@ -90,7 +94,8 @@ function wrongShape({ checker, call, verb, argument, code, node }: WrongCall): E
     const result = checker.getTypeAtLocation(culprit).getCallSignatures()[0].getReturnType();
     const isCompare = culprit.parameters.length > 1 || ts.isBlock(culprit.body);
     const gives = isCompare ? "this function" : `a function that gives ${kindOfValue(checker, result).one}`;
-    return { lines: [`${verb} cannot take ${gives}.`, advice] };
+    const computes = !isCompare && computingVerbs.test(verb) && !ts.isPrefixUnaryExpression(culprit.body);
+    return { lines: [`${verb} cannot take ${gives}.`, computes ? computingAdvice(culprit.body) : advice] };
   }
   const taken = typesTaken(checker, call, culprit);
   const shown = quoteCode(culprit, "this argument");
@@ -124,5 +129,12 @@ function wrongShape({ checker, call, verb, argument, code, node }: WrongCall): E
     more.length === 0 && needed && ![kindOf(culprit), "an object"].includes(needed)
       ? ` It needs ${needed}.`
       : "";
-  return { lines: [`${verb} cannot take ${shown}, which is ${kindOf(culprit)}.${needs}`, advice] };
+  const isUnparsed = needed === "a date" && more.length === 0 && kindOf(culprit) === "text";
+  const parsing = `For text such as "2024-01-31", write new Date(${shown}), and for other spellings dt.parse(text, pattern).\nconvert("a").to("date") makes dates of a whole column.`;
+  return {
+    lines: [
+      `${verb} cannot take ${shown}, which is ${kindOf(culprit)}.${needs}`,
+      isUnparsed ? parsing : advice,
+    ],
+  };
 }
