@@ -27,15 +27,22 @@ interface FilledNumbers<V> extends FilledColumn<V> {
   quantile(level: number): number;
 }
 
+interface FilledBooleans<V> extends FilledColumn<V> {
+  /** The share of the values that are true. */
+  mean(): number;
+}
+
 export type Filled<V> = [V] extends [number]
   ? FilledNumbers<V>
-  : [V] extends [Ordered]
-    ? FilledColumn<V>
-    : null extends V
-      ? unknown
-      : IsGroup<V> extends true
-        ? FilledColumns<V>
-        : unknown;
+  : [V] extends [boolean]
+    ? FilledBooleans<V>
+    : [V] extends [Ordered]
+      ? FilledColumn<V>
+      : null extends V
+        ? unknown
+        : IsGroup<V> extends true
+          ? FilledColumns<V>
+          : unknown;
 
 type FilledColumns<T> = {
   readonly [K in keyof T as K extends MethodName | symbol ? never : K]: Filled<T[K]>;
@@ -50,7 +57,7 @@ interface FilledFrame<T> {
   /** The greatest value of a column. */
   max<K extends Holding<T, Ordered>>(column: K): T[K];
   /** The mean of a column. */
-  mean(column: Holding<T, number>): number;
+  mean(column: Holding<T, number | boolean>): number;
   /** The middle value of a column, or the mean of the two middle ones. */
   median(column: Holding<T, number>): number;
   /** The first row with the least value in a column. */

@@ -7,7 +7,7 @@ import { showValue, TypeframeError } from "../../messages/error.js";
 import { take } from "../../storage/take.js";
 import type { NameOrPath, PutAt } from "../columns/add.js";
 import { insertColumns, requirePath } from "../columns/place.js";
-import { keepRows } from "../rows/filter.js";
+import { keepRows, type Narrowed, withoutNullsIn } from "../rows/filter.js";
 import { drawInGroups, type SampleOptions } from "../rows/sample.js";
 import type { Merged } from "../typing/put.js";
 import type { Cell } from "../typing/shape.js";
@@ -43,7 +43,11 @@ export interface WithinGroupVerbs {
    * @example
    * df.groupBy("city").filterRows((r, g) => r.age > g.age.mean());
    */
-  filterRows<T>(this: HasGroups<unknown, T>, test: RowInGroup<T>): DataFrame<T>;
+  filterRows<T, const P extends readonly NameOrPath[] = []>(
+    this: HasGroups<unknown, T>,
+    test: RowInGroup<T>,
+    ...notNull: P
+  ): DataFrame<Narrowed<T, P>>;
   /**
    * Each group's first row, or its first that passes a test, as one frame.
    * @example
@@ -96,9 +100,10 @@ export const withinGroupVerbs: Implementation<WithinGroupVerbs> = {
     }));
     return wrapFrame(insertColumns("add", grouped.data, path?.slice(0, -1) ?? [], columns));
   },
-  filterRows(this: AnyGroupBy, test: Callback): AnyFrame {
+  filterRows(this: AnyGroupBy, test: Callback, ...notNull: NameOrPath[]): AnyFrame {
     const grouped = groupedOf(this);
-    return keepRows(wrapFrame(grouped.data), matchingInGroups("filterRows", grouped, test));
+    const kept = keepRows(wrapFrame(grouped.data), matchingInGroups("filterRows", grouped, test));
+    return withoutNullsIn("filterRows", kept, notNull);
   },
   first(this: AnyGroupBy, test?: Callback): AnyFrame {
     return oneOfEach("first", this, test);

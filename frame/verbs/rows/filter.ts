@@ -13,7 +13,7 @@ import type { Pick } from "../typing/selection.js";
 export type RowTest<T> = (row: Row<T>, index: number) => unknown;
 
 type PickAt<N> = N extends string ? Pick<[N]> : N extends readonly string[] ? Pick<N> : never;
-type Narrowed<T, P extends readonly unknown[]> = P extends readonly []
+export type Narrowed<T, P extends readonly unknown[]> = P extends readonly []
   ? T
   : T extends unknown
     ? NullFree<T, PickAt<P[number]>>
@@ -49,7 +49,7 @@ export function keepRows(frame: AnyFrame, rows: Int32Array): AnyFrame {
   return wrapFrame(rows.length === data.length ? data : take(data, rows));
 }
 
-function withoutNullsIn(verb: string, frame: AnyFrame, columns: readonly NameOrPath[]): AnyFrame {
+export function withoutNullsIn(verb: string, frame: AnyFrame, columns: readonly NameOrPath[]): AnyFrame {
   // Without rows there is no null, and an optional column may be absent.
   for (const column of frame.rowCount > 0 ? columns : []) {
     const { data, path } = columnAt(verb, dataOf(frame), requirePath(verb, column));

@@ -5,7 +5,8 @@ import type { Implementation } from "../../handles/methods.js";
 import { callOver, matchingRows, type RowCallback } from "../../engine/rows/row-loop.js";
 import { rowRange, slice, take } from "../../storage/take.js";
 import type { AnyFrame, DataFrame, HasRows } from "../../handles/types.js";
-import type { RowTest } from "./filter.js";
+import type { NameOrPath } from "../columns/add.js";
+import { type Narrowed, type RowTest, withoutNullsIn } from "./filter.js";
 import { rowCaller } from "../../engine/rows/by-calling.js";
 import { showValue, TypeframeError } from "../../messages/error.js";
 import type { GroupData } from "../../storage/data.js";
@@ -37,11 +38,15 @@ export interface SliceVerbs {
    */
   getRows<T>(this: HasRows<T>, positions: Iterable<number>): DataFrame<T>;
   /**
-   * The rows before the first that fails a test.
+   * The rows before the first that fails a test. A test for null narrows the column, as in `filter`.
    * @example
    * df.sortBy("age").takeWhile(r => r.age < 18);
    */
-  takeWhile<T>(this: HasRows<T>, test: RowTest<T>): DataFrame<T>;
+  takeWhile<T, const P extends readonly NameOrPath[] = []>(
+    this: HasRows<T>,
+    test: RowTest<T>,
+    ...notNull: P
+  ): DataFrame<Narrowed<T, P>>;
   /**
    * The rows from the first that fails a test.
    * @example
@@ -121,8 +126,9 @@ export const sliceVerbs: Implementation<SliceVerbs> = {
   getRows(this: AnyFrame, positions: Iterable<number>): AnyFrame {
     return wrapFrame(take(dataOf(this), positionsOf(dataOf(this), positions)));
   },
-  takeWhile(this: AnyFrame, test: RowCallback): AnyFrame {
-    return rowsBetween(this, 0, leadingRows("takeWhile", dataOf(this), test));
+  takeWhile(this: AnyFrame, test: RowCallback, ...notNull: NameOrPath[]): AnyFrame {
+    const taken = rowsBetween(this, 0, leadingRows("takeWhile", dataOf(this), test));
+    return withoutNullsIn("takeWhile", taken, notNull);
   },
   dropWhile(this: AnyFrame, test: RowCallback): AnyFrame {
     return rowsBetween(this, leadingRows("dropWhile", dataOf(this), test), Infinity);

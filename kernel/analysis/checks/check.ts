@@ -18,6 +18,7 @@ import { explainErrors } from "../explanations/explain.js";
 import { findWarnings } from "../warnings/warnings.js";
 import type { CellSchemas } from "./cell-schemas.js";
 import { findCellSchemas } from "./cell-schemas.js";
+import { hiddenMethodErrors } from "./hidden-methods.js";
 import { findPauses } from "./pauses.js";
 import type { Stage } from "./plan.js";
 import { planStage } from "./plan.js";
@@ -84,7 +85,7 @@ export function checkStage(
   return { draft, name: "TypeError", errors: explainErrors(declarations, draft, errors) };
 }
 
-/** The compiler's errors in a cell's own text, and each use of a function that is out of date. */
+/** The compiler's errors in a cell's own text, and each use of a function that is out of date or hidden by a column. */
 export function cellErrors(
   draft: Draft,
   scope: Scope,
@@ -95,5 +96,9 @@ export function cellErrors(
     const reason = own.has(node.text) ? undefined : scope.values.get(node.text)?.outdated;
     return reason && !isInType(node) && refersToTopLevel(draft, node) ? errorAt(node, reason) : [];
   });
-  return [...outdated, ...typeErrors(draft).filter((error) => !retyping.excuses(error))];
+  return [
+    ...outdated,
+    ...hiddenMethodErrors(draft),
+    ...typeErrors(draft).filter((error) => !retyping.excuses(error)),
+  ];
 }

@@ -17,6 +17,8 @@ export interface Promised {
    */
   readonly kind: "made" | "computed" | "stacked" | "renaming" | "removing";
   readonly descriptor: Descriptor;
+  /** In a join, the result's names that would change or be taken if the other frame had such a column. */
+  readonly notInOther?: readonly string[];
 }
 
 const KINDS: readonly [RegExp, Promised["kind"]][] = [
@@ -55,7 +57,17 @@ export function promiseOf(checker: ts.TypeChecker, call: ts.CallExpression): Pro
   const known = operands.map((each) => new Set(each && columnsOf(each).map(({ name }) => name)));
   const isNew = ({ name }: ts.Symbol): boolean =>
     used?.has(name) ?? (kind === "made" || known.some((names) => !names.has(name)));
-  return { verb, kind, descriptor: describeRowType(checker, rows, verb, isNew) };
+  const descriptor = describeRowType(checker, rows, verb, isNew);
+  const other = /join/i.test(verb) && call.arguments.length > 0 ? rowsOf(call.arguments[0]) : undefined;
+  if (!other) return { verb, kind, descriptor };
+  // Without suffixes, the left's columns keep their names.
+  const hasSuffixes = call.arguments
+    .slice(1)
+    .some((each) => checker.getTypeAtLocation(each).getProperty("suffixes"));
+  const notInOther = columnsOf(rows)
+    .map(({ name }) => name)
+    .filter((name) => !other.getProperty(name) && (hasSuffixes || !known[0].has(name)));
+  return { verb, kind, descriptor, notInOther };
 }
 
 function isGenericResult(checker: ts.TypeChecker, call: ts.CallExpression): boolean {

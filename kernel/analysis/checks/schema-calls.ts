@@ -14,8 +14,8 @@ export type SchemaCall = { readonly call: ts.CallExpression } &
   /** `cast<T>()` and its kin take these values before their own arguments. */
   (
     | { readonly values: readonly [Descriptor, ...unknown[]]; readonly guards?: undefined }
-    /** The kernel holds another verb's result, or its frame, to what the type promises. */
-    | { readonly values: readonly [Promised]; readonly guards: "result" | "receiver" }
+    /** The kernel holds another verb's result, and its frames, to what the type promises. */
+    | { readonly values: readonly [Promised]; readonly guards: "result" | "operands" }
   );
 
 /** Finds `cast<T>()`, `convertTo<T>()`, `useSchema<T>()`, and the calls that `promiseOf` knows. A type that is no schema adds to `errors`. */
@@ -35,7 +35,7 @@ export function findSchemaCalls(
         calls.push({
           call: node,
           values: [promise],
-          guards: promise.kind === "renaming" ? "receiver" : "result",
+          guards: promise.kind === "renaming" ? "operands" : "result",
         });
       return;
     }

@@ -11,11 +11,12 @@ export type Amendment =
   | { readonly node: ts.ElementAccessExpression; readonly notNull?: undefined };
 
 export function amendmentOf(checker: ts.TypeChecker, node: ts.Node): Amendment | undefined {
-  const rowsOf = (frame: ts.Node): ts.Type | undefined => {
+  const rowsOf = (frame: ts.Node, isGrouped = false): ts.Type | undefined => {
     const type = checker.getApparentType(withoutNull(checker, checker.getTypeAtLocation(frame)));
     const found = frameTypeOf(checker, type);
     // A lazy frame has rows too, but neither `col` nor these arguments.
-    return found?.kind === "frame" && type.getProperty("getColumnGroup")
+    return found?.kind === (isGrouped ? "groupBy" : "frame") &&
+      type.getProperty(isGrouped ? "fillNaNs" : "getColumnGroup")
       ? checker.getApparentType(found.carried)
       : undefined;
   };
@@ -38,9 +39,10 @@ export function amendmentOf(checker: ts.TypeChecker, node: ts.Node): Amendment |
   )
     return undefined;
   const verb = node.expression.name.text;
-  const paths =
-    verb === "filter" || verb === "drop" ? provenNotNull(node.arguments[0], verb === "filter") : [];
-  const rows = paths.length > 0 ? rowsOf(node.expression.expression) : undefined;
+  const paths = /^(filter|drop|takeWhile|filterRows)$/.test(verb)
+    ? provenNotNull(node.arguments[0], verb !== "drop")
+    : [];
+  const rows = paths.length > 0 ? rowsOf(node.expression.expression, verb === "filterRows") : undefined;
   const notNull = rows
     ? paths.map((path) => nullablePart(checker, rows, path)).filter(({ length }) => length > 0)
     : [];

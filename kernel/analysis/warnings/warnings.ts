@@ -2,6 +2,7 @@ import ts from "typescript";
 import { errorAt } from "../compiler/diagnostics.js";
 import type { Draft } from "../compiler/draft.js";
 import { assignedInTest } from "./assigned-in-test.js";
+import { copiedRow } from "./copied-row.js";
 import { dateIdentity } from "./date-identity.js";
 import { uncalledMethod } from "./uncalled-method.js";
 import { localTime } from "./local-time.js";
@@ -11,6 +12,7 @@ import { uncheckedIndex } from "./unchecked-index.js";
 /** A new kind of warning is a file in this folder and an entry here. */
 const rules: readonly WarningRule[] = [
   assignedInTest,
+  copiedRow,
   dateIdentity,
   localTime,
   uncalledMethod,

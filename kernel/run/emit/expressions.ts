@@ -8,6 +8,7 @@ import { positionOf } from "../../analysis/compiler/draft.js";
 import { boundIdentifiers } from "../../analysis/compiler/names.js";
 import { isTopLevel, refersToTopLevel } from "../../analysis/compiler/references.js";
 import { uncheckedColumns } from "../../analysis/warnings/unchecked-columns.js";
+import { withRowRests } from "./row-rest.js";
 import { callRun, publish, runNames } from "./run-names.js";
 import { spreadsNamedRow, asRowSpread, withType } from "./typed-values.js";
 
@@ -32,7 +33,8 @@ export interface Rewriting {
 /** Rewrites code to keep its top-level variables in the notebook's boxes and to stop when interrupted. */
 export function rewriter(rewriting: Rewriting, context: ts.TransformationContext): ts.Visitor {
   const { draft, published, used } = rewriting;
-  const children = <T extends ts.Node>(node: T): T => ts.visitEachChild(node, visit, context);
+  const children = <T extends ts.Node>(node: T): T =>
+    withRowRests(draft, node, ts.visitEachChild(node, visit, context), context);
 
   function variable(node: ts.Identifier): ts.Expression | undefined {
     if (!rewriting.isVariable(node.text) || !refersToTopLevel(draft, node)) return undefined;
@@ -104,14 +106,16 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
   function declarations(node: ts.VariableDeclarationList): ts.Node {
     const each = children(node).declarations.flatMap((declaration) => [
       declaration,
-      ...boundIdentifiers(declaration.name).map(({ text }) =>
-        factory.createVariableDeclaration(
-          factory.createUniqueName("declared"),
-          undefined,
-          undefined,
-          publish(text),
+      ...boundIdentifiers(declaration.name)
+        .filter(({ pos }) => pos >= 0)
+        .map(({ text }) =>
+          factory.createVariableDeclaration(
+            factory.createUniqueName("declared"),
+            undefined,
+            undefined,
+            publish(text),
+          ),
         ),
-      ),
     ]);
     return factory.updateVariableDeclarationList(node, each);
   }
@@ -138,7 +142,8 @@ export function rewriter(rewriting: Rewriting, context: ts.TransformationContext
     if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) return callRun("meta");
     if (!ts.isCallExpression(node)) return children(node);
     const call = children(node);
-    if (node.expression.kind === ts.SyntaxKind.ImportKeyword) return callRun("import", ...call.arguments);
+    if (node.expression.kind === ts.SyntaxKind.ImportKeyword)
+      return callRun(ts.isStringLiteralLike(node.arguments[0]) ? "importTyped" : "import", ...call.arguments);
     const made = withType(call, rewriting.schemaCalls, node);
     const columns = uncheckedColumns(draft.checker, node).map((each) => factory.createStringLiteral(each));
     if (columns.length === 0) return made;

@@ -9,6 +9,8 @@ export const runNames = {
   box: (name: string): string => prefix + name,
   /** The box as the functions of one statement see it. The kernel swaps it when they are out of date. */
   linkedBox: (name: string, position: number): string => `${prefix}${name}${prefix}${position}`,
+  /** The columns' names of the row that a `...rest` comes from. */
+  columnsOf: (rest: string): string => `${prefix}${prefix}names${prefix}${rest}`,
   /** The method of a box that reads its variable for code that uses only some columns. */
   readColumns: `${prefix}read`,
   /** V8 quotes source text in its errors, as in "x.f is not a function". */

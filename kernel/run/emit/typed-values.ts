@@ -5,6 +5,7 @@ import type { SchemaCall } from "../../analysis/checks/schema-calls.js";
 import { tagText } from "../../analysis/compiler/describe-type.js";
 import type { Draft } from "../../analysis/compiler/draft.js";
 import { isWritten } from "../../analysis/compiler/references.js";
+import type { Place } from "../runtime/promises.js";
 import { callRun, withSchema } from "./run-names.js";
 
 const { factory } = ts;
@@ -16,29 +17,36 @@ export function withType(
   original: ts.Node,
 ): ts.Expression {
   const index = calls.findIndex((each) => each.call === original);
-  const guarded = (value: ts.Expression): ts.Expression =>
-    callRun("promised", value, factory.createNumericLiteral(index));
+  const guarded = (value: ts.Expression, place: Place): ts.Expression =>
+    callRun("promised", value, factory.createNumericLiteral(index), factory.createStringLiteral(place));
   const guards = calls[index]?.guards;
-  if (guards !== "receiver") return guards ? guarded(call) : withSchema(call, index);
+  if (guards !== "operands") return guards ? guarded(call, "result") : withSchema(call, index);
   const method = call.expression as ts.PropertyAccessExpression;
-  const callee = factory.updatePropertyAccessExpression(method, guarded(method.expression), method.name);
-  return factory.updateCallExpression(call, callee, undefined, call.arguments);
+  const receiver = guarded(method.expression, "receiver");
+  const callee = factory.updatePropertyAccessExpression(method, receiver, method.name);
+  const args = call.arguments.map((each, i) =>
+    i === 0 && /join/i.test(method.name.text) && !ts.isSpreadElement(each) ? guarded(each, "other") : each,
+  );
+  return guarded(factory.updateCallExpression(call, callee, undefined, args), "result");
 }
 
-/** Whether an object literal spreads something that may be a row with property names. */
-export function spreadsNamedRow({ checker, code }: Draft, node: ts.Node): node is ts.ObjectLiteralExpression {
-  if (!ts.isObjectLiteralExpression(node) || !node.properties.some(ts.isSpreadAssignment)) return false;
-  if (node.properties.some(ts.isAccessor) || isWritten(node)) return false;
+/** Whether a value may be a row with property names. */
+export function mayHavePropertyNames({ checker, code }: Draft, node: ts.Node): boolean {
   const isNamed = ({ name, declarations }: ts.Symbol): boolean =>
     isPropertyName(name) || Boolean(declarations?.some((each) => tagText(each, "columnName") !== undefined));
   // A zod schema that names a column in this very cell has not run yet.
   return (
     /\bcolumnName\b/.test(code) ||
-    node.properties.some(
-      (each) =>
-        ts.isSpreadAssignment(each) &&
-        checker.getTypeAtLocation(each.expression).getNonNullableType().getApparentProperties().some(isNamed),
-    )
+    checker.getTypeAtLocation(node).getNonNullableType().getApparentProperties().some(isNamed)
+  );
+}
+
+/** Whether an object literal spreads something that may be a row with property names. */
+export function spreadsNamedRow(draft: Draft, node: ts.Node): node is ts.ObjectLiteralExpression {
+  if (!ts.isObjectLiteralExpression(node) || !node.properties.some(ts.isSpreadAssignment)) return false;
+  if (node.properties.some(ts.isAccessor) || isWritten(node)) return false;
+  return node.properties.some(
+    (each) => ts.isSpreadAssignment(each) && mayHavePropertyNames(draft, each.expression),
   );
 }
 

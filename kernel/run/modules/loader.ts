@@ -3,6 +3,7 @@ import { dirname, relative } from "node:path";
 import type { Project } from "../../analysis/compiler/project.js";
 import { runNames } from "../emit/run-names.js";
 import { schemaCallsOf } from "../../analysis/checks/schema-calls.js";
+import type { Importer } from "../runtime/run.js";
 import { shielded } from "../runtime/shield.js";
 import type { Tracebacks } from "../runtime/traceback.js";
 import { compileFile, importMeta } from "./local-file.js";
@@ -38,6 +39,22 @@ export class ModuleLoader {
     return module.exports.__esModule || !this.#files.get(path)?.loaded
       ? module.exports
       : asNamespace(module.exports);
+  }
+
+  /** The loader for a cell that is about to run. Its functions keep the types that the user's files have at this moment. */
+  forCell(): Importer {
+    const { project } = this;
+    const { tick } = project;
+    return {
+      import: (specifier) => this.import(specifier),
+      meta: () => this.meta(),
+      isEdited(specifier) {
+        const path = shielded(
+          () => project.resolve(specifier, project.cellPath).resolvedModule?.resolvedFileName,
+        );
+        return path !== undefined && project.pathAt(path, tick) !== path;
+      },
+    };
   }
 
   meta(): object {

@@ -1,12 +1,16 @@
+import { NAMES } from "../../../frame/handles/symbols.js";
+import type { Names } from "../../../frame/types/names.js";
 import { host } from "../../../frame/messages/host.js";
 import type { Promised } from "../../analysis/checks/promises.js";
-import { keepPromise } from "./promises.js";
-import { spreadRows } from "./spread.js";
+import { keepPromise, type Place } from "./promises.js";
+import { completeRest, spreadRows } from "./spread.js";
 import type { Box, Variables } from "./variables.js";
 
 /** Loads the modules that a cell imports. */
 export interface Importer {
   import(specifier: string): Promise<Record<string, unknown>>;
+  /** Whether a file, or one that it imports, has been edited since the cell was checked. */
+  isEdited(specifier: string): boolean;
   /** The cell's `import.meta`. */
   meta(): object;
 }
@@ -38,6 +42,8 @@ export class Run {
   at = 0;
   /** The value of the cell's last expression. */
   result: unknown;
+  /** The key under which a row has its columns' names. */
+  readonly names = NAMES;
 
   constructor(
     private readonly variables: Variables,
@@ -71,12 +77,18 @@ export class Run {
   }
 
   /** Passes on a value of the call whose promise is the `index`th of `schemas`. */
-  promised(value: unknown, index: number): unknown {
-    return keepPromise(value, this.schemas[index][0] as Promised);
+  promised(value: unknown, index: number, place: Place): unknown {
+    return keepPromise(value, this.schemas[index][0] as Promised, place);
   }
 
   spread(...parts: unknown[]): object {
     return spreadRows(parts);
+  }
+
+  /** Returns null so that it can stand in a declaration. */
+  rest(rest: Record<string, unknown>, names: Names | undefined, ...taken: string[]): null {
+    if (names) completeRest(rest, names, taken);
+    return null;
   }
 
   /** Whether the stage ends after the statement now running. */
@@ -110,6 +122,14 @@ export class Run {
 
   import(specifier: unknown): Promise<Record<string, unknown>> {
     return this.modules.import(String(specifier));
+  }
+
+  /** `import("./file")`, whose result has the types that the file had when the cell was checked. */
+  async importTyped(specifier: string): Promise<Record<string, unknown>> {
+    if (!this.modules.isEdited(specifier)) return this.import(specifier);
+    throw new TypeError(
+      `This function is out of date: it was checked against ${specifier} before that was edited.\nRun the function's cell again.`,
+    );
   }
 
   meta(): object {

@@ -1,5 +1,5 @@
 import { NAMES } from "../../../frame/handles/symbols.js";
-import type { Names } from "../../../frame/types/names.js";
+import { namedIn, type Names, namesOf } from "../../../frame/types/names.js";
 
 /** `{ ...a, ...b }`, which also keeps the property names of rows, as the compiler assumes. They are not enumerable. */
 export function spreadRows(parts: readonly unknown[]): object {
@@ -16,4 +16,17 @@ export function spreadRows(parts: readonly unknown[]): object {
   for (const [name, value] of properties)
     Object.defineProperty(result, name, { value, writable: true, configurable: true });
   return result;
+}
+
+/** Gives the `...rest` of a row its property names, and removes the cells that were `taken` by one of theirs. */
+export function completeRest(rest: Record<string, unknown>, names: Names, taken: readonly string[]): void {
+  const define = (key: string | symbol, value: unknown): object =>
+    Object.defineProperty(rest, key, { value, writable: true, configurable: true });
+  const columns = namedIn(names);
+  for (const { name, properties = [] } of columns) {
+    if (properties.some((each) => taken.includes(each))) Reflect.deleteProperty(rest, name);
+    if (!Object.hasOwn(rest, name)) continue;
+    for (const each of properties) if (!Object.hasOwn(rest, each)) define(each, rest[name]);
+  }
+  define(NAMES, namesOf(columns.filter(({ name }) => Object.hasOwn(rest, name))));
 }

@@ -63,7 +63,7 @@ export async function runStage(
     outcome = { ...prepared, stage: { run, settled, pause }, step: undefined };
     return true;
   };
-  const run = new Run(variables, modules, signal, values, cell.state, {
+  const run = new Run(variables, modules.forCell(), signal, values, cell.state, {
     declared(name, value) {
       if (schemas.methods.has(name)) installMethod(name, value, schemas.methods.get(name));
     },

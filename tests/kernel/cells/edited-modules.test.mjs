@@ -64,3 +64,15 @@ test("a module cell that is run again is an edit too", async () => {
   await k.hasType("seven()", "number");
   assert.equal(await k.value('import { seven } from "./shared"\nseven().length'), 1);
 });
+
+test("a function's import() never gives an edited file's new code under its old types", async () => {
+  const cell = 'const next = async () => (await import("./late")).get() + 1';
+  k.write({ "late.ts": "export const get = () => 10" });
+  await k.run(`${cell}; const load = (path: string) => import(path)`);
+  assert.equal(await k.value("await next()"), 11);
+  k.write({ "late.ts": 'export const get = () => "ten"' });
+  await k.fails("await next()", /checked against \.\/late before that was edited/);
+  assert.equal(await k.value('(await load("./late")).get()'), "ten");
+  await k.run(cell);
+  assert.equal(await k.value("(await next()).toUpperCase()"), "TEN1");
+});
