@@ -101,6 +101,10 @@ export const columnHabit = lookUp([
     "idxmax idxmin argmax argmin",
     'df.maxBy("a") and df.minBy("a") give the row with the largest and the smallest value.',
   ],
+  [
+    "interpolate ffill bfill",
+    'Fill nulls on the frame: df.fillNulls("a").interpolate(), .forward() or .backward().',
+  ],
   ["qcut", "For bins with equal counts, write cut({ quantiles: 4 })."],
   ["ewm", "For an exponentially weighted mean, write ewmMean({ span: 10 })."],
   ["expanding", "For a running result, write cumSum(), cumMin(), cumMax() or cumProd()."],
@@ -174,6 +178,11 @@ export const argumentHabit = lookUp([
   [
     "pivot",
     'pivot takes columns. Its settings are further steps, as in groupBy("a").pivot("b").sortColumns().sum("c").',
+  ],
+  ["dt.add", 'The amount and its unit are one text: dt.add(date, "3 months").'],
+  [
+    "rolling",
+    'Give a number of rows, as in rolling(7), or a span and a column of dates: rolling("7 days", { by: "at" }).',
   ],
   ["fillNulls", 'Name the columns first, and then the value: fillNulls("a").with(0).'],
   ["rename", 'Write rename("old").into("new") or rename({ old: "new" }).'],

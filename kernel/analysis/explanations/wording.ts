@@ -61,7 +61,7 @@ export function kindOfValue(checker: ts.TypeChecker, nullable: ts.Type): { one: 
 
 /** How a function of the library's is called: advice for a habit from elsewhere, or else its doc comment's example. */
 export function usageOf(checker: ts.TypeChecker, call: ts.CallExpression): string | undefined {
-  const habit = argumentHabit(verbOf(call));
+  const habit = argumentHabit(call.expression.getText() === "dt.add" ? "dt.add" : verbOf(call));
   if (habit) return habit;
   const signatures = checker.getTypeAtLocation(call.expression).getCallSignatures();
   const declarations = [

@@ -129,6 +129,13 @@ function wrongShape({ checker, call, verb, argument, code, node }: WrongCall): E
     more.length === 0 && needed && ![kindOf(culprit), "an object"].includes(needed)
       ? ` It needs ${needed}.`
       : "";
+  if (/^(groupBy|pivot|valueCounts)$/.test(verb) && kindOf(culprit) === "a column")
+    return {
+      lines: [
+        `${verb} cannot take a column without a name for it.`,
+        `Write ${verb}({ key: ${quoteCode(culprit)} }), or give a column's name.`,
+      ],
+    };
   const isUnparsed = needed === "a date" && more.length === 0 && kindOf(culprit) === "text";
   const parsing = `For text such as "2024-01-31", write new Date(${shown}), and for other spellings dt.parse(text, pattern).\nconvert("a").to("date") makes dates of a whole column.`;
   return {

@@ -31,9 +31,13 @@ export function wrongString(wrong: WrongCall, name: Name): Explanation | undefin
   const isKey = ts.isPropertyAssignment(name.parent) && name.parent.name === name;
   if (isKey) return wrongKey(wrong, name, row);
   const choices = ts.isStringLiteralLike(name) ? stringChoices(project, draft, name) : [];
+  // The choices of a span are its units, which columns are often named after. "7 days" is a span too.
+  const isSpan = choices.includes("millisecond") && choices.includes("quarter");
+  if (isSpan && /^-?\d+ \w+$/.test(name.text)) return undefined;
   const isColumn =
-    choices.some((each) => columns.includes(each)) ||
-    (!ts.isPropertyAssignment(name.parent) && takesColumns(checker, call, name));
+    !isSpan &&
+    (choices.some((each) => columns.includes(each)) ||
+      (!ts.isPropertyAssignment(name.parent) && takesColumns(checker, call, name)));
   // A later string that is like no column may be another library's option, as in `sortBy("age", "desc")`.
   const withHabit = (found: Explanation): Explanation =>
     (found.fixes || name === call.arguments[0]) && !name.text.startsWith("-")

@@ -102,3 +102,19 @@ test("takeWhile and filterRows narrow, and a group's share of booleans is a numb
     [50, 100],
   );
 });
+
+test("a column of bins is a key, with its type and its order", async () => {
+  await nb.run('const size = gaps.v.cut([0, 2, 9], { labels: ["small", "big"] })');
+  assert.deepEqual(
+    await nb.value(
+      'gaps.groupBy({ size, upper: r => r.k.toUpperCase() }).count().sortBy("size").map(r => r.upper + r.size?.length)',
+    ),
+    ["A5", "B3", "Aundefined"],
+  );
+  assert.equal(await nb.value("gaps.valueCounts({ size }).rowCount"), 3);
+  await nb.fails("gaps.head(2).groupBy({ size })", /the key "size" has 3 values, but the frame has 2 rows/);
+});
+
+test("all().except(...) has the other columns' types", async () => {
+  await nb.hasType('gaps.select(all().except("k", "ok")).row(0)', "{ v: number | null }");
+});
