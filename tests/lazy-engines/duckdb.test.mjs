@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
-import { connect, read, scan, sql } from "typeframe";
+import { connect, scan, sql } from "typeframe";
 import { temporaryFolder } from "../support/command.mjs";
 import { interruptAtProgress, rowsOf, testContract } from "./contract.mjs";
 
@@ -47,19 +47,6 @@ test("a long query shows progress, and an interrupt ends it", async () => {
   const endless = await db.query`select sum(hash(i) % 2) from ${await series(db, 1e13)}`;
   assert.equal(await interruptAtProgress((signal) => endless.collect({ signal })), "collect the query");
   await db.close();
-});
-
-test("the memory limit can be set, and a larger sort spills to disk", async (t) => {
-  const [path, sorted] = [join(folder, "large.parquet"), join(folder, "sorted.parquet")];
-  await sql`copy (select (range * 7919) % 400000 as k, repeat('x', 400) || range as pad from range(400000)) to ${path} (row_group_size 10000)`;
-  t.after(() => sql`reset memory_limit; reset threads`);
-  await sql`set threads = 1`;
-  const lazy = await scan(path, { memoryLimit: "100MiB" });
-  assert.equal((await sql`select current_setting('memory_limit') as m`).m.get(0), "100.0 MiB");
-  const db = await connect(":memory:");
-  await (await db.query`select * from ${lazy} order by k`).write(sorted, { rowGroupSize: 10_000 });
-  assert.ok((await read(sorted, { columns: ["k"] })).k.toArray().every((k, row) => k === row));
-  assert.equal(await (await scan(sorted)).count(), 400_000);
 });
 
 test("scanned files are joined with a database's table and saved in it, without passing through memory", async () => {

@@ -137,3 +137,17 @@ test("a frame goes through lazy() and collect() unchanged", async () => {
     assert.equal(String(back.schema()), String(df.schema()));
   }
 });
+
+test("empty objects are values, and files that only read can take are refused", async () => {
+  assert.deepEqual(await rowsOf(file("empty.jsonl", '{"a":{},"b":[],"c":null}\n')), [
+    { a: {}, b: [], c: null },
+  ]);
+  const refused = {
+    "wrapped.json": '{"data":[{"a":1}]}',
+    "short.csv": "a,b\n1,2\n3\n4,5\n",
+    "ends.csv": "a,b\r\n1,2\n3,4\r\n",
+    "cells.csv": 'a,b\n1,"{""x"":1}"\n',
+  };
+  for (const [name, text] of Object.entries(refused))
+    await assert.rejects(scan(file(name, text)), /\(await read\(path\)\)\.lazy\(\)/);
+});

@@ -1,3 +1,4 @@
+import { totalmem } from "node:os";
 import { concatData } from "../../engine/values/concat.js";
 import { showPath, TypeframeError } from "../../messages/error.js";
 import { host } from "../../messages/host.js";
@@ -37,7 +38,8 @@ export function collectData(
         bytes += bytesOf(batch);
         if (bytes > maxBytes) throw refusal(`maxBytes, which is ${showBytes(maxBytes)}`);
         // Joining the batches copies them.
-        if (rows > MAX_ROWS || !hasRoomFor(bytes) || isHeapFull()) throw refusal("memory");
+        if (rows > MAX_ROWS || 2 * bytes > totalmem() || !hasRoomFor(bytes) || isHeapFull())
+          throw refusal("memory");
       }
       return batches.length > 0 ? concatData(batches) : emptyGroup(exact.columns);
     } catch (error) {

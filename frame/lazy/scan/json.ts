@@ -1,6 +1,7 @@
 import { concatData } from "../../engine/values/concat.js";
 import { readJsonData } from "../../io/json/read.js";
 import { withSource } from "../../io/sources/open.js";
+import type { Source } from "../../io/sources/source.js";
 import type { GroupData } from "../../storage/data.js";
 import { schemaOf } from "../../storage/schema-of.js";
 import type { ColumnSchema, TypeSchema } from "../../types/schema.js";
@@ -18,9 +19,7 @@ const CLOCK = String.raw`[T ]\d\d:\d\d.*`;
 
 /** JSON Lines, or one array of records. A key may first appear in the last row, so the types come from all rows. */
 export async function scanJson(session: Session, files: Files): Promise<Relation> {
-  const isArray = await withHead(files.paths[0], async (source) =>
-    /^\s*\[/.test(String(source.bytes(0, 4096))),
-  );
+  const isArray = await withHead(files.paths[0], async (source) => holdsArray(source));
   const start = `read_json(${listOfFiles(files.paths)}, format = '${isArray ? "array" : "newline_delimited"}', records = true`;
   const columns = (await areSmall(files.paths))
     ? await readColumns(files, !isArray)
@@ -51,11 +50,29 @@ export async function scanJson(session: Session, files: Files): Promise<Relation
   ]);
 }
 
+function holdsArray(source: Source): boolean {
+  const head = String(source.bytes()).trim();
+  if (head.startsWith("[")) return true;
+  if (/^\.(jsonl|ndjson)$/.test(source.extension) || /^\{[^\n]*\}\s*\n\s*\{/.test(head)) return false;
+  throw source.error("is neither JSON Lines nor an array of records, so it cannot be scanned", {
+    hint: "Use (await read(path)).lazy().",
+  });
+}
+
+/** SQL has no struct without members, so `{}` stays a JSON value. */
+function withoutEmptyGroups<T extends TypeSchema>(type: T): T {
+  if (type.type === "list") return { ...type, item: withoutEmptyGroups(type.item) };
+  if (!("columns" in type)) return type;
+  if (type.columns.length > 0) return { ...type, columns: type.columns.map(withoutEmptyGroups) };
+  const { columns: _none, ...rest } = type;
+  return { ...rest, type: "object", holds: ["unknown"] } as unknown as T;
+}
+
 async function readColumns({ paths }: Files, lines: boolean): Promise<ColumnSchema[]> {
   const parts: GroupData[] = [];
   for (const path of paths)
     parts.push(await withSource("scan", path, {}, (source) => readJsonData(source, { lines, keyed: false })));
-  return schemaOf(concatData(parts));
+  return schemaOf(concatData(parts)).map(withoutEmptyGroups);
 }
 
 /** DuckDB streams through the files, and keeps no rows. */

@@ -118,13 +118,13 @@ export class Session {
       /^(Failed to \w+ statements?: )?(Invalid Input Error: )?/,
       "",
     );
-    if (problem.startsWith("CSV Error")) {
+    if (/^(CSV Error|The CSV Parser)/.test(problem)) {
       const [fault, file] = [
         problem.split(/\s*Possible (?:fix|Solution)/i)[0],
         /file = (.*)/.exec(problem)?.[1],
       ];
       return new TypeframeError(this.task.verb, `${fault}${file ? `\nFile: ${file}` : ""}`, {
-        hint: "A scanned file must have the same number of cells in each row, in UTF-8. For a messy one, use (await read(path)).lazy().",
+        hint: "A scanned file must have the same number of cells in each row and one kind of line end, in UTF-8. For a messy one, use (await read(path)).lazy().",
       });
     }
     if (!problem.startsWith("Out of Memory")) return new TypeframeError(this.task.verb, problem, { cause });
