@@ -2,18 +2,20 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { wrapFrame } from "../../dist/frame/handles/frame.js";
-import { engineOf, isLazyFrame, lazyColumnsOf } from "../../dist/frame/lazy/handle.js";
 import { collectData } from "../../dist/frame/lazy/engines/collect.js";
+import { engineOf, isLazyFrame, queryOf } from "../../dist/frame/lazy/handle.js";
 import { difference } from "../everyday/difference.mjs";
 import { TABLES, TASKS } from "../everyday/tasks.mjs";
 import * as tpch from "./tpch.mjs";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The standard text goes to the engine as it is, and its rows come back through the same driver as a lazy frame's. */
+/** The rows of the standard text come back through the same driver as a lazy frame's. */
 async function standardOf(db, sql) {
   const described = await db.query(Object.assign([sql], { raw: [sql] }));
-  const query = { sql, columns: lazyColumnsOf(described) };
+  // DuckDB's decimal sums have more digits than a number, so its text is wrapped in the casts that round them.
+  // Trino has doubles here, and would drop an ORDER BY that is wrapped.
+  const query = { ...(await queryOf(described)), ...(engineOf(described).dialect === "trino" && { sql }) };
   return async () => wrapFrame(await collectData(engineOf(described), query, { verb: "query" }));
 }
 
@@ -30,7 +32,7 @@ async function requireSame(name, frames) {
 }
 
 /** Prints the median milliseconds of each query with the verbs and in SQL, once their answers are seen to be equal. */
-export async function compareQueries(db, { runs, only }) {
+export async function compareQueries({ db, sqlDb }, { runs, only }) {
   const tables = {};
   for (const name of TABLES) tables[name] = await db.table(name);
   const ratios = [];
@@ -41,7 +43,7 @@ export async function compareQueries(db, { runs, only }) {
       const result = await tpch[name](tables);
       return isLazyFrame(result) ? result.collect() : result;
     };
-    const ways = [withVerbs, await standardOf(db, sql)];
+    const ways = [withVerbs, await standardOf(sqlDb, sql)];
     await requireSame(name, [await ways[0](), await ways[1]()]);
     const times = [[], []];
     for (let run = 0; run < runs; run++) {

@@ -18,8 +18,8 @@ const { values, positionals } = parseArgs({
 const only = values.only?.split(",");
 
 async function queriesOn(opening) {
-  const { db, close } = await opening;
-  await compareQueries(db, { runs: Number(values.runs), only }).finally(close);
+  const opened = await opening;
+  await compareQueries(opened, { runs: Number(values.runs), only }).finally(opened.close);
 }
 
 const PARTS = {

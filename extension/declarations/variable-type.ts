@@ -25,8 +25,7 @@ export function tabularOf(value: unknown): Tabular | undefined {
   if (typeof value !== "object" || value === null) return undefined;
   if (isFrame(value)) return { kind: "frame", data: dataOf(value) };
   if (isLazyFrame(value)) return { kind: "frame", data: schemaOnly(lazyColumnsOf(value)), isLazy: true };
-  // Resampled groups keep the compiler's type, which says that a group may be empty.
-  if (lazyGroups.is(value) && !lazyGroups.stateOf(value).isReal) {
+  if (lazyGroups.is(value)) {
     const { plan, keys } = lazyGroups.stateOf(value);
     return {
       kind: "groupBy",

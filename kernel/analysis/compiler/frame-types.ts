@@ -51,6 +51,11 @@ export function isLazyType(checker: ts.TypeChecker, type: ts.Type): boolean {
   return present.getSymbol()?.name === "LazyColumn" || marker(present, "isLazy") !== undefined;
 }
 
+/** Whether this is a grouped frame from `resample`, whose groups may have no rows. */
+export function hasEmptyGroups(checker: ts.TypeChecker, type: ts.Type): boolean {
+  return marker(withoutNull(checker, type), "emptyGroups") !== undefined;
+}
+
 /** The properties of a row type that stand for columns. */
 export function columnsOf(row: ts.Type): ts.Symbol[] {
   return row.getProperties().filter(({ escapedName }) => !String(escapedName).startsWith("__@"));

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { GeneratedModule } from "../../../extension/declarations/generated-module.js";
 import type { Known } from "../../../extension/declarations/interfaces.js";
 import { tabularOf } from "../../../extension/declarations/variable-type.js";
-import { frameTypeOf, mayHaveMore } from "../../analysis/compiler/frame-types.js";
+import { frameTypeOf, hasEmptyGroups, mayHaveMore } from "../../analysis/compiler/frame-types.js";
 import { nullCountsOf } from "../../analysis/compiler/null-counts.js";
 import type { Project } from "../../analysis/compiler/project.js";
 import type { Binding, Scope } from "../../analysis/compiler/scope.js";
@@ -62,6 +62,8 @@ export class SchemaHook {
     this.forget(name);
     if (declared.kind === "let" && this.variables.has(name)) this.variables.set(name, value);
     if (!type || (!tabular && declared.kind !== "let")) return;
+    // A generated `GroupBy` would promise a mean and a maximum for every period.
+    if (hasEmptyGroups(checker, type)) return;
     const isLoose = (type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
     const isOpen = isLoose || mayHaveMore(checker, checker.getNonNullableType(type));
     if (!tabular && !isOpen && !frameTypeOf(checker, type)) return;

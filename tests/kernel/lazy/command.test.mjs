@@ -88,6 +88,7 @@ test("a page hides a password that a cell spells out", () => {
   const page = renderPage(notebookOf('connect("trino://me:hunter2@host/a", { token: "hunter2" })'), "a");
   assert.match(page, /trino:\/\/me:\*{7}@host/);
   assert.doesNotMatch(page, /hunter2/);
+  assert.match(renderPage(notebookOf('read("http://host:80/@name")'), "a"), /host:80\/@name/);
 });
 
 test("export casts a lazy frame, so that the module compiles and checks the columns", async () => {

@@ -53,6 +53,17 @@ const byName = adults.groupBy("name");
   assert.match((await run("people.age")).text, /age[^]*36[^]*null/);
 });
 
+test("resampled groups in a variable may still be empty, lazy or not", async () => {
+  await run(
+    'const visits = dataFrameOf({ at: [new Date("2024-01-05"), new Date("2024-03-05")], n: [1, 2] })',
+  );
+  await run(
+    'const months = visits.resample("at", "month"), lazyMonths = visits.lazy().resample("at", "month")',
+  );
+  await hasType('months.max("n").row(0).n', "number | null");
+  await hasType('(await lazyMonths.max("n").collect()).row(0).n', "number | null");
+});
+
 test("a changed schema is reported, and a let follows its value", async () => {
   await run('let current = await scan("people.csv")');
   const { stdout } = await run('let current = await scan("next.csv")');
