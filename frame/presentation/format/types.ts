@@ -60,5 +60,8 @@ export interface Formatted<T> {
    * @example
    * df.format("price").scale().format("name").with({ bold: true });
    */
-  format<const S extends readonly Selection<T, S>[]>(...columns: S): FormatClause<T, FormattedCell<T, S>>;
+  format<U, const S extends readonly Selection<U, S>[]>(
+    this: Formatted<U>,
+    ...columns: S
+  ): FormatClause<U, FormattedCell<U, S>>;
 }
