@@ -8,7 +8,7 @@ import polars as pl
 folder, runs, *names = sys.argv[1:]
 frames = {name: pl.read_parquet(f"{folder}/{name}.parquet") for name in ["sorted", "shuffled", "quotes"]}
 df, shuffled, quotes = frames.values()
-at, n = pl.col("at"), pl.col("n")
+at, n, many = pl.col("at"), pl.col("n"), pl.col("many")
 berlin = at.dt.replace_time_zone("UTC").dt.convert_time_zone("Europe/Berlin")
 
 
@@ -47,6 +47,18 @@ tasks = {
     "dt.floor": lambda: df.with_columns(x=at.dt.truncate("1mo")),
     "dt.add": lambda: df.with_columns(x=at.dt.offset_by("1mo")),
     "dt.format": lambda: df.with_columns(x=at.dt.strftime("%Y-%m")),
+    "sumOf": lambda: df.select((n * many).sum()),
+    "cumMax": lambda: df.with_columns(n.cum_max()),
+    "cumMax, 100,000 groups": lambda: df.with_columns(n.cum_max().over(many)),
+    "pctChange": lambda: df.with_columns(n.pct_change()),
+    "ewmMean": lambda: df.with_columns(n.ewm_mean(span=10)),
+    "weightedMean": lambda: df.select((n * many).sum() / many.cast(pl.Int64).sum()),
+    "cov": lambda: df.select(pl.cov(n, many)),
+    "mode": lambda: df.select(n.mode()),
+    "cut": lambda: df.with_columns(bin=n.cut([10, 100, 1000], left_closed=True)),
+    "add within 100,000 groups": lambda: df.with_columns(share=n / n.sum().over(many)),
+    "fill within 100,000 groups": lambda: df.with_columns(pl.col("gaps").forward_fill().over(many)),
+    "distinctBy, keeping the last": lambda: df.unique("many", keep="last", maintain_order=True),
 }
 
 

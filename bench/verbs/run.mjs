@@ -1,4 +1,4 @@
-// Times the time-series verbs against Python's Polars, which must be in .venv: node bench/time/run.mjs [PATTERN] [ROWS]
+// Times time-series and analysts' verbs against Python's Polars: node bench/verbs/run.mjs [PATTERN] [ROWS]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -6,6 +6,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { dt, read } from "typeframe";
+import { pythonProgram } from "../everyday/python.mjs";
+import { gatherAll } from "../harness/gather-all.mjs";
 
 const [pattern = "", rows = 2_000_000] = process.argv.slice(2);
 const RUNS = 4;
@@ -60,17 +62,29 @@ const tasks = {
   "dt.floor": () => df.add("x", (r) => dt.floor(r.at, "month")),
   "dt.add": () => df.add("x", (r) => dt.add(r.at, "1 month")),
   "dt.format": () => df.add("x", (r) => dt.format(r.at, "yyyy-MM")),
+  sumOf: () => df.sumOf((r) => r.n * r.many),
+  cumMax: () => df.cumMax("n"),
+  "cumMax, 100,000 groups": () => df.groupBy("many").cumMax("n"),
+  pctChange: () => df.pctChange("n"),
+  ewmMean: () => df.ewmMean("n", { span: 10 }),
+  weightedMean: () => df.weightedMean("n", "many"),
+  cov: () => df.n.cov(df.many),
+  mode: () => df.n.mode(),
+  cut: () => df.add("bin", df.n.cut([0, 10, 100, 1000, Infinity])),
+  "add within 100,000 groups": () => df.groupBy("many").add("share", (r, g) => r.n / g.n.sum()),
+  "fill within 100,000 groups": () => df.groupBy("many").fillNulls("gaps").forward(),
+  "distinctBy, keeping the last": () => df.distinctBy("many", { keep: "last" }),
 };
 
 function once(work) {
   const start = performance.now();
-  work();
+  gatherAll(work());
   return performance.now() - start;
 }
 
 const names = Object.keys(tasks).filter((name) => new RegExp(pattern).test(name));
 const polars = JSON.parse(
-  execFileSync(path("../../.venv/bin/python"), [path("polars_tasks.py"), folder, RUNS, ...names]),
+  execFileSync(pythonProgram("python"), [path("polars_tasks.py"), folder, RUNS, ...names]),
 );
 console.log("| Task | typeframe, ms | Polars, ms | Ratio |\n| --- | --: | --: | --: |");
 for (const name of names) {
