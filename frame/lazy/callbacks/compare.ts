@@ -36,19 +36,25 @@ export function equal({ dialect, value }: Translator, left: Expr, right: Expr, i
   return anyOf([allOf([`(${comparable(dialect, a, b).join(" = ")})`, isNumber]), bothMiss]);
 }
 
+/** SQL's comparison, with a constant on the right, where readers expect it. */
+function less([a, b]: readonly string[], orEqual: boolean, isFlipped: boolean): string {
+  const equals = orEqual ? "=" : "";
+  return isFlipped ? `(${b} >${equals} ${a})` : `(${a} <${equals} ${b})`;
+}
+
 /** `a < b`, or `a <= b`, for values that are present. */
 function below(dialect: Dialect, a: Term, b: Term, orEqual: boolean): string {
   if (isNullTerm(a) || isNullTerm(b)) return "FALSE";
-  const operator = orEqual ? "<=" : "<";
+  const isFlipped = Boolean(a.constant);
   if (a.type === "string" && b.type === "string")
-    return `(${dialect.byCodePoint(a.sql)} ${operator} ${b.sql})`;
+    return less([a.sql, dialect.byCodePoint(b.sql)], orEqual, isFlipped);
   if (isTimeTerm(a) && isTimeTerm(b)) {
     // A Date drops the microseconds that a stored timestamp may have.
     const isFine = (term: Term): boolean => term.type === "timestamp" && !term.constant;
     const next = (term: Term): string => literal(dialect, new Date(Number(term.constant!.value) + 1)).sql;
-    if (!isFine(orEqual ? a : b)) return `(${a.sql} ${operator} ${b.sql})`;
+    if (!isFine(orEqual ? a : b)) return less([a.sql, b.sql], orEqual, isFlipped);
     if (orEqual && b.constant) return `(${a.sql} < ${next(b)})`;
-    if (!orEqual && a.constant) return `(${next(a)} <= ${b.sql})`;
+    if (!orEqual && a.constant) return `(${b.sql} >= ${next(a)})`;
   }
   const [x, y] = [a, b].map((term) => (term.type === "bigint" ? term : presentNumber(dialect, term)));
   if ([x, y].some((term) => Number.isNaN(term.constant?.value))) return "FALSE";
@@ -57,7 +63,7 @@ function below(dialect: Dialect, a: Term, b: Term, orEqual: boolean): string {
     const [p, q] = [x.constant.value, y.constant.value] as number[];
     return (orEqual ? p <= q : p < q) ? "TRUE" : "FALSE";
   }
-  return allOf([`(${comparable(dialect, x, y).join(` ${operator} `)})`, isNumber]);
+  return allOf([less(comparable(dialect, x, y), orEqual, isFlipped), isNumber]);
 }
 
 /** `<`, `<=`, `>` or `>=`. Null counts as 0, and undefined makes the test false. */
@@ -101,8 +107,18 @@ export function among({ dialect, value }: Translator, expr: Expr, values: readon
   ]);
 }
 
+/** `dt.year(time) === 2024` as a range of times, for which an engine can skip parts of a table and estimate the rows. */
+function inYear({ dialect, value }: Translator, left: Expr, right: Expr): string | undefined {
+  if (left.kind !== "call" || left.callee.name !== "dt.year" || left.args.length > 1) return undefined;
+  const year = right.kind === "constant" && right.type.kind === "int" ? (right.value as number) : 0;
+  const time = requirePlain(value(left.args[0]));
+  if (year < 100 || year > 9998 || !isTimeTerm(time)) return undefined;
+  const [start, end] = [year, year + 1].map((each) => literal(dialect, new Date(Date.UTC(each, 0))).sql);
+  return allOf([`(${time.sql} >= ${start})`, `(${time.sql} < ${end})`]);
+}
+
 export function comparison(translator: Translator, operator: string, left: Expr, right: Expr): string {
   if ("<>".includes(operator[0])) return ordered(translator, operator, left, right);
-  const test = equal(translator, left, right, operator.length === 2);
+  const test = inYear(translator, left, right) ?? equal(translator, left, right, operator.length === 2);
   return operator[0] === "!" ? negate(test) : test;
 }

@@ -1,6 +1,6 @@
 // A callback's tree as SQL that means what the JavaScript means.
 import { canBeMissing } from "../../expr/expr-type.js";
-import { EQUALITY, ORDER } from "../../expr/operators.js";
+import { EQUALITY, isAlwaysTruthy, ORDER } from "../../expr/operators.js";
 import type { Expr, ExprOf } from "../../expr/tree.js";
 import type { Dialect } from "../sql/dialect.js";
 import { asDouble, choose, coalesce, like, literal, type Term, termOf } from "../sql/term.js";
@@ -70,8 +70,7 @@ function valueOf(translator: Translator, scope: Scope, expr: Expr): Term {
       if (expr.operator === "??") return coalesce(dialect, left, right);
       if (expr.operator === "||")
         return choose(dialect, test(expr.left), { ...left, nullable: false }, right);
-      const isOnlyMissing =
-        expr.left.type.kind !== expr.type.kind && expr.type.kind !== "mixed" && left.type !== "int";
+      const isOnlyMissing = isAlwaysTruthy(expr.left.type);
       return choose(dialect, test(expr.left), right, isOnlyMissing ? literal(dialect, null) : left);
     }
     case "unary": {

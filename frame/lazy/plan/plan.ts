@@ -1,4 +1,5 @@
 // A plan is one SELECT that is still open. Most verbs only change its terms; the others first nest it as a subquery.
+import { freeName } from "../../storage/tree.js";
 import type { Engine, Relation } from "../engines/engine.js";
 import { quoteName } from "../engines/quoting.js";
 import { type Dialect } from "../sql/dialect.js";
@@ -19,9 +20,10 @@ export interface OrderKey {
 export interface Plan {
   readonly engine: Engine;
   readonly relations: readonly Relation[];
-  /** One token for each sample without a seed, whose rows differ each time that SQL reads it. */
+  /** One token for each sample without a seed and each `head` without an order: SQL may pick other rows each time. */
   readonly draws: readonly symbol[];
-  readonly from: string;
+  /** What follows FROM. It is given the SQL that reads it, and leaves out the columns which that does not name. */
+  readonly from: (reader: string) => string;
   readonly where: readonly string[];
   readonly fields: readonly Field[];
   /** Empty if the rows have no order. */
@@ -31,17 +33,22 @@ export interface Plan {
 /** Stands for a line break until the query is complete, so that indenting leaves the line breaks in values alone. */
 export const BREAK = "\0";
 
+/** The names of subqueries. In ORDER BY, Trino reads `t.a` as a field of the result's column `t`, if there is one. */
+const ALIASES: readonly string[] = ["t", "l", "r"];
+
 export function dialectOf({ engine }: Pick<Plan, "engine">): Dialect {
   return { duckdb: DUCKDB, postgres: POSTGRES, trino: TRINO }[engine.dialect];
 }
 
+/** `passedOn` is the SQL that reads columns through a `*` in the list. */
 export function selectFrom(
   { from, where }: Pick<Plan, "from" | "where">,
   list: readonly string[],
   tail: string = "",
+  passedOn: string = "",
 ): string {
   const tests = where.filter((test) => test !== "TRUE").join(`${BREAK}  AND `);
-  return `SELECT ${list.join(", ") || "1"}${BREAK}FROM ${from}${tests && `${BREAK}WHERE ${tests}`}${tail && BREAK + tail}`;
+  return `SELECT ${list.join(", ") || "1"}${BREAK}FROM ${from([...list, tests, tail].join() + passedOn)}${tests && `${BREAK}WHERE ${tests}`}${tail && BREAK + tail}`;
 }
 
 export function subquery(select: string, alias: string): string {
@@ -91,12 +98,14 @@ export interface Nesting {
   readonly alias?: string;
   /** What follows WHERE. */
   readonly tail?: string;
+  /** SQL that stays though nothing reads it, since it makes rows. */
+  readonly keep?: string;
 }
 
 /** The same rows and order, read from a subquery, so that each term is a plain column. Then come the carried terms. */
-export function nest(plan: Plan, { carry = [], alias = "t", tail }: Nesting = {}): [Plan, ...Term[]] {
+export function nest(plan: Plan, { carry = [], alias = "t", tail, keep }: Nesting = {}): [Plan, ...Term[]] {
   const slots = new Map<string, string>();
-  const taken = new Set<string>();
+  const taken = new Set(ALIASES);
   const lift = (term: Term, name: string = "key"): Term => {
     if (!slots.has(term.sql)) {
       // Names in SQL are plain and short: engines ignore case, and PostgreSQL cuts a name at 63 bytes.
@@ -111,11 +120,18 @@ export function nest(plan: Plan, { carry = [], alias = "t", tail }: Nesting = {}
   const fields = mapTerms(plan.fields, lift);
   const order = plan.order.map((key) => ({ ...key, term: lift(key.term) }));
   const carried = carry.map((term) => lift(term));
-  const list = Array.from(slots, ([sql, name]) => named(sql, name));
-  return [
-    { ...plan, from: subquery(selectFrom(plan, list, tail), alias), where: [], fields, order },
-    ...carried,
-  ];
+  const from = (reader: string): string => {
+    const read = [...slots].filter(([sql, name]) => sql === keep || reader.includes(`${alias}.${name}`));
+    return subquery(
+      selectFrom(
+        plan,
+        read.map(([sql, name]) => named(sql, name)),
+        tail,
+      ),
+      alias,
+    );
+  };
+  return [{ ...plan, from, where: [], fields, order }, ...carried];
 }
 
 function named(sql: string, name: string): string {
@@ -133,8 +149,8 @@ export function combined(verb: string, plans: readonly Plan[]): Pick<Plan, "engi
   if (new Set(draws).size < draws.length)
     throw refusal(
       verb,
-      "it reads a sample twice, and would get other rows each time",
-      "Give sample a seed, or collect() it.",
+      "it reads a sample or an unsorted head twice, and might get other rows each time",
+      "Give sample a seed, put sortBy(...) before head, or collect() first.",
     );
   return { engine, draws, relations: [...new Set(plans.flatMap((plan) => plan.relations))] };
 }
@@ -152,7 +168,10 @@ function packed(dialect: Dialect, value: Value): string {
 }
 
 /** The finished query. */
-export function printPlan(plan: Plan, limit?: number): string {
+export function printPlan(given: Plan, limit?: number): string {
+  const names = new Set(given.fields.map(({ name }) => name.toLowerCase()));
+  const clashes = given.order.length > 0 && ALIASES.some((alias) => names.has(alias));
+  const plan = clashes ? nest(given, { alias: freeName("result", names) })[0] : given;
   const dialect = dialectOf(plan);
   if (plan.fields.length === 0) throw new Untranslatable("the frame has no columns");
   const list = plan.fields.map(({ name, value }) =>

@@ -82,7 +82,7 @@ export function planOf(engine: Engine, relation: Relation): Plan {
     engine,
     relations: [relation],
     draws: [],
-    from: `${relation.from} AS t`,
+    from: () => `${relation.from} AS t`,
     where: [],
     fields,
     order: [],

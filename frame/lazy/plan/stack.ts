@@ -19,7 +19,7 @@ export function stack(
   const column = (terms: readonly Term[]): Term => {
     const { sqls, kind } = unify(dialect, terms);
     if (isNullTerm(kind)) return { ...kind, sql: cast(dialect, "NULL", "string") };
-    const name = `c${lists[0].length + 1}`;
+    const name = `"c${lists[0].length + 1}"`;
     sqls.forEach((sql, k) => lists[k].push(`${sql} AS ${name}`));
     return like(kind, `t.${name}`);
   };
@@ -44,6 +44,10 @@ export function stack(
   };
   const { fields } = merge(plans.map((plan) => structOf(plan.fields))) as ReturnType<typeof structOf>;
   const extra = (carried[0] ?? []).map((_, k) => column(carried.map((terms) => terms[k])));
-  const union = plans.map((plan, k) => selectFrom(plan, lists[k])).join(`${BREAK}UNION ALL${BREAK}`);
-  return [{ ...shared, from: subquery(union, "t"), where: [], fields, order: [] }, ...extra];
+  const from = (reader: string): string => {
+    const isRead = (_: string, at: number): boolean => reader.includes(`t."c${at + 1}"`);
+    const selects = plans.map((plan, k) => selectFrom(plan, lists[k].filter(isRead)));
+    return subquery(selects.join(`${BREAK}UNION ALL${BREAK}`), "t");
+  };
+  return [{ ...shared, from, where: [], fields, order: [] }, ...extra];
 }

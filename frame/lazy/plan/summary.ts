@@ -80,7 +80,8 @@ export class Summary {
         each.depth === depth ? [`${sql} AS ${each.name}`] : [],
       );
       if (list.length === 0) return plan;
-      plan = { ...plan, from: subquery(selectFrom(plan, ["t.*", ...list]), "t") };
+      const inner = plan;
+      plan = { ...plan, from: (reader) => subquery(selectFrom(inner, ["t.*", ...list], "", reader), "t") };
     }
   }
 

@@ -43,7 +43,7 @@ export function testFinite(dialect: Dialect, term: Term): string {
 export function comparable(dialect: Dialect, a: Term, b: Term): string[] {
   const exact = (term: Term): string | undefined => {
     const value = term.constant?.value;
-    if (typeof value === "number" && /^-?\d{1,15}(\.\d{1,15})?$/.test(`${value}`)) return `(${value})`;
+    if (typeof value === "number" && /^-?\d{1,15}(\.\d{1,15})?$/.test(`${value}`)) return `${value}`;
     return term.isExact || term.type === "int" || term.type === "bigint" ? term.sql : undefined;
   };
   const sides = [exact(a), exact(b)];

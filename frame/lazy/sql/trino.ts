@@ -29,7 +29,8 @@ export const TRINO: Dialect = {
   replaceMatches: (x, pattern, replacement) => `regexp_replace(${x}, ${pattern}, ${quoteText(replacement.replace("\\1", () => "$1"))})`,
   hash: (text) => `md5(to_utf8(${text}))`,
   millis: (time) => `date_diff('millisecond', ${EPOCH}, date_trunc('millisecond', ${time}))`,
-  fromMillis: (millis) => `date_add('millisecond', CAST(${millis} AS BIGINT), ${EPOCH})`,
+  // date_add takes only 32 bits.
+  fromMillis: (millis) => `(${EPOCH} + CAST(${millis} AS BIGINT) * INTERVAL '0.001' SECOND)`,
   addMonths: (time, count) => `date_add('month', CAST(${count} AS BIGINT), ${time})`,
   weekday: (time) => `day_of_week(${time})`,
   toClock: (time, zone) => `CAST(at_timezone(with_timezone(${time}, 'UTC'), ${zone}) AS TIMESTAMP(6))`,

@@ -16,7 +16,8 @@ export function unnested(plan: Plan, list: string, carry: readonly Term[] = []):
   const [rows, items, ...carried] = nest(plan, { carry: [termOf(list, "list"), ...carry] });
   const { join, item, position } = dialectOf(plan).unnest(items.sql);
   const order = rows.order.length > 0 ? [...rows.order, { term: termOf(position, "bigint") }] : [];
-  return nest({ ...rows, from: rows.from + join, order }, { carry: [termOf(item, "bigint"), ...carried] });
+  const from = (reader: string): string => rows.from(reader + join) + join;
+  return nest({ ...rows, from, order }, { carry: [termOf(item, "bigint"), ...carried], keep: item });
 }
 
 export const explodeVerbs: Verbs<Plan> = {

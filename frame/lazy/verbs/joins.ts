@@ -59,7 +59,9 @@ export function joined(
   ].map((kinds) => kinds.includes(kind));
   const [left, hasLeft] = nest(leftPlan, { alias: "l", carry: keepsRight ? [TRUE] : [] });
   const [right, hasRight] = nest(rightPlan, { alias: "r", carry: keepsLeft ? [TRUE] : [] });
-  const from = `${left.from}${BREAK}${kind} JOIN ${right.from} ON ${on(left.fields, right.fields)}`;
+  const test = on(left.fields, right.fields);
+  const from = (reader: string): string =>
+    `${left.from(reader + test)}${BREAK}${kind} JOIN ${right.from(reader + test)} ON ${test}`;
   const own = keepsRight ? orAbsent(left.fields, hasLeft) : left.fields;
   const keys = (keepsRight ? leftKeys : []).map((path, k) => {
     const [mine, other] = [termAt(left.fields, path), termAt(right.fields, rightKeys[k])];
@@ -107,7 +109,8 @@ export const joinVerbs: Verbs<Plan> = verbsFor(
         return namedAsInMemory(verb, left, right, args, () => joined(verb, kind, left, right, matching));
       }
       const [[rows], [others]] = [nest(left), nest(right, { alias: "s" })];
-      const exists = `EXISTS (SELECT 1 FROM ${others.from} WHERE ${matching.on(rows.fields, others.fields)})`;
+      const test = matching.on(rows.fields, others.fields);
+      const exists = `EXISTS (SELECT 1 FROM ${others.from(test)} WHERE ${test})`;
       return filtered(
         { ...rows, ...combined(verb, [left, right]) },
         verb.startsWith("filter") ? exists : `NOT ${exists}`,

@@ -12,6 +12,7 @@ import { extreme, masked } from "../plan/statistics.js";
 import { type GroupedPlan, Summary } from "../plan/summary.js";
 import { coalesce, literal, type Term } from "../sql/term.js";
 import { allOf, isNull, keysMatch } from "../sql/tests.js";
+import { millisOf } from "../sql/times.js";
 import { refusal, translating } from "../sql/untranslatable.js";
 import type { AnyLazyFrame } from "../types.js";
 import { refuseOthers } from "./absent.js";
@@ -61,9 +62,10 @@ function spread(
   const cell = (heading: Record<string, unknown>): Value => {
     const tests = fields.slice(count, -1).map(({ value }, k) => {
       const wanted = heading[`key${k}`];
-      return wanted === null
-        ? isNull(value as Term)
-        : keysMatch(dialect, value as Term, literal(dialect, wanted), false);
+      const term = value as Term;
+      // A Date has lost the microseconds that a timestamp may have.
+      if (wanted instanceof Date) return `(${millisOf(dialect, term)} = ${wanted.getTime()})`;
+      return wanted === null ? isNull(term) : keysMatch(dialect, term, literal(dialect, wanted), false);
     });
     return mapTerms(fields.slice(-1), (term) => {
       const picked = extreme(dialect, "max", masked(term, allOf(tests)), perGroup);

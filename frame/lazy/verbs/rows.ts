@@ -133,7 +133,10 @@ export const rowVerbs: Verbs<Plan> = {
       (plan: Plan, ...keys: unknown[]) =>
         sorted(verb, plan, keys),
   ),
-  head: (plan, count: number = 5) => limited(plan, rowCount("head", count)),
+  head(plan, count: number = 5) {
+    const draws = plan.order.length > 0 ? plan.draws : [...plan.draws, Symbol()];
+    return limited({ ...plan, draws }, rowCount("head", count));
+  },
   tail(plan, count: number = 5) {
     const last = limited({ ...plan, order: reversed(requireOrder("tail", plan)) }, rowCount("tail", count));
     return { ...last, order: reversed(last.order) };

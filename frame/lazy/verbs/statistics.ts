@@ -5,6 +5,7 @@ import { DEFINITIONS, prepareCall, type StatisticName } from "../../verbs/statis
 import { callbackTerm, callbackTest } from "../callbacks/row-callback.js";
 import { queryOf, wrapPlan } from "../handle.js";
 import { type Field, structOf, type Value } from "../plan/fields.js";
+import { collectData } from "../output/collect.js";
 import type { Plan } from "../plan/plan.js";
 import { StandIn } from "../plan/stand-in.js";
 import { countWhere, masked, statisticOf } from "../plan/statistics.js";
@@ -32,12 +33,9 @@ export const STATISTIC_VERBS: readonly string[] = [...NAMES, ...COMPUTED];
 
 /** The rows of a plan that has few. */
 export async function fetchRows(verb: string, plan: Plan, limit?: number): Promise<PlainRow[]> {
-  const rows: PlainRow[] = [];
-  for await (const batch of plan.engine.run(await queryOf(wrapPlan(plan), limit), { verb })) {
-    const read = rowReader(batch);
-    for (let row = 0; row < batch.length; row++) rows.push(read(row));
-  }
-  return rows;
+  const data = await collectData(plan.engine, await queryOf(wrapPlan(plan), limit), { verb });
+  const read = rowReader(data);
+  return Array.from({ length: data.length }, (_, row) => read(row));
 }
 
 /** The columns that a statistic's method gives for each group, without the keys. */

@@ -25,7 +25,7 @@ export const CALLBACKS = {
   ],
   logic: [
     (r) => r.ok && r.m > 1, (r) => r.ok || r.m > 1, (r) => !r.ok, (r) => !r.w, (r) => !!r.s, (r) => r.n ?? r.x, (r) => r.s || "none",
-    (r) => r.w || -1, (r) => r.n && r.m, (r) => (r.ok ? r.n : 0.5), (r) => (r.m > 2 ? null : r.s), (r) => r.day ?? r.at, (r) => r.day && dt.year(r.day),
+    (r) => r.w || -1, (r) => r.n && r.m, (r) => r.m - 1 && r.x, (r) => (r.ok ? r.n : 0.5), (r) => (r.m > 2 ? null : r.s), (r) => r.day ?? r.at, (r) => r.day && dt.year(r.day),
     (r) => names.get(r.k) ?? "other", (r) => rates[r.k] ?? 0, (r) => ["x", "y", "z"][r.m], ({ m, x }) => twice(m) + x,
     (r) => { const half = r.m / 2; if (half > 1) return "high"; return "low"; },
   ],
@@ -46,7 +46,7 @@ export const CALLBACKS = {
     (r) => /^z[a-f]|\d{2}$/i.test(r.s), (r) => /a.*b/.test(r.s), (r) => /[\\%]/.test(r.s),
   ],
   times: [
-    (r) => dt.year(r.at), (r) => dt.quarter(r.day), (r) => dt.week(r.day), (r) => dt.weekday(r.at), (r) => dt.second(r.at), (r) => dt.hour(r.day),
+    (r) => dt.year(r.at), (r) => dt.year(r.at) === 2024, (r) => dt.year(r.day) !== 2023, (r) => dt.quarter(r.day), (r) => dt.week(r.day), (r) => dt.weekday(r.at), (r) => dt.second(r.at), (r) => dt.hour(r.day),
     (r) => dt.hour(r.at, oslo), (r) => dt.day(r.at, { zone: "-05:00" }), (r) => dt.floor(r.at, "month"), (r) => dt.floor(r.at, "week"), (r) => dt.floor(r.day, "2 years"),
     (r) => dt.floor(r.at, "15 minutes"), (r) => dt.floor(r.at, "day", oslo), (r) => dt.add(r.day, "1 month"), (r) => dt.add(r.at, "-90 days"),
     (r) => dt.add(r.at, "1 day", oslo), (r) => dt.add(r.day, "36 hours"), (r) => dt.diff(r.at, r.day, "day"), (r) => dt.diff(r.day, r.at, "month"),

@@ -1,5 +1,6 @@
 // Two small tables of awkward values, and the comparison of a lazy result with memory's.
 import assert from "node:assert/strict";
+import { inspect, isDeepStrictEqual } from "node:util";
 import { dataFrameOf } from "typeframe";
 
 /** A seeded function that picks one of some values. */
@@ -59,26 +60,28 @@ export function awkward(seed, length) {
 }
 
 /** Sums may differ in their last digits, and nothing tells 0 from -0. */
-function rounded(value) {
-  if (typeof value === "number")
-    return Number.isInteger(value) && Math.abs(value) < 1e10 ? value + 0 : Number(value.toPrecision(10));
-  if (Array.isArray(value)) return value.map(rounded);
-  if (value === null || typeof value !== "object" || value instanceof Date) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, rounded(each)]));
+function isClose(found, wanted) {
+  if (typeof found !== "number" || typeof wanted !== "number") return isDeepStrictEqual(found, wanted);
+  if (!Number.isFinite(wanted) || (Number.isInteger(found) && Number.isSafeInteger(wanted)))
+    return Object.is(found + 0, wanted + 0);
+  return Math.abs(found - wanted) <= 1e-11 * Math.max(1, Math.abs(wanted));
 }
 
-export function assertSameRows(actual, expected, label) {
+export function assertSameRows(actual, expected, label = "") {
   assert.deepEqual(actual.columnNames(), expected.columnNames(), label);
-  const [found, wanted] = [actual, expected].map((frame) => rounded(frame.toObjects()));
-  for (const [row, cells] of wanted.entries()) {
-    for (const [name, cell] of Object.entries(cells))
-      assert.deepEqual(
-        { row, name, cell: found[row]?.[name] },
-        { row, name, cell },
-        label && `${label}\nrow ${row}, ${name}: ${found[row]?.[name]} for ${cell}`,
-      );
+  assert.equal(
+    actual.rowCount,
+    expected.rowCount,
+    `${label}\n${actual.rowCount} rows for ${expected.rowCount}`,
+  );
+  const found = actual.toObjects();
+  for (const [row, cells] of expected.toObjects().entries()) {
+    for (const [name, wanted] of Object.entries(cells)) {
+      const cell = found[row][name];
+      if (!isClose(cell, wanted))
+        assert.fail(`${label}\nrow ${row}, ${name}: ${inspect(cell)} for ${inspect(wanted)}`);
+    }
   }
-  assert.equal(found.length, wanted.length, label);
 }
 
 /** Runs `analysis` on frames in memory and on their lazy twins, each sorted by id. */

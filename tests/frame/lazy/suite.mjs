@@ -22,10 +22,9 @@ export function sameAnswers(engine, send, { chains, hasStructs = true }) {
     before(async () => (tables = await tablesOn(send)));
 
     for (const [kind, callbacks] of Object.entries(CALLBACKS)) {
-      test(`callbacks: ${kind}`, () =>
-        each(callbacks, (callback) =>
-          assertSameAnswer(tables, (a) => a.add("value", callback).select("id", "value"), String(callback)),
-        ));
+      // One query for all, in which each column is named by its callback.
+      const columns = Object.fromEntries(callbacks.map((callback) => [String(callback), callback]));
+      test(`callbacks: ${kind}`, () => assertSameAnswer(tables, (a) => a.add(columns), kind));
     }
 
     for (const [kind, analyses] of Object.entries(ANALYSES))
