@@ -11,12 +11,13 @@ import {
   termOf,
   unify,
 } from "../sql/term.js";
-import { allOf, anyOf, testFinite, testNaN } from "../sql/tests.js";
+import { masked } from "../plan/statistics.js";
+import { allOf, anyOf, isPresent, testFinite, testNaN } from "../sql/tests.js";
 import { Untranslatable } from "../sql/untranslatable.js";
 import { among, equal } from "./compare.js";
 import { dateMethod, dtFunction } from "./dates.js";
 import { math } from "./numbers.js";
-import { fixed, numberOf, presentText, textOf, type Translator } from "./operand.js";
+import { booleanOf, fixed, numberOf, presentText, textOf, type Translator } from "./operand.js";
 import { characterAt, concatenated, matchesPattern, textLength, textMethod } from "./text.js";
 
 /** The test for a call that gives a boolean which is never null. Nothing for any other call. */
@@ -82,6 +83,13 @@ function translated(translator: Translator, name: string, args: readonly Expr[])
       const text = textOf(translator, rest[0]);
       return lookUp({ ...translator, value: () => text }, Object.entries(first.value as object), key);
     }
+  }
+  if (name === "Array.includes" && rest.length === 1) {
+    const [list, item] = [value(first), value(rest[0])];
+    const isAlike = list.inner?.type === "list" && list.inner.item.type === item.type;
+    if (!isAlike || list.isOpaque || item.nullable || !["string", "int"].includes(item.type))
+      return undefined;
+    return masked(booleanOf(dialect.listContains(list.sql, item.sql)), isPresent(list));
   }
   if (name === "length") {
     const sized = value(first);

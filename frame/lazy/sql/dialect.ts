@@ -46,6 +46,7 @@ export interface Dialect {
   range(last: string): string;
   readonly listOfNull: string;
   listLength(list: string): string;
+  listContains(list: string, item: string): string;
   /** A row for each item: what to add to FROM, and the item and its position there. */
   unnest(list: string): { readonly join: string; readonly item: string; readonly position: string };
   field(struct: string, name: string): string;
@@ -75,5 +76,6 @@ export const COMMON = {
   fromClock: (clock, zone) => `timezone('UTC', timezone(${zone}, ${clock}))`,
   listOfNull: "ARRAY[NULL]",
   listLength: (list) => `cardinality(${list})`,
+  listContains: (list, item) => `contains(${list}, ${item})`,
   field: (struct, name) => `(${struct}).${quoteName(name)}`,
 } satisfies Partial<Dialect>;

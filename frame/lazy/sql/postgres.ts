@@ -31,6 +31,7 @@ export const POSTGRES: Dialect = {
   millis: (time) => `CAST(floor(extract(epoch FROM ${time}) * 1000) AS bigint)`,
   fromMillis: (millis) => `(TIMESTAMP '1970-01-01' + ${millis} * INTERVAL '1 millisecond')`,
   range: (last) => `ARRAY(SELECT generate_series(0, ${last}))`,
+  listContains: (list, item) => `(${item} = ANY(${list}))`,
   listOfNull: "'{NULL}'",
   unnest: (list) => ({ join: ` CROSS JOIN unnest(${list}) WITH ORDINALITY AS u(item, n)`, item: "u.item", position: "u.n" }),
   struct: () => undefined,

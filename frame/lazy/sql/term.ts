@@ -116,10 +116,12 @@ export function unify(dialect: Dialect, terms: readonly Term[]): { sqls: string[
     ...termOf("NULL", type, ...terms),
     inner: first.inner,
     isOpaque: first.isOpaque,
+    // A 64-bit integer or a decimal would lose digits as a double.
+    isExact: type === "float" && typed.every((term) => term.isExact || term.type === "int"),
     isFinite: !typed.some(canBeNaN),
     isWhole: typed.every(isWholeTerm),
   };
-  const isKept = first.inner || first.isOpaque;
+  const isKept = first.inner || first.isOpaque || kind.isExact;
   return { sqls: terms.map((term) => (isKept ? term.sql : widen(dialect, term, type))), kind };
 }
 

@@ -5,7 +5,7 @@ import { DEFINITIONS, prepareCall, type StatisticName } from "../../verbs/statis
 import { callbackTerm, callbackTest } from "../callbacks/row-callback.js";
 import { queryOf, wrapPlan } from "../handle.js";
 import { type Field, structOf, type Value } from "../plan/fields.js";
-import { collectData } from "../output/collect.js";
+import { collectData } from "../engines/collect.js";
 import type { Plan } from "../plan/plan.js";
 import { StandIn } from "../plan/stand-in.js";
 import { countWhere, masked, statisticOf } from "../plan/statistics.js";

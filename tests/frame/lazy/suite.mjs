@@ -101,7 +101,7 @@ export function sameAnswers(engine, send, { chains, hasStructs = true }) {
         [
           (a) => a.explode("tags"),
           (a) => a.explode("tags", { dropEmpty: false }),
-          (a) => a.add("n", (r) => r.tags?.length),
+          (a) => a.add({ n: (r) => r.tags?.length, a: (r) => r.tags?.includes("a") }),
         ],
         (analysis) => assertSameAnswer(withLists, analysis),
       );
