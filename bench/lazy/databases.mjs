@@ -39,10 +39,11 @@ export async function openDuckDb(scale) {
 const PREFIXES = { partsupp: "ps" };
 
 /** Trino generates its tpch tables anew for each query, which would hide the queries' own time. So they are copied. */
-export async function openTrino(schema) {
-  const cluster = await startCluster({});
+export async function openTrino(schema, url) {
+  const cluster = url ? { url, close() {} } : await startCluster();
   const db = await connect(`${cluster.url}/memory/default`);
-  for (const name of TABLES) {
+  const present = await db.tables();
+  for (const name of TABLES.filter((each) => !present.includes(each))) {
     const table = await db.table(`tpch.${schema}.${name}`);
     const standard = (column) => (column.includes("_") ? column : `${PREFIXES[name] ?? name[0]}_${column}`);
     await table

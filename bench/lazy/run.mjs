@@ -10,6 +10,7 @@ const { values, positionals } = parseArgs({
   options: {
     scale: { type: "string", default: "1" },
     schema: { type: "string", default: "tiny" },
+    cluster: { type: "string" },
     limit: { type: "string", default: "500" },
     runs: { type: "string", default: "5" },
     only: { type: "string" },
@@ -24,7 +25,7 @@ async function queriesOn(opening) {
 
 const PARTS = {
   duckdb: () => queriesOn(openDuckDb(Number(values.scale))),
-  trino: () => queriesOn(openTrino(values.schema)),
+  trino: () => queriesOn(openTrino(values.schema, values.cluster)),
   spill: () => measureSpills(Number(values.limit), only),
 };
 

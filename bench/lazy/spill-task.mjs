@@ -14,7 +14,7 @@ const open = (name) => scan(join(folder, name), { memoryLimit: `${limit}MB` });
 /** Each keeps every column, and has a query that checks its file. */
 const TASKS = {
   groupBy: {
-    frame: async () => (await open("*.parquet")).groupBy("key").sum("id", ...MEASURES),
+    frame: async () => (await open("*.parquet")).groupBy("key").sumFor("id", ...MEASURES),
     // A group has the ids 4k to 4k + 3, twice.
     check: `count(*) = ${rows / ROWS_PER_GROUP} and bool_and(id = 32 * key + 12) from result`,
   },
