@@ -87,7 +87,7 @@ test("Shift-Tab shows a frame's schema, and the documentation of a call", async 
   );
   assert.match(
     (await k.inspect("people.filter(")).text,
-    /^The rows that[^]*Example:\ndf\.filter[^]*\nfilter\(test\)$/,
+    /^The rows that[^]*Example:\ndf\.filter[^]*\nfilter\(test, \.\.\.notNull\)$/,
   );
   assert.match((await k.inspect("Math.max")).text, /Returns the larger/);
   assert.equal((await k.inspect("1 + ")).found, false);
