@@ -195,7 +195,7 @@ test("a computed key is a key, and no column of the groups", () => {
   );
   assert.throws(() => df.groupBy("name", { sort: true }), /the key "sort" must be a function/);
   const days = toDataFrame([{ n: 1 }, { n: 5 }, { n: 2 }]).groupBy({ odd: (r) => r.n % 2 });
-  assert.deepEqual(days.complete("n", 2).toObjects(), [{ n: 1 }, { n: 3 }, { n: 5 }, { n: 2 }]);
+  assert.throws(() => days.complete("n", 2), /the key odd is computed/);
   assert.throws(() => days.asofJoin(dataFrameOf({ n: [1] }), "n"), /odd is computed/);
 });
 

@@ -70,7 +70,7 @@ test("each user expression has its own outcome", async () => {
 test("cursors count code points", async () => {
   const code = '"😀😀"; Math.sq; "😀"';
   const { matches, cursor_start, cursor_end } = await k.complete(code, 13);
-  assert.deepEqual([matches, cursor_start, cursor_end], [["sqrt"], 11, 13]);
+  assert.deepEqual([matches, cursor_start, cursor_end], [["sqrt", "SQRT1_2", "SQRT2"], 11, 13]);
   assert.match((await k.inspect('"😀😀😀😀😀😀"; Math.abs; 1', 16)).text, /absolute value/);
 });
 
