@@ -10,12 +10,23 @@ import type { Selector } from "../selectors/selector.js";
 import type { Children, Except } from "../typing/descriptions.js";
 import type { Pick, Picked, PickedInOrder, Selection } from "../typing/selection.js";
 
-/** `all().except("a")` is typed as `remove("a")` is, which spares the compiler a type for each column that stays. */
-type Selected<T, S> = S extends readonly [
-  Selector<Except<Children<[]>, infer Left extends Pick<readonly [string]>>, readonly string[], unknown>,
-]
-  ? Without<T, Left>
-  : GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>;
+/**
+ * `all().except("a")` is typed as `remove("a")` is, which spares the compiler a type for each column that stays. An
+ * argument of type `any` would match that too, so it is tested for first.
+ */
+type Selected<T, S extends readonly unknown[]> = 0 extends 1 & S[0]
+  ? AllPicked<T, S>
+  : S extends readonly [
+        Selector<
+          Except<Children<[]>, infer Left extends Pick<readonly [string]>>,
+          readonly string[],
+          unknown
+        >,
+      ]
+    ? Without<T, Left>
+    : AllPicked<T, S>;
+
+type AllPicked<T, S> = GatheredInOrder<Picked<T, S>, PickedInOrder<T, S>>;
 
 export interface Selecting {
   /**
